@@ -1,0 +1,72 @@
+"""Find the keys of a record that its standard does not know, does not use or does not allow."""
+
+from collections.abc import Collection, Iterator
+
+from .._errors import Problems, excerpt, not_known
+from .._messages import say
+from .._record import Limits, Record
+from .._record.model import OPTIONAL_KEYS, Instrument
+from .._standard import Standard
+
+
+def declared_keys(standard: Standard) -> dict[str, Collection[str]]:
+    stated = [term.stated_in or "" for term in standard.budget.values()]
+    return {
+        "instrument": standard.attributes,
+        "conditions": standard.conditions,
+        "equipment": standard.equipment,
+        "uncertainty": [
+            name.removeprefix("uncertainty.") for name in stated if name.startswith("uncertainty.")
+        ],
+        "limits": standard.own_limits,
+        "deviations": [rule.check or name for name, rule in standard.rules.items()],
+    }
+
+
+def unused_keys(
+    record: Record, standard: Standard, written_for: Standard | None, problems: Problems
+) -> Iterator[str]:
+    """Keys that the format, or the record's own standard, knows are set aside. Any other is refused."""
+    instrument = record.instrument
+    known, elsewhere = declared_keys(standard), declared_keys(written_for or standard)
+    known["instrument"] = standard.attributes_of(instrument.kind)
+    tables: dict[str, Collection[str]] = {
+        "instrument": instrument.model_extra or {},
+        "conditions": record.conditions,
+        "equipment": [
+            role
+            for role in record.equipment
+            if role not in record.lab.default_equipment or role not in OPTIONAL_KEYS["equipment"]
+        ],
+        "uncertainty": record.uncertainty,
+        "limits": (record.limits.model_extra or {}) if record.limits else {},
+        "deviations": record.deviations,
+    }
+    fixed = {"instrument": Instrument.model_fields, "limits": Limits.model_fields}
+    for table, keys in tables.items():
+        for key in keys:
+            if key in known[table]:
+                continue
+            if key in OPTIONAL_KEYS.get(table, ()) or key in elsewhere[table]:
+                yield f"{table}.{key}"
+            else:
+                problems.add(
+                    not_known(key, [*fixed.get(table, ()), *known[table]]), f"{table}.{excerpt(key)}"
+                )
+    for number, series in enumerate(record.series, 1):
+        for key in (series.limits.model_extra or {}) if series.limits else ():
+            problems.add(not_known(key, Limits.model_fields), f"series[{number}].limits.{excerpt(key)}")
+
+
+def check_deviations(record: Record, standard: Standard, problems: Problems) -> None:
+    for name, rule in standard.rules.items():
+        if (check := rule.check or name) in record.deviations:
+            if rule.fails_instrument:
+                problems.add(
+                    say(
+                        "this check judges the instrument, not the procedure, and cannot be waived; remove it"
+                    ),
+                    f"deviations.{check}",
+                )
+            elif not record.deviations[check]:
+                problems.add(say("give the reason why it was not followed"), f"deviations.{check}")

@@ -1,0 +1,173 @@
+"""What a Result is made of. Figures are unrounded and in the result's unit, unless they are Figures."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from .._messages import Figure, Message, Text
+from .._standard.parts import Source
+
+Verdict = Literal["pass", "conditional_pass", "inconclusive", "conditional_fail", "fail", "not_assessed"]
+Status = Literal["met", "not_met", "unknown"]
+Origin = Literal["standard", "record"]
+
+
+@dataclass(frozen=True)
+class Component:
+    """One term of a budget. `standard` is in `unit`, and None where the record does not give the term."""
+
+    id: str
+    title: Text
+    acts_on: str
+    unit: str
+    standard: float | None
+    distribution: str | None
+    dof: float | None
+    count: int
+    sensitivity: float
+    contribution: float
+    share: float
+    system: bool
+    common: bool
+
+
+@dataclass(frozen=True)
+class Budget:
+    system: float
+    combined: float
+    single: float
+    dof: float | None
+    k: float
+    probability: float
+    expanded: float
+    cmc: float | None
+    components: tuple[Component, ...]
+
+    @property
+    def raised_to_cmc(self) -> bool:
+        return self.expanded > self.k * self.combined
+
+
+@dataclass(frozen=True)
+class MonteCarlo:
+    trials: int
+    seed: int
+    mean: float
+    standard: float | None
+    probability: float
+    interval: tuple[float, float]
+    gum_interval: tuple[float, float]
+    tolerance: float
+    agrees: bool
+
+
+@dataclass(frozen=True)
+class Limit:
+    """`value` is absolute. A limit with a `percent` is compared with the relative error or with the CV."""
+
+    value: float
+    percent: float | None
+    origin: Origin
+    clause: str | Text
+    reference_only: bool = False
+    unconfirmed: tuple[str, ...] = ()
+
+    @property
+    def decides(self) -> bool:
+        return not self.reference_only and not self.unconfirmed
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """An error held against one limit. `found`, `bound` and `acceptance` are in the limit's own terms, % or absolute."""
+
+    limit: Limit
+    found: float
+    bound: float
+    acceptance: float
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Delivery:
+    reading: float
+    water_temperature: float | None
+    factor: float | None
+    value: float
+
+
+@dataclass(frozen=True)
+class SeriesResult:
+    stage: str
+    channel: int
+    direction: str | None
+    unit: str
+    setting: float
+    setting_unit: str
+    label: Message
+    n: int
+    values: tuple[float, ...]
+    deliveries: tuple[Delivery, ...]
+    excluded: Mapping[int, str]
+    outliers: tuple[int, ...]
+    evaporation: float | None
+    mean: float
+    error: float | None
+    error_percent: float | None
+    sd: float | None
+    cv_percent: float | None
+    steps: Mapping[str, float]
+    uncertainty: Budget | None
+    monte_carlo: MonteCarlo | None
+    limits: Mapping[str, float | None]
+    deciding: Mapping[str, Assessment]
+    beside: Mapping[str, Assessment]
+    reported: Mapping[str, Figure]
+    conformance_probability: float | None
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Check:
+    id: str
+    title: Text
+    status: Status
+    severity: Literal["required", "advisory"]
+    source: Source
+    comparisons: tuple[Message, ...] = ()
+    series: int | None = None
+    stage: str | None = None
+    channel: int | None = None
+    equipment: str | None = None
+    where: Message | Text | None = None
+    fails_instrument: bool = False
+    deviation: str | Text | None = None
+    unconfirmed: tuple[str, ...] = ()
+    advice: Message | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    """A straight line through the means of one direction. `series` are the indices of its points."""
+
+    stage: str
+    direction: str | None
+    series: tuple[int, ...]
+    slope: float
+    slope_uncertainty: float
+    intercept: float
+    intercept_uncertainty: float
+    correlation: float
+    dof: float
+    r_squared: float | None
+    residuals: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Notice:
+    """`remedy` is for whoever runs the program, and stays off the certificate."""
+
+    id: str
+    message: Message
+    remedy: Message | None = None
+    on_certificate: bool = True

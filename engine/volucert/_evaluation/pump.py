@@ -1,0 +1,150 @@
+"""What the position and volume calibrations of one pump say together."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from .._errors import InputError, located
+from .._formula import compare
+from .._messages import say
+from .._quantities import Quantity, dimension
+from .parts import Line
+from .result import Result
+from .student import coverage_factor
+
+
+@dataclass(frozen=True)
+class Estimate:
+    value: float
+    standard: float
+    k: float
+    expanded: float
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """Volume per length of travel."""
+
+    volume_direction: str | None
+    position_direction: str | None
+    ratio: Estimate
+
+
+@dataclass(frozen=True)
+class Command:
+    """`volume` is the mean that `whole_steps` gives; `single` is one stroke of it."""
+
+    direction: str | None
+    steps: Estimate
+    whole_steps: int
+    volume: Estimate
+    single: Estimate
+    in_range: bool
+    calibrated_range: tuple[float, float]
+
+
+def last_lines(result: Result) -> list[Line]:
+    stage = list(result._verdicts)[-1]
+    lines = [line for line in result.fits if line.stage == stage]
+    if not lines or not all(line.slope for line in lines):
+        raise InputError(
+            say(
+                "no sloping line is fitted to this record; it needs a standard with a fit, and three or more settings"
+            ),
+            "series",
+            result.record._file,
+        )
+    return lines
+
+
+def in_order(first: Result, second: Result) -> tuple[Result, Result]:
+    """The position's result, then the volume's, in whichever order they were given."""
+    position, volume = sorted(
+        (first, second), key=lambda result: dimension(result.series[0].unit) == "volume"
+    )
+    if [dimension(result.series[0].unit) for result in (position, volume)] != [
+        "length",
+        "volume",
+    ] or position.series[0].setting_unit != volume.series[0].setting_unit:
+        raise InputError(
+            say("give one record of positions and one of volumes, with settings in the same unit"),
+            "standard",
+            second.record._file,
+        )
+    serials = {result.record.instrument.serial for result in (position, volume)} - {""}
+    if len(serials) > 1:
+        raise InputError(
+            say("the two records are of different instruments: {serials}", serials=sorted(serials)),
+            "instrument.serial",
+            second.record._file,
+        )
+    return position, volume
+
+
+def ratios(position: Result, volume: Result) -> list[Ratio]:
+    return [
+        Ratio(
+            of_volume.direction,
+            of_position.direction,
+            _estimate(
+                _uncertain(of_volume)[1]
+                / _uncertain(of_position)[1]
+                * math.copysign(1, of_volume.slope * of_position.slope),
+                volume,
+            ),
+        )
+        for of_volume in last_lines(volume)
+        for of_position in last_lines(position)
+    ]
+
+
+def commands(volume: Result, wanted: Quantity) -> list[Command]:
+    import GTC
+
+    with located("--volume"):
+        target = wanted.to(volume.series[0].unit)
+        if target <= 0:
+            raise InputError(say("must be {bound}", bound="> 0"))
+    found = []
+    for line in last_lines(volume):
+        intercept, slope = _uncertain(line)
+        points = [volume.series[index] for index in line.series]
+        steps = (target - intercept) / slope
+        whole = round(steps.x)
+        delivered = intercept + slope * whole
+        # The worst repeatability, since the wanted setting may lie between those tested.
+        widest = max(points, key=lambda point: point.sd or 0.0)
+        stroke = GTC.ureal(0.0, widest.sd or 0.0, max(1, widest.n - 1))
+        low, high = min(point.mean for point in points), max(point.mean for point in points)
+        inside = compare(target, ">=", low) and compare(target, "<=", high)
+        found.append(
+            Command(
+                line.direction,
+                _estimate(steps, volume),
+                whole,
+                _estimate(delivered, volume),
+                _estimate(delivered + stroke, volume),
+                inside,
+                (low, high),
+            )
+        )
+    return found
+
+
+def _uncertain(line: Line) -> Any:
+    import GTC
+
+    intercept, slope = GTC.multiple_ureal(
+        [line.intercept, line.slope], [line.intercept_uncertainty, line.slope_uncertainty], line.dof
+    )
+    if line.intercept_uncertainty and line.slope_uncertainty:
+        GTC.set_correlation(max(-1.0, min(1.0, line.correlation)), intercept, slope)
+    return intercept, slope
+
+
+def _estimate(number: Any, result: Result) -> Estimate:
+    coverage = result.standard.coverage
+    k = coverage.k or coverage_factor(
+        number.df if number.u and math.isfinite(number.df) else None, coverage.probability
+    )
+    return Estimate(float(number.x), float(number.u), k, k * float(number.u))

@@ -1,0 +1,159 @@
+"""The frozen result of one record under one standard, and its JSON."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from .._messages import Message, english
+from .._record import Record
+from .._standard import Standard
+from .parts import Assessment, Budget, Check, Line, Notice, SeriesResult, Verdict
+
+FORMAT = 1
+_Translate = Callable[[object], str]
+
+
+@dataclass(frozen=True)
+class Result:
+    """`verdict`, `record` and `standard` are at hand; `to_dict()` has every figure, as docs/result.md describes."""
+
+    verdict: Verdict
+    record: Record = field(repr=False)
+    standard: Standard = field(repr=False)
+    series: tuple[SeriesResult, ...] = field(repr=False)
+    checks: tuple[Check, ...] = field(repr=False)
+    fits: tuple[Line, ...] = field(repr=False)
+    _verdicts: Mapping[str, Verdict] = field(repr=False)
+    _of_lines: Mapping[str, Mapping[str, float]] = field(repr=False)
+    _reasons: tuple[Message, ...] = field(repr=False)
+    _notices: tuple[Notice, ...] = field(repr=False)
+    _statements: tuple[Message, ...] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        return as_dict(self, english)
+
+    def to_json(self) -> str:
+        return as_json(self.to_dict())
+
+
+def as_json(data: object) -> str:
+    return json.dumps(data, ensure_ascii=False, indent=1, allow_nan=False)
+
+
+def as_dict(result: Result, translate: _Translate) -> dict[str, Any]:
+    standard, record = result.standard, result.record
+    last = result._of_lines[list(result._verdicts)[-1]]
+    return {
+        "format": FORMAT,
+        "standard": {"id": standard.id, "revision": standard.revision, "sha256": standard.sha256},
+        "verdict": result.verdict,
+        "as_found_verdict": result._verdicts.get("as_found"),
+        "decision_rule": record.decision_rule,
+        "guard_band": None if record.decision_rule == "simple" else record.guard_band,
+        "reasons": [translate(reason) for reason in result._reasons],
+        "notices": [
+            {"id": n.id, "text": translate(n.message), "remedy": n.remedy and translate(n.remedy)}
+            for n in result._notices
+        ],
+        "checks": [_check(check, translate) for check in result.checks],
+        "series": [_series(series, translate) for series in result.series],
+        "fits": [
+            asdict(line) | {"series": list(line.series), "residuals": list(line.residuals)}
+            for line in result.fits
+        ],
+        "linearity": last.get("linearity"),
+        "reversal": last.get("reversal"),
+    }
+
+
+def _check(check: Check, translate: _Translate) -> dict[str, Any]:
+    return {
+        **{
+            name: getattr(check, name)
+            for name in ("id", "status", "severity", "series", "stage", "channel", "equipment")
+        },
+        "clause": str(check.source),
+        "grade": check.source.grade,
+        "unconfirmed": list(check.unconfirmed),
+        "title": translate(check.title),
+        "compared": [translate(comparison) for comparison in check.comparisons],
+        "deviation": check.deviation and translate(check.deviation),
+        "advice": check.advice and translate(check.advice),
+    }
+
+
+def _series(series: SeriesResult, translate: _Translate) -> dict[str, Any]:
+    plain = (
+        "stage",
+        "channel",
+        "direction",
+        "unit",
+        "setting",
+        "setting_unit",
+        "n",
+        "mean",
+        "error",
+        "error_percent",
+        "sd",
+        "cv_percent",
+    )
+    trial = series.monte_carlo
+    return {
+        **{name: getattr(series, name) for name in plain},
+        "values": list(series.values),
+        "outliers": list(series.outliers),
+        "excluded": [{"delivery": number, "reason": reason} for number, reason in series.excluded.items()],
+        "steps": dict(series.steps),
+        "limits": dict(series.limits),
+        "comparisons": [
+            _assessment(kind, assessment, series.unit, decides, translate)
+            for decides, assessments in ((True, series.deciding), (False, series.beside))
+            for kind, assessment in assessments.items()
+        ],
+        "uncertainty": series.uncertainty and _budget(series.uncertainty, translate),
+        "monte_carlo": trial
+        and asdict(trial) | {"interval": list(trial.interval), "gum_interval": list(trial.gum_interval)},
+        "reported": {
+            name: series.reported.get(name) and str(series.reported[name])
+            for name in ("mean", "expanded", "error", "sd")
+        },
+        "conformance_probability": series.conformance_probability,
+        "verdict": series.verdict,
+    }
+
+
+def _assessment(
+    kind: str, assessment: Assessment, unit: str, decides: bool, translate: _Translate
+) -> dict[str, Any]:
+    limit = assessment.limit
+    return {
+        "id": kind,
+        "found": assessment.found,
+        "limit": assessment.bound,
+        "acceptance_limit": assessment.acceptance,
+        "unit": unit if limit.percent is None else "%",
+        "origin": limit.origin,
+        "clause": translate(limit.clause),
+        "decides": decides,
+        "verdict": assessment.verdict,
+    }
+
+
+def _budget(budget: Budget, translate: _Translate) -> dict[str, Any]:
+    keys = ("id", "acts_on", "unit", "standard", "distribution", "dof", "count", "sensitivity")
+    return {
+        **{
+            name: getattr(budget, name)
+            for name in ("system", "combined", "single", "dof", "k", "probability", "expanded", "cmc")
+        },
+        "budget": [
+            {name: getattr(component, name) for name in keys}
+            | {
+                name: None if component.standard is None else getattr(component, name)
+                for name in ("contribution", "share")
+            }
+            | {"title": translate(component.title)}
+            for component in budget.components
+        ],
+    }

@@ -1,0 +1,136 @@
+"""Operations that mean the same on floats, GTC's uncertain numbers and NumPy arrays."""
+
+import functools
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+Value = Any
+# Far above floating-point noise and far below any reading's last digit.
+_RELATIVE, _ABSOLUTE = 1e-9, 1e-13
+
+
+class FormulaError(ValueError):
+    pass
+
+
+class Missing(Exception):
+    """A value that was not recorded, or a table that has no row for the case."""
+
+    def __init__(self, *names: str) -> None:
+        super().__init__(*names)
+        self.names = names
+
+
+def is_array(value: Value) -> bool:
+    return isinstance(value, np.ndarray)
+
+
+def plain(value: Value) -> Value:
+    """An uncertain number's estimate; anything else as it is."""
+    return getattr(value, "x", value)
+
+
+def number(value: Value) -> Value:
+    if isinstance(value, str | tuple):
+        raise FormulaError("arithmetic needs numbers, not text or lists")
+    # Whole numbers could grow without bound.
+    return float(value) if isinstance(value, int) else value
+
+
+def _equal(left: Value, right: Value) -> Value:
+    if isinstance(left, str) or isinstance(right, str):
+        if type(left) is not type(right):
+            raise FormulaError("text cannot be compared with a number")
+        return left == right
+    if is_array(left) or is_array(right):
+        return np.isclose(left, right, rtol=_RELATIVE, atol=_ABSOLUTE)
+    return math.isclose(left, right, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE)
+
+
+def negate(value: Value) -> Value:
+    return ~value if is_array(value) else not value
+
+
+def compare(left: Value, sign: str, right: Value) -> Value:
+    """Values that differ by floating-point noise alone are equal."""
+    left, right = plain(left), plain(right)
+    if sign in ("in", "not in"):
+        if not isinstance(right, tuple):
+            raise FormulaError("'in' needs a list on its right")
+        found = functools.reduce(operator.or_, (_equal(left, plain(item)) for item in right), False)
+        return found if sign == "in" else negate(found)
+    equal = _equal(left, right)
+    if sign in ("==", "!="):
+        return equal if sign == "==" else negate(equal)
+    ordered = number(left) < number(right) if sign[0] == "<" else number(left) > number(right)
+    return ordered | equal if sign.endswith("=") else ordered & negate(equal)
+
+
+def power(base: Value, exponent: Value) -> Value:
+    if is_array(base) or is_array(exponent):
+        return base**exponent
+    result = math.pow(plain(base), plain(exponent))  # raises where ** would turn complex
+    return result if plain(base) is base and plain(exponent) is exponent else base**exponent
+
+
+def _elementary(name: str) -> Callable[[Value], Value]:
+    def apply(value: Value) -> Value:
+        if is_array(value):
+            return getattr(np, name)(value)
+        result = getattr(math, name)(plain(number(value)))
+        if plain(value) is value:
+            return result
+        import GTC
+
+        return getattr(GTC, name)(value)
+
+    return apply
+
+
+def _extreme(
+    pick: Callable[..., Value], elementwise: Callable[[Value, Value], Value]
+) -> Callable[..., Value]:
+    def apply(*arguments: Value) -> Value:
+        values = [
+            number(item) for given in arguments for item in (given if isinstance(given, tuple) else (given,))
+        ]
+        if not values:
+            raise Missing
+        return (
+            functools.reduce(elementwise, values) if any(map(is_array, values)) else pick(values, key=plain)
+        )
+
+    return apply
+
+
+def _absolute(value: Value) -> Value:
+    # GTC's abs() drops the uncertainty.
+    return np.abs(value) if is_array(value) else -value if plain(number(value)) < 0 else value
+
+
+def _rounded(value: Value, places: Value) -> Value:
+    """Rounds the estimate, and keeps its sensitivities."""
+    if is_array(value):
+        return np.round(value, int(places))
+    return value + (round(plain(number(value)), int(places)) - plain(value))
+
+
+def _count(values: Value) -> float:
+    if not isinstance(values, tuple):
+        raise FormulaError("count() needs a list")
+    return float(len(values))
+
+
+# Each function with its number of arguments; None is one or more.
+FUNCTIONS: dict[str, tuple[Callable[..., Value], int | None]] = {
+    **{name: (_elementary(name), 1) for name in ("sqrt", "exp", "log", "log10")},
+    "abs": (_absolute, 1),
+    "min": (_extreme(min, np.minimum), None),
+    "max": (_extreme(max, np.maximum), None),
+    "round": (_rounded, 2),
+    "count": (_count, 1),
+}

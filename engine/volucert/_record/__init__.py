@@ -1,0 +1,21 @@
+"""The record and lab models, and reading them from files."""
+
+from .equipment import Equipment, Uncertainty
+from .lab import Lab
+from .load import load_lab, load_record, parse_record, record_toml, resolved_data
+from .model import Limits, Record
+from .series import Series
+
+__all__ = [
+    "Equipment",
+    "Lab",
+    "Limits",
+    "Record",
+    "Series",
+    "Uncertainty",
+    "load_lab",
+    "load_record",
+    "parse_record",
+    "record_toml",
+    "resolved_data",
+]

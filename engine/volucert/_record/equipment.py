@@ -1,0 +1,91 @@
+"""A piece of the lab's equipment, and a stated uncertainty."""
+
+import math
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from .._errors import InputError
+from .._messages import say
+from .._quantities import Quantity
+from .._validation import Amount, Date, Model, Number, String, Wordings, keyword
+
+DIVISORS = {"rectangular": math.sqrt(3), "triangular": math.sqrt(6), "arcsine": math.sqrt(2)}
+
+
+def _not_negative(quantity: Quantity) -> Quantity:
+    if quantity.number < 0:
+        raise InputError(say("must be {bound}", bound="≥ 0"))
+    return quantity
+
+
+def _positive(quantity: Quantity) -> Quantity:
+    if quantity.number <= 0:
+        raise InputError(say("must be {bound}", bound="> 0"))
+    return quantity
+
+
+Size = Annotated[Amount, AfterValidator(_not_negative)]
+Positive = Annotated[Amount, AfterValidator(_positive)]
+
+
+class Uncertainty(Model):
+    standard: Size | None = None
+    expanded: Size | None = None
+    k: Number | None = Field(None, ge=1, le=20)
+    half_width: Size | None = None
+    distribution: Annotated[Literal["rectangular", "triangular", "arcsine"], keyword(*DIVISORS)] | None = None
+    dof: Number | None = Field(None, ge=1)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_a_table(cls, data: Any) -> Any:
+        if not isinstance(data, dict | Uncertainty):
+            raise InputError(_FORMS)
+        return (
+            {key: value for key, value in data.items() if (key, value) != ("dof", math.inf)}
+            if isinstance(data, dict)
+            else data
+        )
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        sizes = [size for size in (self.standard, self.expanded, self.half_width) if size]
+        if (
+            len(sizes) != 1
+            or bool(self.k) != bool(self.expanded)
+            or (self.distribution and not self.half_width)
+        ):
+            raise InputError(_FORMS)
+        return self
+
+    @property
+    def size(self) -> Quantity:
+        return next(size for size in (self.standard, self.expanded, self.half_width) if size)
+
+    @property
+    def shape(self) -> str:
+        return (self.distribution or "rectangular") if self.half_width else "normal"
+
+    @property
+    def divisor(self) -> float:
+        return self.k or DIVISORS.get(self.shape, 1.0)
+
+
+_FORMS = say(
+    'write an uncertainty as { standard = … }, { expanded = …, k = … } or { half_width = …, distribution = "rectangular" }'
+)
+
+
+class Equipment(Model):
+    name: Wordings = ""
+    model: String = ""
+    serial: String = ""
+    range: String = ""
+    certificate: String = ""
+    valid_until: Date | None = None
+    resolution: Positive | None = None
+    accuracy: Uncertainty | None = None
+    linearity: Uncertainty | None = None
+    repeatability: Uncertainty | None = None
+    drift: Uncertainty | None = None

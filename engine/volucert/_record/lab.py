@@ -1,0 +1,82 @@
+"""The lab's identity, equipment and look, kept once for all its records."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, ValidationInfo, WithJsonSchema
+
+from .._errors import InputError
+from .._messages import say
+from .._validation import Format, Model, String, Wordings, fold, fold_keys, keyword, parse_text
+from .equipment import Equipment, Positive
+
+NO_PATHS = say("a file cannot be named here; put the data itself in the record")
+
+
+def _path(value: object, info: ValidationInfo) -> Path:
+    """Relative to the file that names it. With no file behind the data, as in a web request, no path is taken."""
+    if not isinstance(info.context, Path):
+        raise InputError(NO_PATHS)
+    return info.context / parse_text(value).replace("\\", "/")
+
+
+def _pattern(pattern: str) -> str:
+    rest = re.sub(r"\{(year|month|day|sequence(:0\d)?)\}", "", pattern)
+    if pattern.count("{sequence") != 1 or "{" in rest or "}" in rest or len(pattern) > 80:
+        raise InputError(
+            say(
+                "expected a pattern such as {example}, with the sequence once",
+                example="C-{year}-{sequence:04}",
+            )
+        )
+    return pattern
+
+
+def _country(value: object) -> str:
+    if not re.fullmatch("[A-Z]{2}", code := parse_text(value).upper()):
+        raise InputError(say("expected a country's two-letter code, such as CN"))
+    return code
+
+
+LocalPath = Annotated[Path, PlainValidator(_path), WithJsonSchema({"type": "string"})]
+
+
+class Capability(Model):
+    """One line of the lab's CMC: the least U that it may report, up to a size."""
+
+    up_to: Positive
+    expanded: Positive
+    kind: Annotated[str, BeforeValidator(fold)] = ""
+
+
+class Lab(Model):
+    format: Format = 1
+    name: Wordings = ""
+    address: Wordings = ""
+    contact: Wordings = ""
+    country: Annotated[str, BeforeValidator(_country)] | None = None
+    traceability: Wordings = ""
+    accreditation: Wordings = ""
+    paper: Annotated[Literal["A4", "Letter"], keyword("A4", "Letter")] = "A4"
+    number_pattern: Annotated[String, AfterValidator(_pattern)] = "C-{year}-{sequence:04}"
+    equipment: dict[String, Equipment] = Field({}, max_length=1000)
+    default_equipment: Annotated[dict[str, String], BeforeValidator(fold_keys)] = {}
+    cmc: list[Capability] = Field([], max_length=200)
+    confirmed: dict[Annotated[str, AfterValidator(str.lower)], list[String]] = {}
+
+    logo: LocalPath | None = None
+    seal: LocalPath | None = None
+    accreditation_mark: LocalPath | None = None
+    signatures: dict[String, LocalPath] = {}
+    signing_key: LocalPath | None = None
+    standards_dir: LocalPath | None = None
+    locales_dir: LocalPath | None = None
+    templates_dir: LocalPath | None = None
+
+
+# What a certificate does not embed: paths on the lab's machine, and equipment that was not used.
+NOT_EMBEDDED = {
+    "format", "number_pattern", "equipment", "default_equipment", "logo", "seal", "accreditation_mark", "signatures",
+    "signing_key", "standards_dir", "locales_dir", "templates_dir",
+}  # fmt: skip

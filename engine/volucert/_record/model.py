@@ -1,0 +1,148 @@
+"""A record: one calibration of one instrument."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    PrivateAttr,
+    WithJsonSchema,
+)
+
+from .._errors import InputError
+from .._messages import Message, say
+from .._quantities import Quantity, narrow, parse_quantity
+from .._validation import (
+    Date,
+    Format,
+    Model,
+    Number,
+    String,
+    Whole,
+    Wordings,
+    fold,
+    fold_keys,
+    keyword,
+    parse_text,
+    write_quantity,
+)
+from .equipment import Equipment, Positive, Uncertainty
+from .lab import Lab
+from .series import Limits, Series
+
+MAX_SERIES = 5000
+DECISION_RULES = ("simple", "guarded", "non_binary")
+
+# Keys of the record format that not every standard uses. Under one that does not, they get a notice, not an error.
+OPTIONAL_KEYS = {
+    "instrument": {"type", "class", "material", "subdivision", "neck", "adjustment", "expansion_coefficient", "reference_temperature"},
+    "conditions": {"water_temperature", "air_temperature", "pressure", "humidity", "device_temperature", "z_factor"},
+    "equipment": {"balance", "water_thermometer", "air_thermometer", "barometer", "hygrometer", "length_gauge"},
+    "uncertainty": {
+        "evaporation", "expansion_coefficient", "device_temperature", "water_temperature", "water_density", "air_density",
+        "weight_density", "meniscus", "handling", "homing",
+    },
+}  # fmt: skip
+
+
+def _condition(value: object) -> tuple[Quantity, ...]:
+    values = value if isinstance(value, list | tuple) else [value]
+    if not 1 <= len(values) <= 2:
+        raise InputError(say("give one value, or two as [start, end]"))
+    return tuple(map(parse_quantity, values))
+
+
+def _write_condition(values: tuple[Quantity, ...]) -> object:
+    return write_quantity(values[0]) if len(values) == 1 else list(map(write_quantity, values))
+
+
+def _attribute(value: object) -> str | float:
+    return float(parse_quantity(value).number) if isinstance(value, int | float) else parse_text(value)
+
+
+def _notes(value: object) -> object:
+    return value if isinstance(value, list) else [value]
+
+
+Condition = Annotated[
+    tuple[Quantity, ...],
+    PlainValidator(_condition),
+    PlainSerializer(_write_condition),
+    WithJsonSchema(
+        {"type": ["number", "string", "array"], "items": {"type": ["number", "string"]}, "maxItems": 2}
+    ),
+]
+Keyed = BeforeValidator(fold_keys)
+
+
+class Instrument(Model):
+    """Further keys are the attributes that the standard declares."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, Annotated[Any, AfterValidator(_attribute)]] = Field(init=False)
+
+    kind: Annotated[str, BeforeValidator(fold)]
+    nominal: Positive
+    minimum: Positive | None = None
+    channels: Whole = Field(1, ge=1, le=1536)
+    name: Wordings = ""
+    maker: Wordings = ""
+    model: String = ""
+    serial: String = ""
+    asset: String = ""
+    tip: Wordings = ""
+    condition: Wordings = ""
+
+
+class Customer(Model):
+    name: Wordings = ""
+    address: Wordings = ""
+
+
+class Particulars(Model):
+    """The [certificate] table."""
+
+    number: String = Field("", max_length=80)
+    issued: Date | None = None
+    received: Date | None = None
+    due: Date | None = Field(None, description="Printed only because the customer asked for it.")
+    place: Wordings = ""
+    calibrated_by: Wordings = ""
+    checked_by: Wordings = ""
+    approved_by: Wordings = ""
+    approver_title: Wordings = ""
+    notes: Annotated[
+        list[Wordings], BeforeValidator(_notes), WithJsonSchema({"type": ["string", "object", "array"]})
+    ] = Field([], max_length=100)
+    replaces: String = ""
+    reason: Wordings = ""
+
+
+class Record(Model):
+    """One calibration of one instrument, with its lab file and weighing files read in."""
+
+    format: Format = 1
+    standard: Annotated[String, AfterValidator(lambda name: narrow(name).lower())]
+    date: Date | None = None
+    decision_rule: Annotated[Literal["simple", "guarded", "non_binary"], keyword(*DECISION_RULES)] = "simple"
+    guard_band: Number = Field(1.0, ge=0, le=10)
+    lab: Lab = Field(default_factory=Lab)
+    certificate: Particulars = Field(default_factory=Particulars)
+    customer: Customer = Field(default_factory=Customer)
+    instrument: Instrument
+    conditions: Annotated[dict[str, Condition], Keyed] = {}
+    equipment: Annotated[dict[str, Equipment], Keyed] = {}
+    uncertainty: Annotated[dict[str, Uncertainty], Keyed] = {}
+    limits: Limits | None = None
+    deviations: Annotated[dict[str, Wordings], Keyed] = {}
+    series: list[Series] = Field(min_length=1, max_length=MAX_SERIES)
+
+    _file: str = PrivateAttr("")
+    _remarks: tuple[Message, ...] = PrivateAttr(())
+
+    def _with_particulars(self, **changes: object) -> "Record":
+        return self.model_copy(update={"certificate": self.certificate.model_copy(update=changes)})

@@ -1,0 +1,150 @@
+"""One series of readings, in any of the ways that a lab weighs."""
+
+import itertools
+from decimal import Decimal
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, ConfigDict, Field, model_validator
+
+from .._errors import InputError
+from .._messages import say
+from .._rounding import brief
+from .._validation import Amount, Model, Number, String, Unit, Whole, Wordings, fold, keyword
+from .equipment import Positive, Size
+
+MAX_READINGS = 200_000
+STAGES = ("as_found", "as_left")
+MODES = ("net", "cumulative", "withdrawal")
+Readings = Annotated[list[Number], Field(min_length=1, max_length=MAX_READINGS)]
+
+
+class Limits(Model):
+    """The lab's, the maker's or the customer's own. A standard may declare further ones."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, Positive] = Field(init=False)
+
+    systematic: Positive | None = None
+    random: Positive | None = None
+    percent_of: Annotated[Literal["setting", "nominal"], keyword("setting", "nominal")] | None = None
+    adopt: bool = Field(False, description="Let the standard's reference-only limits decide.")
+    source: Wordings = ""
+
+
+class Summary(Model):
+    mean: Number
+    sd: Number | None = Field(None, ge=0)
+    n: Whole = Field(ge=1, le=MAX_READINGS)
+
+    @model_validator(mode="after")
+    def _sd_needs_two(self) -> Self:
+        if (self.sd is None) != (self.n == 1):
+            raise InputError(say("give sd for two or more readings, and none for one"), "sd")
+        return self
+
+
+class Exclusion(Model):
+    delivery: Whole = Field(ge=1)
+    reason: String = Field(min_length=1)
+
+
+class Series(Model):
+    setting: Size | None = None
+    channel: Whole = Field(1, ge=1)
+    stage: Annotated[Literal["as_found", "as_left"], keyword(*STAGES)] = "as_found"
+    direction: Annotated[str, BeforeValidator(fold)] | None = None
+    unit: Unit
+    mode: Annotated[Literal["net", "cumulative", "withdrawal"], keyword(*MODES)] = "net"
+    readings: Readings | None = None
+    before: Readings | None = None
+    after: Readings | None = None
+    summary: Summary | None = None
+    evaporation: Size | None = None
+    blank: Annotated[list[Number], Field(min_length=2, max_length=MAX_READINGS)] | None = None
+    water_temperatures: Annotated[list[Amount], Field(max_length=MAX_READINGS)] | None = None
+    exclude: list[Exclusion] = []
+    limits: Limits | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if sum(map(bool, (self.readings, self.before or self.after, self.summary))) != 1:
+            raise InputError(say("give one of: readings; before and after; summary; file"), "readings")
+        if len(self.before or ()) != len(self.after or ()):
+            raise InputError(
+                say(
+                    "{before} readings before and {after} after; give one pair per delivery",
+                    before=len(self.before or ()),
+                    after=len(self.after or ()),
+                ),
+                "after",
+            )
+        if self.evaporation and self.blank:
+            raise InputError(say("give either evaporation or blank"), "blank")
+        if self.summary and (self.water_temperatures or self.exclude or self.mode != "net"):
+            raise InputError(
+                say("a summary has no single deliveries; remove mode, water_temperatures and exclude"),
+                "summary",
+            )
+        if self.summary:
+            return self
+        count = len(self.deliveries())
+        if not count:
+            raise InputError(
+                say("running readings need the starting reading and one more per delivery"), "readings"
+            )
+        if self.water_temperatures is not None and len(self.water_temperatures) != count:
+            raise InputError(
+                say(
+                    "{found} temperatures for {count} deliveries; give one for each",
+                    found=len(self.water_temperatures),
+                    count=count,
+                ),
+                "water_temperatures",
+            )
+        excluded = {exclusion.delivery for exclusion in self.exclude}
+        if max(excluded, default=0) > count or len(excluded) == count or len(excluded) < len(self.exclude):
+            raise InputError(
+                say(
+                    "name each excluded delivery once, from 1 to {count}, and keep at least one", count=count
+                ),
+                "exclude",
+            )
+        return self
+
+    def deliveries(self) -> list[float]:
+        """The net reading of each delivery, in the series' unit."""
+        if self.mode == "net" and self.readings:
+            return self.readings
+        pairs = list(
+            itertools.pairwise(self.readings)
+            if self.readings
+            else zip(self.before or (), self.after or (), strict=True)
+        )
+        nets = [difference(*(pair if self.mode == "withdrawal" else pair[::-1])) for pair in pairs]
+        wrong = [index for index, net in enumerate(nets) if net <= 0]
+        field = "readings" if self.readings else "after"
+        if len(wrong) == len(nets) > 0 and all(nets):
+            raise InputError(
+                say(
+                    'the readings run the other way; set mode = "{mode}"',
+                    mode="cumulative" if self.mode == "withdrawal" else "withdrawal",
+                ),
+                field,
+            )
+        if wrong:
+            first, second = (brief(reading, 12) for reading in pairs[wrong[0]])
+            raise InputError(
+                say(
+                    "at delivery {delivery} the readings go from {first} to {second}, which is no delivery. If the vessel was emptied, filled or tared there, give before and after for each delivery; otherwise correct the reading",
+                    delivery=wrong[0] + 1,
+                    first=first,
+                    second=second,
+                ),
+                field,
+            )
+        return nets
+
+
+def difference(minuend: float, subtrahend: float) -> float:
+    """In decimal, so that a heavy vessel leaves no noise in a light delivery."""
+    return float(Decimal(repr(minuend)) - Decimal(repr(subtrahend)))

@@ -1,0 +1,2 @@
+def read_series_files(keys, base, remarks):
+    pass

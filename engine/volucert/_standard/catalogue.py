@@ -1,0 +1,126 @@
+"""Find standards by id, among those that ship and in the user's folders."""
+
+import os
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+from .._errors import InputError, excerpt, not_known
+from .._messages import say
+from .._quantities import narrow
+from .._resources import STANDARDS
+from .model import Standard
+from .resolve import File, lineage, resolve
+
+ENVIRONMENT_VARIABLE = "VOLUCERT_STANDARDS_DIR"
+_resolved: dict[tuple[tuple[Path, str], ...], Standard] = {}
+
+
+class Catalogue:
+    def __init__(self, folders: Iterable[str | os.PathLike[str]] = (), *, shipped_only: bool = False) -> None:
+        from_environment = [] if shipped_only else os.environ.get(ENVIRONMENT_VARIABLE, "").split(os.pathsep)
+        self.folders = list(
+            dict.fromkeys(Path(folder).resolve() for folder in (*folders, *filter(None, from_environment)))
+        )
+
+    @cached_property
+    def files(self) -> dict[str, File]:
+        found = dict(_shipped())
+        for folder in self.folders:
+            if not folder.is_dir():
+                raise InputError(
+                    say(
+                        "no such folder of standards; check --standards-dir, {variable} and the lab file",
+                        variable=ENVIRONMENT_VARIABLE,
+                    ),
+                    file=folder,
+                )
+            for file in map(_read, sorted(folder.glob("*.toml"))):
+                # Records and lab files may lie in the same folder.
+                if "id" in file.data or "extends" in file.data:
+                    self._refuse_shadowing(file, found)
+                    found[str(file.data.get("id", file.path.name))] = file
+        return found
+
+    @staticmethod
+    def _refuse_shadowing(file: File, found: dict[str, File]) -> None:
+        other = found.get(str(file.data.get("id")).lower())
+        if other and other.path != file.path:
+            owner = (
+                "a standard that ships with Volucert" if other.path.parent == STANDARDS else str(other.path)
+            )
+            name = excerpt(file.data["id"])
+            raise InputError(
+                f'"{name}" would shadow {owner}; give this file an id of its own, with extends = "{name}"',
+                "id",
+                file.path,
+            )
+
+    def is_shipped(self, standard_id: str) -> bool:
+        return standard_id in _shipped()
+
+    def file(self, standard_id: str) -> File:
+        key = narrow(standard_id).strip().lower()
+        if key not in self.files:
+            raise InputError(
+                say(
+                    'no standard "{name}"; known are: {known}. For one of your own, give --standards-dir',
+                    name=excerpt(standard_id),
+                    known=sorted(self.files),
+                ),
+                "standard",
+            )
+        return self.files[key]
+
+    def get(self, standard_id: str) -> Standard:
+        return self.load(self.file(standard_id))
+
+    def named(self, name: str) -> File:
+        """By id, or by the path of its file."""
+        if not name.lower().endswith(".toml"):
+            return self.file(name)
+        file = _read(Path(name).resolve())
+        self._refuse_shadowing(file, _shipped())
+        return file
+
+    def lineage(self, file: File) -> list[File]:
+        return lineage(file, self._parent)
+
+    def load(self, file: File) -> Standard:
+        files = self.lineage(file)
+        key = tuple((file.path, file.text) for file in files)
+        if key not in _resolved:
+            _resolved[key] = resolve(files)
+        return _resolved[key]
+
+    def _parent(self, name: str, child: File) -> File:
+        if name in self.files:
+            return self.files[name]
+        if not name.startswith("common/") and child.path.parent not in (STANDARDS, *self.folders):
+            return Catalogue([*self.folders, child.path.parent])._parent(name, child)
+        # Shipped parts come last, so that a user's folder cannot replace one.
+        places = (child.path.parent, *self.folders, STANDARDS)
+        parts = {
+            f"common/{path.stem}": path for place in places for path in sorted(place.glob("common/*.toml"))
+        }
+        if name not in parts:
+            raise InputError(not_known(name, [*self.files, *parts]), "extends", child.path)
+        return _read(parts[name])
+
+
+def _read(path: Path) -> File:
+    try:
+        status = path.stat()
+    except OSError:
+        return File.read(path)
+    return _read_version(path, status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=256)
+def _read_version(path: Path, _modified: int, _size: int) -> File:
+    return File.read(path)
+
+
+@lru_cache(maxsize=1)
+def _shipped() -> dict[str, File]:
+    return {file.data["id"]: file for file in map(_read, sorted(STANDARDS.glob("*.toml")))}

@@ -1,0 +1,187 @@
+"""Tables keyed by any names, each with its kind of look-up."""
+
+import itertools
+import math
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from .._errors import InputError, located
+from .._formula import Missing, Value, compare, is_array, plain
+from .._quantities import Quantity, parse_quantity, units_like
+from .._validation import Unit
+from .parts import Name, Titled
+
+MAX_ROWS = 10_000
+NO_VALUE = "-"
+
+
+class Band(NamedTuple):
+    low: float
+    low_open: bool
+    high: float
+    high_closed: bool
+
+    def holds(self, value: Value) -> Value:
+        return compare(value, ">" if self.low_open else ">=", self.low) & compare(
+            value, "<=" if self.high_closed else "<", self.high
+        )
+
+    def __str__(self) -> str:
+        low = f"{'above' if self.low_open else 'from'} {self.low:g}" if self.low > -math.inf else ""
+        return (
+            f"{low} {'to' if self.high_closed else 'below'} {self.high:g}".strip()
+            if self.high < math.inf
+            else low
+        )
+
+
+class Table(Titled):
+    columns: list[Name] = Field(min_length=2, max_length=50)
+    keys: dict[Name, Literal["exact", "band", "next_larger", "interpolated"]] = Field(
+        min_length=1, max_length=6
+    )
+    units: dict[Name, Unit] = {}
+    rows: list[list[Any]] = Field(min_length=1, max_length=MAX_ROWS)
+    gaps: bool = Field(False, description="The bands are meant to leave gaps.")
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if stray := [name for name in (*self.keys, *self.units) if name not in self.columns]:
+            raise InputError(f'"{stray[0]}" is in keys or units, but not among the columns', "columns")
+        if len(set(self.columns)) < len(self.columns):
+            raise InputError("a column is named twice", "columns")
+        for key, lower, upper in self._neighbours(self.tree):
+            if lower.high > upper.low or (
+                lower.high == upper.low and lower.high_closed and not upper.low_open
+            ):
+                raise InputError(
+                    f"the bands of {key} overlap: '{lower}' and '{upper}'; let one end where the other starts",
+                    "rows",
+                )
+        return self
+
+    def band_gaps(self) -> Iterator[str]:
+        for key, lower, upper in [] if self.gaps else self._neighbours(self.tree):
+            if lower.high < upper.low or (upper.low_open and not lower.high_closed):
+                yield f"the bands of {key} leave a gap between '{lower}' and '{upper}'; close it, or set gaps = true"
+
+    def _neighbours(self, node: Any, depth: int = 0) -> Iterator[tuple[str, Band, Band]]:
+        if depth < len(self.keys):
+            key, lookup = list(self.keys.items())[depth]
+            if lookup == "band":
+                yield from ((key, lower, upper) for lower, upper in itertools.pairwise(node))
+            for child in node.values():
+                yield from self._neighbours(child, depth + 1)
+
+    @cached_property
+    def tree(self) -> dict[Any, Any]:
+        """Rows nested by key, in order and in base units."""
+        leaves: list[tuple[tuple[Any, ...], int, dict[str, Any]]] = []
+        for number, row in enumerate(self.rows, 1):
+            with located(f"rows[{number}]"):
+                if len(row) != len(self.columns):
+                    raise InputError(f"has {len(row)} cells for {len(self.columns)} columns")
+                cells = dict(zip(self.columns, row, strict=True))
+                values = {
+                    name: self._cell(name, cell)
+                    for name, cell in cells.items()
+                    if name not in self.keys and cell != NO_VALUE
+                }
+                for path in itertools.product(*[self._key_cells(key, cells[key]) for key in self.keys]):
+                    leaves.append((path, number, values))
+                    if len(leaves) > MAX_ROWS:
+                        raise InputError(f"the table stands for more than {MAX_ROWS} rows")
+        tree: dict[Any, Any] = {}
+        for path, number, values in sorted(
+            leaves, key=lambda leaf: [(isinstance(key, str), key) for key in leaf[0]]
+        ):
+            node = tree
+            for key in path[:-1]:
+                node = node.setdefault(key, {})
+            if node.setdefault(path[-1], values) is not values:
+                raise InputError("has the same keys as an earlier row; remove one", f"rows[{number}]")
+        return tree
+
+    def _number(self, column: str, cell: object) -> float:
+        if isinstance(cell, str):
+            raise InputError(f"{column} must be a number here, with no quotes; its unit goes in units")
+        unit = self.units.get(column, "")
+        return Quantity(parse_quantity(cell).number, unit).to(units_like(unit)[0])
+
+    def _cell(self, column: str, cell: object) -> str | float:
+        return cell if isinstance(cell, str) and column not in self.units else self._number(column, cell)
+
+    def _key_cells(self, key: str, cell: object) -> list[Any]:
+        if self.keys[key] == "exact":
+            return [self._cell(key, item) for item in (cell if isinstance(cell, list) else [cell])]
+        if self.keys[key] != "band":
+            return [self._number(key, cell)]
+        if (
+            not isinstance(cell, dict)
+            or not cell
+            or set(cell) - {"from", "above", "to", "below"}
+            or {"from", "above"} <= set(cell)
+            or {"to", "below"} <= set(cell)
+        ):
+            raise InputError(
+                f"{key} must be a band such as {{ above = 3, to = 5 }}, with from or above, and to or below"
+            )
+        edges = {name: self._number(key, edge) for name, edge in cell.items()}
+        band = Band(
+            edges.get("from", edges.get("above", -math.inf)),
+            "above" in edges,
+            edges.get("to", edges.get("below", math.inf)),
+            "to" in edges,
+        )
+        if band.low > band.high:
+            raise InputError(f"the band '{band}' ends before it starts")
+        return [band]
+
+    def look_up(self, column: str, keys: list[Value]) -> Value:
+        """Raises Missing where no row fits. In an array, the elements without a row are NaN."""
+        return _descend(self.tree, list(zip(self.keys.values(), keys, strict=True)), column)
+
+
+def _descend(node: dict[Any, Any], keys: list[tuple[str, Value]], column: str) -> Value:
+    if not keys:
+        if column not in node:
+            raise Missing
+        return node[column]
+    (lookup, key), rest = keys[0], keys[1:]
+    result: Value = None
+    for fits, lower, upper in _candidates(list(node), lookup, key):
+        if not (fits.any() if is_array(fits) else fits):
+            continue
+        value = _descend(node[lower], rest, column)
+        if upper != lower:
+            value = value + (_descend(node[upper], rest, column) - value) * (key - lower) / (upper - lower)
+        if not is_array(fits):
+            return value
+        result = np.where(fits, value, np.nan if result is None else result)
+    if result is None:
+        raise Missing
+    return result
+
+
+def _candidates(cells: list[Any], lookup: str, key: Value) -> Iterator[tuple[Value, Any, Any]]:
+    """Whether each row fits the key, with the row, or with the two rows to interpolate between."""
+    if lookup == "interpolated" and len(cells) > 1:
+        first, last = (
+            max(0, min(bisect_right(cells, edge(plain(key))) - 1, len(cells) - 2))
+            for edge in (np.min, np.max)
+        )
+        for lower, upper in itertools.pairwise(cells[first : last + 2]):
+            yield Band(lower, False, upper, True).holds(key), lower, upper
+        return
+    previous = -math.inf
+    for cell in cells:
+        if lookup == "next_larger":
+            yield Band(previous, True, cell, True).holds(key), cell, cell
+            previous = cell
+        else:
+            yield cell.holds(key) if lookup == "band" else compare(key, "==", cell), cell, cell
