@@ -14,7 +14,7 @@ from babel.numbers import get_decimal_symbol
 
 from ._errors import InputError, not_known
 from ._files import read_text
-from ._messages import Figure, Message, english, fill, placeholders, say
+from ._messages import Figure, Label, Message, english, fill, placeholders, say
 from ._resources import LOCALES
 
 _SEPARATOR = say("{first}, {second}")
@@ -47,7 +47,9 @@ class Language:
                 self.gettext(template) if isinstance(template, str) else self(template), words.values, self
             )
         if isinstance(words, Mapping):
-            return words.get(self.code) or self.gettext(english(words))
+            return words.get(self.code) or (
+                self.gettext(english(words)) if isinstance(words, Label) else english(words)
+            )
         if isinstance(words, list | tuple):
             return fill(self.gettext(str(_SEPARATOR.template)), {"first": "", "second": ""}, str).join(
                 map(self, words)

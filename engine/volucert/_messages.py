@@ -10,6 +10,10 @@ Text = Mapping[str, str]
 _PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 
 
+class Label(dict[str, str]):
+    """A standard's own words. Unlike a user's text, they may be translated by a catalogue."""
+
+
 class Figure(str):
     """Digits that are final but for the language's decimal sign."""
 

@@ -40,7 +40,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 def nesting(data: object) -> int:
     depth, level = 0, [data]
     while level := [item for item in level if isinstance(item, dict | list)]:
-        level = [child for item in level for child in (item.values() if isinstance(item, dict) else item)]  # type: ignore[attr-defined]
+        level = [child for item in level for child in (item.values() if isinstance(item, dict) else item)]
         depth += 1
     return depth
 

@@ -24,7 +24,7 @@ class _Size:
     dof: float | None
 
 
-def stated_field(term: Term) -> str:
+def _stated_field(term: Term) -> str:
     name = term.stated_in or ""
     return name if name.startswith("uncertainty.") else f"equipment.{name}"
 
@@ -35,7 +35,7 @@ def budget(job: Job, measured: Measured, scope: Scope) -> tuple[Budget | None, l
         name: term for name, term in job.standard.budget.items() if scope.applies(term.when, f"budget.{name}")
     }
     sizes = {name: _size(job, scope, f"budget.{name}", term) for name, term in terms.items()}
-    lacking = [stated_field(term) for name, term in terms.items() if term.essential and not sizes[name]]
+    lacking = [_stated_field(term) for name, term in terms.items() if term.essential and not sizes[name]]
     if lacking or not any(sizes.values()):
         return None, lacking
     import GTC
@@ -84,7 +84,7 @@ def _sensitivities(job: Job, measured: Measured, names: set[str]) -> dict[str, f
 def _size(job: Job, scope: Scope, place: str, term: Term) -> _Size | None:
     if given := job.stated.get(term.stated_in or ""):
         unit = job.standard.unit_of(term.acts_on)
-        with located(TOP + stated_field(term)):
+        with located(TOP + _stated_field(term)):
             if given.size.unit == "%" and term.acts_on == "value":
                 size = given.size.to("%") / 100 * abs(scope.get("setting" if job.sets_result else "mean"))
             else:
@@ -117,9 +117,9 @@ def _component(
         title=term.title,
         acts_on=term.acts_on,
         unit="K" if unit == "°C" else job.unit if dimension(unit) == dimension(job.unit) else unit,
-        standard=size and size.standard / scale,
-        distribution=size and size.distribution,
-        dof=size and size.dof,
+        standard=size.standard / scale if size else None,
+        distribution=size.distribution if size else None,
+        dof=size.dof if size else None,
         count=term.count,
         sensitivity=sensitivity * scale,
         contribution=contribution,

@@ -17,14 +17,11 @@ from .result import Result
 from .series import work_out
 
 
-def evaluate(
-    record: Record, standard: Standard, *, written_for: Standard | None = None, trials: int = 0, seed: int = 0
-) -> Result:
-    """`written_for` is the record's own standard, where it is judged under another."""
+def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int = 0) -> Result:
     if trials and trials not in TRIALS:
         raise InputError(say("must be {bound}", bound=f"{TRIALS[0]} … {TRIALS[-1]}"), "--trials")
     with located(file=record._file):
-        job = bind(record, standard, written_for)
+        job = bind(record, standard)
         problems, worked = Problems(), []
         for number, one in enumerate(record.series, 1):
             with problems.at(f"series[{number}]"):

@@ -1,7 +1,7 @@
 """Hold a record against what its standard declares, and give the formulas their inputs in base units."""
 
 import statistics
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,8 +9,8 @@ from .._errors import InputError, Problems, excerpt, not_known
 from .._formula import Value
 from .._messages import say
 from .._quantities import Quantity, check_unit, dimension, parse_quantity, size_of, units_like, with_unit
-from .._record import Limits, Record, Uncertainty
-from .._record.model import OPTIONAL_KEYS, Instrument
+from .._record import Record, Uncertainty
+from .._record.model import Instrument
 from .._rounding import brief
 from .._standard import Standard
 from .._standard.names import EQUIPMENT_TERMS
@@ -54,10 +54,10 @@ def shown_unit(instrument: Instrument, unit: str) -> str:
     return instrument.nominal.unit if unit and dimension(unit) == dimension(instrument.nominal.unit) else unit
 
 
-def bind(record: Record, standard: Standard, written_for: Standard | None = None) -> Job:
+def bind(record: Record, standard: Standard) -> Job:
     problems = Problems()
     values = instrument_values(record.instrument, standard)
-    unused = list(unused_keys(record, standard, written_for, problems))
+    unused = list(unused_keys(record, standard, problems))
     values["deviations"] = float(len(record.deviations))
     if record.date:
         values["date"] = float(record.date.toordinal())

@@ -9,7 +9,7 @@ from .._record.model import OPTIONAL_KEYS, Instrument
 from .._standard import Standard
 
 
-def declared_keys(standard: Standard) -> dict[str, Collection[str]]:
+def _declared_keys(standard: Standard) -> dict[str, Collection[str]]:
     stated = [term.stated_in or "" for term in standard.budget.values()]
     return {
         "instrument": standard.attributes,
@@ -23,21 +23,15 @@ def declared_keys(standard: Standard) -> dict[str, Collection[str]]:
     }
 
 
-def unused_keys(
-    record: Record, standard: Standard, written_for: Standard | None, problems: Problems
-) -> Iterator[str]:
-    """Keys that the format, or the record's own standard, knows are set aside. Any other is refused."""
+def unused_keys(record: Record, standard: Standard, problems: Problems) -> Iterator[str]:
+    """Keys that the record format knows are set aside. Any other is refused."""
     instrument = record.instrument
-    known, elsewhere = declared_keys(standard), declared_keys(written_for or standard)
+    known = _declared_keys(standard)
     known["instrument"] = standard.attributes_of(instrument.kind)
     tables: dict[str, Collection[str]] = {
         "instrument": instrument.model_extra or {},
         "conditions": record.conditions,
-        "equipment": [
-            role
-            for role in record.equipment
-            if role not in record.lab.default_equipment or role not in OPTIONAL_KEYS["equipment"]
-        ],
+        "equipment": [role for role in record.equipment if role not in record.lab.default_equipment],
         "uncertainty": record.uncertainty,
         "limits": (record.limits.model_extra or {}) if record.limits else {},
         "deviations": record.deviations,
@@ -47,7 +41,7 @@ def unused_keys(
         for key in keys:
             if key in known[table]:
                 continue
-            if key in OPTIONAL_KEYS.get(table, ()) or key in elsewhere[table]:
+            if key in OPTIONAL_KEYS.get(table, ()) or (table == "instrument" and key in standard.attributes):
                 yield f"{table}.{key}"
             else:
                 problems.add(
@@ -70,3 +64,27 @@ def check_deviations(record: Record, standard: Standard, problems: Problems) -> 
                 )
             elif not record.deviations[check]:
                 problems.add(say("give the reason why it was not followed"), f"deviations.{check}")
+
+
+def adapted(record: Record, own: Standard | None, other: Standard) -> Record:
+    """The record as if written for `other`: without the keys that only its own standard declares."""
+    theirs = _declared_keys(other)
+    dropped = {
+        table: set(keys) - set(theirs[table]) - OPTIONAL_KEYS.get(table, set())
+        for table, keys in (_declared_keys(own) if own else {}).items()
+    }
+    changes: dict[str, object] = {"standard": other.id}
+    names = []
+    for table, keys in dropped.items():
+        part = getattr(record, table)
+        given = part if isinstance(part, dict) else (part and part.model_extra) or {}
+        if gone := keys.intersection(given):
+            names += [f"{table}.{key}" for key in sorted(gone)]
+            kept = {key: value for key, value in dict(part).items() if key not in gone}
+            changes[table] = kept if isinstance(part, dict) else type(part).model_construct(**kept)
+    copy = record.model_copy(update=changes)
+    copy._remarks = (
+        *record._remarks,
+        *([say("Not used under {standard}: {keys}.", standard=other.code, keys=names)] if names else []),
+    )
+    return copy

@@ -43,6 +43,7 @@ def standard_limits(
                 size if percent else None,
                 "standard",
                 str(entry.source),
+                (absolute or percent).text,
                 entry.reference_only and not adopted,
                 unconfirmed,
             )
@@ -76,7 +77,7 @@ def own_limits(job: Job, series: Series, setting: float, rests_on: set[str]) -> 
                 else:
                     value = size.to(job.unit)
             source = own.source or (job.record.limits.source if job.record.limits else "")
-            found[kind] = Limit(value, None, "record", source)
+            found[kind] = Limit(value, None, "record", source, str(size))
     return {
         kind: replace(limit, unconfirmed=tuple(sorted(rests_on & job.unconfirmed)))
         for kind, limit in found.items()

@@ -21,8 +21,13 @@ def notices(
         found += [*one.measured.notices, *_assumed(job, one), *_about_series(job, one)]
     found += _about_limits(job, worked)
     limits = [assessment.limit for one in worked for assessment in one.result.beside.values()]
-    places = sorted({place for entry in (*limits, *checks) for place in entry.unconfirmed})
+    places = sorted(
+        {place for limit in limits for place in limit.unconfirmed}.union(
+            *(check.unconfirmed for check in checks)
+        )
+    )
     if places:
+        in_brackets = any(limit.unconfirmed for limit in limits)
         line = f'"{job.standard.id}" = [' + ", ".join(f'"{place}"' for place in places) + "]"
         found.append(
             Notice(
@@ -34,6 +39,10 @@ def notices(
                     "Once you have checked one against your own copy, list it under [confirmed] in the lab file, and it decides: {line}",
                     line=line,
                 ),
+                on_certificate=in_brackets
+                or any(check.unconfirmed and check.status != "met" for check in checks),
+                at_a_glance=in_brackets
+                or any(check.unconfirmed and check.status == "not_met" for check in checks),
             )
         )
     if job.standard.fit and sum(len(line.series) for line in lines) < len(worked):
@@ -70,7 +79,7 @@ def _about_series(job: Job, one: Worked) -> Iterator[Notice]:
         yield Notice(
             "no_budget",
             say("There is no uncertainty budget."),
-            say("For one, add: {fields}", fields=one.budget_lacks) if one.budget_lacks else None,
+            say("For one, add: {fields}", fields=series.budget_lacks) if series.budget_lacks else None,
         )
     elif series.uncertainty.raised_to_cmc:
         yield Notice(

@@ -69,6 +69,7 @@ class Limit:
     percent: float | None
     origin: Origin
     clause: str | Text
+    formula: str
     reference_only: bool = False
     unconfirmed: tuple[str, ...] = ()
 
@@ -116,8 +117,10 @@ class SeriesResult:
     error_percent: float | None
     sd: float | None
     cv_percent: float | None
+    inputs: Mapping[str, float]
     steps: Mapping[str, float]
     uncertainty: Budget | None
+    budget_lacks: tuple[str, ...]
     monte_carlo: MonteCarlo | None
     limits: Mapping[str, float | None]
     deciding: Mapping[str, Assessment]
@@ -171,3 +174,4 @@ class Notice:
     message: Message
     remedy: Message | None = None
     on_certificate: bool = True
+    at_a_glance: bool = True

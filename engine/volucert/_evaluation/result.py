@@ -104,7 +104,7 @@ def _series(series: SeriesResult, translate: _Translate) -> dict[str, Any]:
         "values": list(series.values),
         "outliers": list(series.outliers),
         "excluded": [{"delivery": number, "reason": reason} for number, reason in series.excluded.items()],
-        "steps": dict(series.steps),
+        "steps": {**series.inputs, **series.steps},
         "limits": dict(series.limits),
         "comparisons": [
             _assessment(kind, assessment, series.unit, decides, translate)

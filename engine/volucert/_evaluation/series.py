@@ -28,7 +28,6 @@ class Worked:
     result: SeriesResult
     values: dict[str, Value]
     measured: Measured
-    budget_lacks: list[str]
     limit_lacks: Message | None
 
 
@@ -104,13 +103,14 @@ def work_out(job: Job, series: Series, trials: int = 0, seed: int = 0) -> Worked
         error_percent=error_percent,
         sd=figures["sd"],
         cv_percent=figures["cv_percent"],
-        steps={"reading": values["reading"]}
-        | {
+        inputs={name: values[name] for name in _read_by_model(measured)},
+        steps={
             name: float(plain(value))
             for name, (value, _) in measured.scope.known.items()
             if isinstance(value, float)
         },
         uncertainty=uncertainty,
+        budget_lacks=tuple(budget_lacks),
         monte_carlo=monte_carlo(job, measured, uncertainty, trials, seed) if trials and uncertainty else None,
         limits={kind: limits[kind].value if kind in limits else None for kind in KINDS},
         deciding=deciding,
@@ -119,7 +119,7 @@ def work_out(job: Job, series: Series, trials: int = 0, seed: int = 0) -> Worked
         conformance_probability=_probability(deciding.get("systematic"), uncertainty),
         verdict=worst(assessment.verdict for assessment in deciding.values()),
     )
-    return Worked(result, values, measured, budget_lacks, limit_lacks)
+    return Worked(result, values, measured, limit_lacks)
 
 
 def _optional(scope: Scope, name: str) -> float | None:
@@ -165,3 +165,20 @@ def _label(job: Job, series: Series, values: dict[str, Value]) -> Message:
     if job.staged:
         parts.append(words.STAGES[series.stage])
     return Message("{parts}", {"parts": parts})
+
+
+def _read_by_model(measured: Measured) -> list[str]:
+    """The record's own numbers that entered the value."""
+    standard = measured.scope.standard
+    names: dict[str, None] = {}
+    for name in measured.scope.known:
+        table = standard.tables.get(name.partition(".")[0])
+        names |= dict.fromkeys(
+            table.keys
+            if table
+            else sorted(standard.formulas[name].formula.names)
+            if name in standard.formulas
+            else ()
+        )
+    declared = {"reading", "evaporation", *standard.conditions, *standard.attributes}
+    return [name for name in names if name in declared and isinstance(measured.inputs.get(name), float)]

@@ -3,8 +3,8 @@
 from .equipment import Equipment, Uncertainty
 from .lab import Lab
 from .load import load_lab, load_record, parse_record, record_toml, resolved_data
-from .model import Limits, Record
-from .series import Series
+from .model import Record
+from .series import Limits, Series
 
 __all__ = [
     "Equipment",

@@ -3,12 +3,12 @@
 import math
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from .._errors import InputError
 from .._messages import say
 from .._quantities import Quantity
-from .._validation import Amount, Date, Model, Number, String, Wordings, keyword
+from .._validation import Amount, Date, Model, Number, String, Wordings, fold, keyword
 
 DIVISORS = {"rectangular": math.sqrt(3), "triangular": math.sqrt(6), "arcsine": math.sqrt(2)}
 
@@ -78,6 +78,9 @@ _FORMS = say(
 
 
 class Equipment(Model):
+    role: Annotated[str, BeforeValidator(fold)] = Field(
+        "", description="In a lab file: what it serves as, such as balance."
+    )
     name: Wordings = ""
     model: String = ""
     serial: String = ""

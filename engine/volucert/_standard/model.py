@@ -30,13 +30,14 @@ from .sections import (
 from .tables import Table
 
 MAX_ENTRIES = 300
+ID_PATTERN = r"^[a-z0-9][a-z0-9._-]{0,60}:[a-z0-9._-]{1,20}$"
 
 
 class Standard(Model):
     """One edition of a standard. `id`, `revision`, `code` and `sha256` identify it."""
 
     format: Format
-    id: str = Field(pattern=r"^[a-z0-9][a-z0-9._-]{0,60}:[a-z0-9._-]{1,20}$")
+    id: str = Field(pattern=ID_PATTERN)
     revision: Whole = Field(ge=1)
     code: String
     title: Words

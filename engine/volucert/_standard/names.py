@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from .._errors import Problem, not_known
 from .._formula import Formula
 from .._messages import placeholders
+from .._quantities import units_like
 from .model import Standard
 
 MAX_CHAIN = 30
@@ -156,6 +157,11 @@ def _references(standard: Standard) -> Iterator[Problem]:
                 yield Problem(
                     f"this name is already used by {taken[name]}; choose another", f"{section}.{name}"
                 )
+    layout = standard.certificate
+    for name in set(layout.raw_items) - set(standard.attributes):
+        yield Problem(not_known(name, standard.attributes), "certificate.raw_items")
+    if layout.raw_reading_unit not in (None, *(units := units_like(standard.measurement.reading_unit))):
+        yield Problem(not_known(layout.raw_reading_unit, units), "certificate.raw_reading_unit")
     if "value" not in standard.formulas:
         yield Problem(
             "missing; a standard needs the formula that turns a reading into a value", "formulas.value"

@@ -7,12 +7,9 @@ from pydantic import AfterValidator, Field, PlainSerializer, PlainValidator, Wit
 
 from .._errors import InputError
 from .._formula import Formula, FormulaError
+from .._messages import Label
 from .._quantities import size_of, units_like
 from .._validation import NUMBER_OR_TEXT, WORDINGS_SCHEMA, Model, String, Unit, parse_wordings
-
-
-class Label(dict[str, str]):
-    """A standard's own words, by language code."""
 
 
 def _label(value: object) -> Label:

@@ -127,7 +127,9 @@ def _entry(old: object, new: object, place: str, file: File, problems: Problems)
             f"{place}.source",
             str(file.path),
         )
-    return old | new
+    # A label adds to the inherited ones; any other key replaces.
+    both = all(isinstance(entry.get("labels"), dict) for entry in (old, new))
+    return old | new | ({"labels": old["labels"] | new["labels"]} if both else {})
 
 
 def placed(problems: Iterable[Problem], files: list[File]) -> list[Problem]:

@@ -5,14 +5,14 @@ from typing import Any, Literal, Self
 from pydantic import Field, model_validator
 
 from .._errors import InputError
-from .._validation import Model, Number, String, Whole
+from .._validation import Model, Number, String, Unit, Whole
 from .parts import BaseUnit, Expression, Name, Source, Sourced, Titled, Words
 
 Column = Literal[
     "channel", "setting", "n", "mean", "error", "error_percent", "sd", "cv_percent", "residual", "expanded", "k",
     "systematic_limit", "acceptance_limit", "random_limit", "probability", "verdict",
 ]  # fmt: skip
-RawColumn = Literal["reading", "factor", "value"]
+RawColumn = Literal["reading", "value", "results"]
 
 
 class Measurement(Model):
@@ -157,7 +157,10 @@ class Layout(Model):
     tables: list[list[Column]] = Field(min_length=1, max_length=4)
     labels: dict[Column | RawColumn, Words] = {}
     requires: list[str] = Field([], description="Further fields of the record that a certificate needs.")
-    raw_reading_unit: str | None = None
+    raw_reading_unit: Unit | None = None
+    raw_items: list[Name] = Field(
+        [], description="Attributes that the raw record lists as items of the calibration."
+    )
 
 
 class Expectation(Model):

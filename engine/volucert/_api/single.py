@@ -1,0 +1,89 @@
+"""One record at a time."""
+
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+
+from .. import _evaluation
+from .._certificate.document import Document
+from .._certificate.signing import Signer, trust_roots
+from .._certificate.verification import Verification, verify_contents
+from .._errors import located
+from .._evaluation import Result
+from .._evaluation.keys import adapted
+from .._files import MEGABYTE, read_bytes
+from .._messages import say
+from .._record import Record
+from .._register import Register
+from .._standard import Catalogue, Standard
+
+FilePath = str | PathLike[str]
+PDF_LIMIT = 50 * MEGABYTE
+DEFAULT_TRIALS = 1_000_000
+
+
+def load_standard(name: FilePath, *, standards_dirs: Sequence[FilePath] = ()) -> Standard:
+    """A standard by its id, or by the path of its TOML file."""
+    catalogue = Catalogue(standards_dirs)
+    return catalogue.load(catalogue.named(str(name)))
+
+
+def under_standard(
+    record: Record, standard: str | Standard | None, standards_dirs: Sequence[FilePath]
+) -> tuple[Record, Standard]:
+    catalogue = Catalogue([*standards_dirs, *filter(None, [record.lab.standards_dir])])
+    if standard is None:
+        with located(file=record._file):
+            return record, catalogue.get(record.standard)
+    other = catalogue.load(catalogue.named(standard)) if isinstance(standard, str) else standard
+    own = (
+        catalogue.get(record.standard)
+        if record.standard != other.id and record.standard in catalogue.files
+        else None
+    )
+    return adapted(record, own, other), other
+
+
+def evaluate(
+    record: Record,
+    *,
+    standard: str | Standard | None = None,
+    standards_dirs: Sequence[FilePath] = (),
+    monte_carlo: bool = False,
+    trials: int = DEFAULT_TRIALS,
+    seed: int = 1,
+) -> Result:
+    """Judge a record under its own standard, or under `standard`. Raises InputError."""
+    return _evaluation.evaluate(
+        *under_standard(record, standard, standards_dirs), trials=trials if monte_carlo else 0, seed=abs(seed)
+    )
+
+
+def certify(result: Result, lang: str = "en", *, draft: bool = False, signer: Signer | None = None) -> bytes:
+    """The certificate as a PDF. A draft has a watermark, and may lack what a certificate needs."""
+    pdf = Document(result, lang, draft).pdf()
+    return signer._sign(pdf) if signer else pdf
+
+
+def raw_record(result: Result, lang: str = "en") -> bytes:
+    """Every reading, factor and value, as a PDF."""
+    return Document(result, lang, raw=True).pdf()
+
+
+def dcc(result: Result, lang: str = "en") -> bytes:
+    """The Digital Calibration Certificate, as XML."""
+    return Document(result, lang).dcc
+
+
+def verify(
+    pdf: bytes | FilePath, *, register: Register | None = None, trust: Sequence[FilePath] = ()
+) -> Verification:
+    """Recompute a certificate; and check it against the register, and its signature against the certificates in `trust`."""
+    content = pdf if isinstance(pdf, bytes) else read_bytes(Path(pdf), PDF_LIMIT)
+    found = verify_contents(content, trust_roots(trust) if trust else [], registered=register is not None)
+    if register:
+        faults, number = register._vouch(content, found.number)
+        if number:
+            found._established.append(say("The register holds these very bytes as {number}.", number=number))
+        found._note(faults, say("It has not been replaced."))
+    return found

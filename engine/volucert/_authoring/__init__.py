@@ -1,0 +1,1 @@
+"""Tools for those who write standards, records and catalogues."""

@@ -1,0 +1,60 @@
+"""What a page may load: the package's fonts, and the lab's own images and template files. Nothing else."""
+
+import io
+from pathlib import Path
+from urllib.parse import unquote
+
+from .._errors import InputError, excerpt
+from .._files import MEGABYTE, read_bytes
+from .._messages import say
+from .._record import Lab
+
+IMAGE_LIMIT = 5 * MEGABYTE
+MAX_PIXELS = 25_000_000
+BASE_URL = "file:///lab/"
+
+
+def check_image(data: bytes) -> str:
+    """The image's usual suffix."""
+    from PIL import Image
+
+    try:
+        with Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as image:
+            if image.width * image.height <= MAX_PIXELS:
+                image.load()
+                return ".png" if image.format == "PNG" else ".jpg"
+    except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
+        pass
+    raise InputError(
+        say("expected a PNG or JPEG image of at most {limit} megapixels", limit=MAX_PIXELS // 1_000_000)
+    )
+
+
+class Assets:
+    def __init__(self, lab: Lab) -> None:
+        self.folder = lab.templates_dir
+        self.images: dict[str, bytes] = {}
+
+    def image(self, path: Path | None) -> str:
+        """A URL that says nothing of where the file is."""
+        if path is None:
+            return ""
+        data = read_bytes(path, IMAGE_LIMIT)
+        try:
+            check_image(data)
+        except InputError as error:
+            raise InputError(error.problems[0].message, file=path) from None
+        self.images[url := f"file:///images/{len(self.images)}"] = data
+        return url
+
+    def load(self, url: str) -> bytes:
+        if url in self.images:
+            return self.images[url]
+        if self.folder and url.startswith(BASE_URL):
+            path = (self.folder / unquote(url.removeprefix(BASE_URL))).resolve()
+            if path.is_relative_to(self.folder.resolve()):
+                return read_bytes(path, IMAGE_LIMIT)
+        raise InputError(
+            f'a template may load only files in the lab\'s templates_dir, not "{excerpt(url)}"',
+            "lab.templates_dir",
+        )

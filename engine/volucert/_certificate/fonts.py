@@ -1,0 +1,127 @@
+"""The fonts that ship with the install, and embedding only the glyphs that a document uses.
+
+Pages are laid out with the whole fonts, loaded once per process. Left to itself, WeasyPrint would then take
+seconds to subset them, or keep 65,000 empty glyph slots; so the subsetting is done here.
+"""
+
+import importlib.util
+import unicodedata
+from collections.abc import Iterable
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import uharfbuzz as hb
+
+from .._errors import InputError
+from .._messages import say
+
+# File name: family, weight, style, package and the file in it.
+FACES = {
+    "sans": ("Volucert Sans", 400, "normal", "fontpkg_noto_sans", "files/NotoSans[wdth,wght].ttf"),
+    "sans-bold": ("Volucert Sans", 700, "normal", "fontpkg_noto_sans", "files/NotoSans[wdth,wght].ttf"),
+    "cjk": ("Volucert CJK", 400, "normal", "noto_cjk_sans_jp_regular", "NotoSansCJKjp-Regular.otf"),
+    "cjk-bold": ("Volucert CJK", 700, "normal", "noto_cjk_sans_jp_bold", "NotoSansCJKjp-Bold.otf"),
+}
+FONT_CSS = "".join(
+    f'@font-face{{font-family:"{family}";font-weight:{weight};font-style:{style};src:url(file:///fonts/{name})}}'
+    for name, (family, weight, style, _, _) in FACES.items()
+)
+_LAYOUT_TABLES = (b"GSUB", b"GPOS", b"GDEF", b"BASE", b"vhea", b"vmtx", b"VORG", b"STAT")
+
+
+def _tag(name: bytes) -> int:
+    return int.from_bytes(name, "big")
+
+
+@cache
+def _face(name: str) -> Any:
+    _, weight, _, package, file = FACES[name]
+    spec = importlib.util.find_spec(package)
+    if not spec or not spec.origin:
+        raise InputError(f"the font package {package} is missing; install Volucert again")
+    face = hb.Face(hb.Blob.from_file_path(str(Path(spec.origin).parent / file)))
+    if not face.has_var_data:
+        return face
+    # A PDF cannot hold a variable font.
+    plan = hb.SubsetInput()
+    plan.unicode_set.update(face.unicodes)
+    plan.pin_axis_location(face, "wght", weight)
+    plan.pin_axis_location(face, "wdth", 100)
+    plan.flags = hb.SubsetFlags.NO_HINTING
+    return hb.Face(hb.subset(face, plan).blob)
+
+
+def font_bytes(name: str) -> bytes:
+    return bytes(_face(name).blob.data)
+
+
+@cache
+def _covered() -> frozenset[int]:
+    return (
+        frozenset(_face("sans").unicodes)
+        | frozenset(_face("cjk").unicodes)
+        | frozenset(_face("cjk").variation_selectors)
+        | {10}
+    )
+
+
+def uncovered(text: Iterable[str]) -> list[str]:
+    covered = _covered()
+    return sorted(character for character in set(text) if ord(character) not in covered)
+
+
+def no_font(characters: Iterable[str], field: str = "") -> InputError:
+    names = [
+        f"“{c}” (U+{ord(c):04X} {unicodedata.name(c, '')})".replace(" )", ")") for c in list(characters)[:10]
+    ]
+    return InputError(
+        say("no font that ships with Volucert has {characters}; write it another way", characters=names),
+        field,
+    )
+
+
+class Embedded(dict[int, Any]):
+    """Stands in for a document's own table of fonts, to give each font our subsetting as it is added."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.bare_cff: dict[bytes, bytes] = {}
+
+    def __setitem__(self, key: int, font: Any) -> None:
+        font.subset = partial(self._subset, font)
+        super().__setitem__(key, font)
+
+    def _subset(self, font: Any, glyphs: dict[int, str], _hinting: bool) -> None:
+        name = next((name for name in FACES if len(font.file_content) == _size(name)), None)
+        if name is None or font.missing:
+            raise no_font(map(chr, font.missing) if font.missing else "".join(glyphs.values()))
+        plan = hb.SubsetInput()
+        plan.glyph_set.update(glyphs)
+        plan.drop_table_tag_set.update(map(_tag, _LAYOUT_TABLES))
+        outlines_are_cff = font.type == "otf"
+        # A CID-keyed font keeps each glyph's old number in its charset, so it can be packed tight.
+        plan.flags = (
+            hb.SubsetFlags.NO_HINTING
+            | hb.SubsetFlags.NOTDEF_OUTLINE
+            | (hb.SubsetFlags.DESUBROUTINIZE if outlines_are_cff else hb.SubsetFlags.RETAIN_GIDS)
+        )
+        subset = hb.subset(_face(name), plan)
+        font.file_content = bytes(subset.blob.data)
+        if outlines_are_cff:
+            self.bare_cff[font.file_content] = bytes(subset.reference_table("CFF ").data)
+
+    def finish(self, pdf: Any) -> None:
+        """Viewers look glyphs up by that charset only if the font is embedded without its OpenType wrapper."""
+        for entry in pdf.objects:
+            if isinstance(entry, dict):
+                if entry.get("Subtype") == "/CIDFontType0":
+                    del entry["CIDToGIDMap"]
+            elif getattr(entry, "extra", {}).get("Subtype") == "/OpenType":
+                entry.stream = [self.bare_cff[entry.stream[0]]]
+                entry.extra["Subtype"] = "/CIDFontType0C"
+
+
+@cache
+def _size(name: str) -> int:
+    return len(_face(name).blob)

@@ -1,0 +1,123 @@
+"""HTML to PDF/A-3 through WeasyPrint, with attachments and a digest on every page."""
+
+import contextlib
+import datetime
+import hashlib
+import io
+import mimetypes
+import threading
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+from .._errors import InputError
+from .._messages import say
+from .._resources import TEMPLATES
+from .assets import BASE_URL, Assets
+
+PAGE_DIGEST = "VolucertDigest"
+_LOCK = threading.Lock()  # Pango's font map is shared, and is not thread-safe
+
+
+def page_digest(number: int, total: int, content: bytes, attachments: Mapping[str, bytes]) -> str:
+    """Ties what a page draws to its place and to the embedded files. It shows tampering; only a signature proves origin."""
+    parts = [
+        f"{number}/{total}".encode(),
+        content.strip(),
+        *(attachments[name] for name in sorted(attachments)),
+    ]
+    return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).hexdigest()
+
+
+def weasyprint() -> Any:
+    try:
+        # WeasyPrint prints advice of its own to standard output.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError:
+        raise InputError(
+            say(
+                "Making a PDF needs the Pango library, which was not found. Install it, then try again:\n{commands}",
+                commands="  Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0\n"
+                "  Fedora: sudo dnf install pango\n"
+                "  macOS: brew install pango\n"
+                "  Windows (MSYS2): pacman -S mingw-w64-x86_64-pango; set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin",
+            )
+        ) from None
+    return weasyprint
+
+
+def fetcher(load: Callable[[str], bytes], refusals: list[InputError]) -> Any:
+    """WeasyPrint logs a failed fetch and goes on, so refusals are kept to be raised afterwards."""
+    library = weasyprint()
+
+    def fetch(url: str, headers: object = None) -> Any:
+        try:
+            return library.urls.URLFetcherResponse(
+                url, load(url), {"Content-Type": mimetypes.guess_type(url)[0] or "application/octet-stream"}
+            )
+        except InputError as error:
+            refusals.append(error)
+            raise
+
+    closed = library.urls.URLFetcher.__new__(library.urls.URLFetcher)
+    closed.fetch, closed._fail_on_errors = fetch, False
+    return closed
+
+
+@cache
+def _house_style() -> tuple[Any, Any]:
+    from .fonts import FONT_CSS, font_bytes
+
+    library = weasyprint()
+    fonts = library.text.fonts.FontConfiguration()
+    css = FONT_CSS + (TEMPLATES / "document.css").read_text(encoding="utf-8")
+    return fonts, library.CSS(
+        string=css, font_config=fonts, url_fetcher=fetcher(lambda url: font_bytes(url.rpartition("/")[2]), [])
+    )
+
+
+def render_pdf(
+    html: str, assets: Assets, attachments: Mapping[str, bytes], date: datetime.date, identifier: bytes
+) -> bytes:
+    library = weasyprint()
+    import pydyf
+
+    from .fonts import Embedded
+
+    moment = datetime.datetime(date.year, date.month, date.day, tzinfo=datetime.UTC)
+    refusals: list[InputError] = []
+    closed = fetcher(assets.load, refusals)
+    embedded = Embedded()
+
+    def finish(_document: object, pdf: Any) -> None:
+        embedded.finish(pdf)
+        pages = [pdf.objects[number] for number in pdf.pages["Kids"][::3]]
+        for number, page in enumerate(pages, 1):
+            stream = pdf.objects[int(page["Contents"].split()[0])].stream
+            content = b"\n".join(item if isinstance(item, bytes) else str(item).encode() for item in stream)
+            page[PAGE_DIGEST] = pydyf.String(page_digest(number, len(pages), content, attachments))
+
+    files = [
+        library.Attachment(
+            string=data,
+            name=name,
+            created=moment,
+            modified=moment,
+            url_fetcher=closed,
+            relationship="Source" if name.startswith(("record", "standard")) else "Data",
+        )
+        for name, data in attachments.items()
+    ]
+    with _LOCK:
+        fonts, style = _house_style()
+        document = library.HTML(string=html, base_url=BASE_URL, url_fetcher=closed).render(
+            font_config=fonts, stylesheets=[style]
+        )
+        document.fonts = embedded
+        pdf: bytes = document.write_pdf(
+            finisher=finish, pdf_variant="pdf/a-3u", attachments=files, pdf_identifier=identifier
+        )
+    if refusals:
+        raise refusals[0]
+    return pdf

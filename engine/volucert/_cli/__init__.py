@@ -1,0 +1,66 @@
+"""The command line. Commands import the engine when they run, so that --help is quick."""
+
+import contextlib
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from .._version import __version__
+from . import certificates, evaluate, register, standards, starting
+
+app = typer.Typer(
+    help="From weighings of water to volumes, uncertainty, a verdict and a certificate.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+for command in (
+    evaluate.evaluate,
+    certificates.certify,
+    starting.new,
+    evaluate.compare,
+    evaluate.pump,
+    certificates.issue,
+    certificates.verify,
+    register.history,
+    register.due,
+    register.export,
+    starting.serve,
+    standards.selftest,
+):
+    app.command()(command)
+app.command("import")(starting.import_table)
+app.add_typer(standards.app, name="standards")
+
+
+@app.callback(invoke_without_command=True)
+def _options(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
+    if version:
+        typer.echo(f"volucert {__version__}")
+        raise typer.Exit
+
+
+def main() -> None:
+    # Nothing here gains from NumPy's threads, and starting them takes time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    try:
+        app()
+    except ValueError as error:
+        from .._errors import InputError
+        from .console import report
+
+        if not isinstance(error, InputError):
+            raise
+        report(error)
+        sys.exit(2)
+    except BrokenPipeError:
+        with contextlib.suppress(OSError):
+            sys.stdout.close()
+        sys.exit(2)

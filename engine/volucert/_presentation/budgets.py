@@ -1,0 +1,156 @@
+"""A budget and a fitted line as rows."""
+
+from .._evaluation import Result, words
+from .._evaluation.parts import Budget, Component, SeriesResult
+from .._messages import Figure, Message, say
+from .._quantities import with_unit
+from .._rounding import brief, figure, place_of, significant, to_place
+from .tables import DASH, unit_word
+
+BUDGET_HEADINGS = (
+    say("Source of uncertainty"),
+    say("Distribution"),
+    say("Standard uncertainty"),
+    say("Sensitivity coefficient"),
+    say("Contribution"),
+    say("Degrees of freedom"),
+    say("Share"),
+)
+LINE_HEADINGS = (
+    say("Direction"),
+    say("Slope"),
+    say("u of the slope"),
+    say("Intercept"),
+    say("u of the intercept"),
+    "R²",
+)
+
+
+def _three(value: float) -> Figure:
+    number = significant(value, 3)
+    return Figure(f"{number:.2e}") if number and number.adjusted() < -5 else figure(number)
+
+
+def _dof(dof: float | None) -> Figure:
+    return (
+        Figure("∞")
+        if dof is None
+        else Figure(f"{dof:.1e}")
+        if dof >= 1e5
+        else brief(dof, 4 if dof < 100 else 1)
+    )
+
+
+def budget_rows(series: SeriesResult, budget: Budget) -> list[tuple[object, ...]]:
+    """The largest share of the variance first."""
+    ranked = sorted(
+        (one for one in budget.components if one.standard is not None), key=lambda one: -one.contribution
+    )
+    return [_row(series, component) for component in ranked]
+
+
+def _row(series: SeriesResult, component: Component) -> tuple[object, ...]:
+    return (
+        component.title
+        if component.count == 1
+        else say("{term} (counted {count} times)", term=component.title, count=component.count),
+        words.DISTRIBUTIONS[component.distribution or "normal"],
+        with_unit(_three(component.standard or 0.0), component.unit),
+        brief(component.sensitivity, 4),
+        with_unit(_three(component.contribution), series.unit),
+        _dof(component.dof),
+        with_unit(figure(to_place(100 * component.share, -1)), "%"),
+    )
+
+
+def budget_total(series: SeriesResult, budget: Budget) -> Message:
+    return say(
+        "Combined standard uncertainty {combined}; effective degrees of freedom {dof}; k = {k}; U = {expanded}",
+        combined=with_unit(_three(budget.combined), series.unit),
+        dof=_dof(budget.dof),
+        k=series.reported["k"],
+        expanded=with_unit(series.reported["expanded"], series.unit),
+    )
+
+
+def budget_parts(series: SeriesResult, budget: Budget) -> Message:
+    return say(
+        "Standard uncertainty of the measuring system {system}; of a single delivery {single}",
+        system=with_unit(_three(budget.system), series.unit),
+        single=with_unit(_three(budget.single), series.unit),
+    )
+
+
+def not_evaluated(budgets: list[Budget]) -> Message | None:
+    titles = {one.id: one.title for budget in budgets for one in budget.components if one.standard is None}
+    return say("Not evaluated: {terms}.", terms=list(titles.values())) if titles else None
+
+
+def annexed(result: Result) -> list[tuple[SeriesResult, Budget]]:
+    """Of the last stage: the lowest, a middle and the highest setting, each with its largest U."""
+    stage = list(result._verdicts)[-1]
+    largest: dict[float, tuple[SeriesResult, Budget]] = {}
+    for series in result.series:
+        if (
+            series.stage == stage
+            and (budget := series.uncertainty)
+            and (series.setting not in largest or budget.expanded > largest[series.setting][1].expanded)
+        ):
+            largest[series.setting] = (series, budget)
+    settings = sorted(largest)
+    kept = {settings[0], settings[len(settings) // 2], settings[-1]} if settings else set()
+    return [entry for setting, entry in largest.items() if setting in kept]
+
+
+def with_uncertainty(value: float, uncertainty: float) -> tuple[Figure, Figure]:
+    rounded = significant(uncertainty, 2)
+    return figure(to_place(value, place_of(rounded))) if rounded else brief(value), figure(rounded)
+
+
+def line_rows(result: Result) -> list[tuple[object, ...]]:
+    rows: list[tuple[object, ...]] = []
+    first = result.series[0]
+    per_step = (
+        say("{unit}/step", unit=first.unit)
+        if first.setting_unit == "steps"
+        else Message("{a}/{b}", {"a": first.unit, "b": unit_word(first.setting_unit)})
+    )
+    for line in result.fits:
+        name = [
+            *(
+                [result.standard.fit.directions[line.direction]]
+                if line.direction and result.standard.fit
+                else []
+            ),
+            *([words.STAGES[line.stage]] if len(result._verdicts) > 1 else []),
+        ]
+        slope = [
+            Message("{a}\xa0{b}", {"a": value, "b": per_step})
+            for value in with_uncertainty(line.slope, line.slope_uncertainty)
+        ]
+        intercept = [
+            with_unit(value, first.unit)
+            for value in with_uncertainty(line.intercept, line.intercept_uncertainty)
+        ]
+        rows.append(
+            (
+                name or DASH,
+                *slope,
+                *intercept,
+                DASH if line.r_squared is None else figure(to_place(line.r_squared, -6)),
+            )
+        )
+    return rows
+
+
+def line_figures(result: Result) -> list[Message]:
+    """Linearity and reversal error of the last stage."""
+    figures = result._of_lines[list(result._verdicts)[-1]]
+    labels = {
+        "linearity": say("Linearity (largest residual)"),
+        "reversal": say("Reversal error between the directions"),
+    }
+    return [
+        say("{label}: {value}", label=labels[name], value=with_unit(brief(value, 3), result.series[0].unit))
+        for name, value in figures.items()
+    ]

@@ -1,0 +1,265 @@
+"""The routes that set up the lab. Keys of the lab file that have no field here stay as they are."""
+
+import hashlib
+from typing import Any
+
+from fastapi import APIRouter
+from fastapi.responses import Response
+
+from .._authoring.form import Field
+from .._certificate.assets import IMAGE_LIMIT, check_image
+from .._errors import InputError, Problems
+from .._files import check_size, read_bytes, read_text, write_file
+from .._messages import say
+from .._record import Lab, record_toml
+from .._record.equipment import Uncertainty
+from .._toml import parse_toml
+from .._validation import choose, fold_keys, parse_date, validated
+from .page import Page, Visit
+
+router = APIRouter(include_in_schema=False)
+_IMAGES = {"logo": say("Logo"), "seal": say("Seal"), "accreditation_mark": say("Accreditation mark")}
+_OTHER_LANGUAGES = {"zh": "中文", "ja": "日本語"}
+_IDENTITY = [
+    Field("name", say("Name"), required=True),
+    Field("address", say("Address")),
+    Field("contact", say("Contact")),
+    Field("country", say("Country code")),
+    Field(
+        "number_pattern",
+        say("Pattern of certificate numbers"),
+        default=Lab.model_fields["number_pattern"].default,
+    ),
+    Field("paper", say("Paper"), "choice", required=True, choices={"A4": "A4", "Letter": "Letter"}),
+    Field("traceability", say("Traceability statement")),
+    Field("accreditation", say("Accreditation statement")),
+]
+_TRANSLATED = [
+    Field(f"{one.key}:{code}", say("{title} ({details})", title=one.label, details=name))
+    for one in _IDENTITY[:2]
+    for code, name in _OTHER_LANGUAGES.items()
+]
+_OF_EQUIPMENT = [
+    Field("name", say("Name")),
+    Field("model", say("Model")),
+    Field("serial", say("Serial no.")),
+    Field("certificate", say("Certificate no.")),
+    Field("valid_until", say("Valid until"), "date"),
+    Field("resolution", say("Resolution"), "quantity"),
+]
+_FORMS = {
+    "expanded": say("expanded, with k"),
+    "half_width": say("± half-width, rectangular"),
+    "standard": say("standard uncertainty"),
+}
+
+
+def _stored(page: Page) -> dict[str, Any]:
+    path = page.workspace.lab_file
+    page.workspace.lab()  # a faulty file is shown, not overwritten
+    data = fold_keys(parse_toml(read_text(path).text)) if path.exists() else None
+    return (
+        data
+        if isinstance(data, dict)
+        else {
+            "format": 1,
+            "equipment": {"balance-1": {"role": "balance"}},
+            "default_equipment": {"balance": "balance-1"},
+        }
+    )
+
+
+def _store(page: Page, data: dict[str, Any]) -> None:
+    path = page.workspace.lab_file
+    validated(Lab, data, path.absolute().parent)
+    # Writing drops comments, so a file that has any is kept beside the new one.
+    if path.exists() and b"#" in (old := read_bytes(path, IMAGE_LIMIT * 2)):
+        write_file(path.with_name(f"lab.{hashlib.sha256(old).hexdigest()[:8]}.bak"), old)
+    write_file(path, record_toml(data).encode(), overwrite=True)
+
+
+def _shown(value: object, code: str = "en") -> str:
+    return str(
+        value.get(code, "") if isinstance(value, dict) else "" if value is None or code != "en" else value
+    )
+
+
+def _set(table: dict[str, Any], key: str, text: str, code: str = "en") -> None:
+    """Changes one language's wording, and leaves the others."""
+    if text == _shown(table.get(key), code):
+        return
+    old = table.get(key, "")
+    wordings = {
+        language: words
+        for language, words in ((old if isinstance(old, dict) else {"en": old}) | {code: text}).items()
+        if words
+    }
+    table.pop(key, None)
+    table |= {key: wordings["en"] if list(wordings) == ["en"] else wordings} if wordings else {}
+
+
+@router.get("/lab")
+def show(page: Visit) -> Response:
+    data, catalogue = _stored(page), page.workspace.catalogue()
+    lab = validated(Lab, data, page.workspace.folder)
+    standards = [catalogue.get(name) for name in catalogue.files]
+    roles = {
+        role: one
+        for standard in standards
+        for role, one in sorted(
+            standard.equipment.items(), key=lambda item: item[1].unit != standard.measurement.reading_unit
+        )
+    }
+    values = {
+        one.key: _shown(getattr(lab, one.key.partition(":")[0]), one.key.partition(":")[2] or "en")
+        for one in (*_IDENTITY, *_TRANSLATED)
+    }
+    equipment = []
+    for name, one in lab.equipment.items():
+        prefix, role = (
+            f"equipment.{name}",
+            one.role or next((role for role, used in lab.default_equipment.items() if used == name), ""),
+        )
+        unit = roles[role].unit if role in roles else ""
+        fields = [
+            Field(f"{prefix}.{field.key}", field.label, field.form, unit if field.form == "quantity" else "")
+            for field in _OF_EQUIPMENT
+        ]
+        fields += [
+            Field(f"{prefix}.accuracy", say("Accuracy"), "uncertainty", unit),
+            Field(f"{prefix}.accuracy.k", "k", "count", default=2),
+        ]
+        values |= {
+            f"{prefix}.{field.key}": _shown(getattr(one, field.key)) for field in _OF_EQUIPMENT
+        } | _accuracy_fields(f"{prefix}.accuracy", one.accuracy)
+        equipment.append(
+            (
+                name,
+                roles[role].title if role in roles else name,
+                fields,
+                role,
+                lab.default_equipment.get(role) == name,
+            )
+        )
+    images = [(key, title, getattr(lab, key) is not None) for key, title in _IMAGES.items()]
+    return page.html(
+        "lab.html",
+        identity=_IDENTITY,
+        translated=_TRANSLATED,
+        values=values,
+        equipment=equipment,
+        roles=roles,
+        forms=_FORMS,
+        images=images,
+        standards=[one for one in standards if one.unconfirmed],
+        confirmed=lab.confirmed,
+    )
+
+
+def _accuracy_fields(key: str, stated: Uncertainty | None) -> dict[str, str]:
+    if not stated:
+        return {}
+    return {
+        key: str(stated.size),
+        f"{key}:form": next(name for name in _FORMS if getattr(stated, name)),
+        f"{key}.k": f"{stated.k:g}" if stated.k else "",
+    }
+
+
+@router.post("/lab")
+def save(page: Visit, action: str = "", target: str = "") -> dict[str, Any]:
+    typed = {name: text.strip() for name, text in page.typed().items()}
+    with page.workspace.lock:
+        data = _stored(page)
+        for field in (*_IDENTITY, *_TRANSLATED):
+            key, _, code = field.key.partition(":")
+            if field.key in typed:
+                _set(data, key, typed[field.key], code or "en")
+        equipment, defaults = data.setdefault("equipment", {}), data.setdefault("default_equipment", {})
+        problems = Problems()
+        for name in equipment:
+            with problems.at(f"equipment.{name}"):
+                equipment[name] = _equipment(equipment[name], typed, f"equipment.{name}")
+        problems.raise_any()
+        defaults |= {
+            key.removeprefix("default."): name
+            for key, name in typed.items()
+            if key.startswith("default.") and name in equipment
+        }
+        for key, ticked in typed.items():
+            if key.startswith("confirmed/") and key.count("/") == 2:
+                _, standard, place = key.split("/")
+                places = {*data.setdefault("confirmed", {}).get(standard, ())} - {place} | (
+                    {place} if ticked else set()
+                )
+                data["confirmed"] = {
+                    name: listed
+                    for name, listed in (data["confirmed"] | {standard: sorted(places)}).items()
+                    if listed
+                }
+        if action == "add":
+            role = choose(
+                typed.get("new_role"),
+                {
+                    role
+                    for name in (catalogue := page.workspace.catalogue()).files
+                    for role in catalogue.get(name).equipment
+                },
+            )
+            name = next(
+                name
+                for count in range(1, 2000)
+                if (name := f"{role.replace('_', '-')}-{count}") not in equipment
+            )
+            equipment[name] = {"role": role}
+            defaults.setdefault(role, name)
+        elif action == "remove" and target in _IMAGES:
+            data.pop(target, None)
+        elif action == "remove":
+            equipment.pop(target := target.removeprefix("equipment."), None)
+            data["default_equipment"] = {role: name for role, name in defaults.items() if name != target}
+        _store(page, data)
+    return {"go": "/lab", "said": [page.t(say("Saved."))]}
+
+
+def _equipment(stored: dict[str, Any], typed: dict[str, str], prefix: str) -> dict[str, Any]:
+    one = dict(stored)
+    for field in _OF_EQUIPMENT:
+        if (text := typed.get(f"{prefix}.{field.key}")) is not None:
+            _set(one, field.key, text)
+    if isinstance(one.get("valid_until"), str):
+        one["valid_until"] = parse_date(one["valid_until"])
+    if (size := typed.get(f"{prefix}.accuracy")) is not None:
+        old, shape = one.pop("accuracy", {}), choose(typed.get(f"{prefix}.accuracy:form", "expanded"), _FORMS)
+        others = {key: old[key] for key in ("dof", "distribution") if key in old and shape in old}
+        one |= (
+            {
+                "accuracy": {shape: size}
+                | ({"k": typed.get(f"{prefix}.accuracy.k") or 2} if shape == "expanded" else {})
+                | others
+            }
+            if size
+            else {}
+        )
+    return one
+
+
+@router.put("/lab/{image}")
+def upload(page: Visit, image: str) -> dict[str, Any]:
+    """Stored under a name of our own making."""
+    check_size(len(page.body), IMAGE_LIMIT)
+    key = choose(image, _IMAGES)
+    name = f"{key}-{hashlib.sha256(page.body).hexdigest()[:8]}{check_image(page.body)}"
+    with page.workspace.lock:
+        data = _stored(page)
+        write_file(page.workspace.folder / name, page.body)
+        _store(page, data | {key: name})
+    return {"go": "/lab", "said": [page.t(say("Saved."))]}
+
+
+@router.get("/lab/{image}")
+def picture(page: Visit, image: str) -> Response:
+    if not (path := getattr(page.workspace.lab(), choose(image, _IMAGES))):
+        raise InputError(say("missing; add it"), image)
+    content = read_bytes(path, IMAGE_LIMIT)
+    return Response(content, media_type="image/png" if check_image(content) == ".png" else "image/jpeg")

@@ -1,0 +1,81 @@
+"""The routes for a LIMS. A record sent here can name no file."""
+
+import json
+from typing import Any
+
+from fastapi import APIRouter
+from fastapi.responses import Response
+
+from .. import _api as api
+from .._authoring.schema import schema
+from .._encoding import decode
+from .._evaluation.result import as_dict, as_json
+from .._language import language
+from .._toml import parse_toml
+from .page import Page, Visit, download
+
+router = APIRouter(prefix="/api")
+_REFERENCE = {"schema": {"$ref": "#/components/schemas/Record"}}
+_BODY = {
+    "requestBody": {
+        "required": True,
+        "content": {"application/json": _REFERENCE, "application/toml": {"schema": {"type": "string"}}},
+    }
+}
+_PROBLEM = {
+    "type": "object",
+    "properties": {name: {"type": "string"} for name in ("field", "file", "message")},
+}
+_REFUSED: dict[int | str, dict[str, Any]] = {
+    422: {
+        "description": "Bad input",
+        "content": {
+            "application/json": {
+                "schema": {"type": "object", "properties": {"detail": {"type": "array", "items": _PROBLEM}}}
+            }
+        },
+    },
+    413: {"description": "The request is too large"},
+    403: {"description": "A foreign Host or Origin"},
+}
+
+
+def record_schemas() -> dict[str, Any]:
+    record = json.loads(json.dumps(schema("record")).replace("#/$defs/", "#/components/schemas/"))
+    del record["$schema"]
+    return {**record.pop("$defs"), "Record": record}
+
+
+def _result(page: Page, own_lab: bool, **options: Any) -> api.Result:
+    media = page.request.headers.get("content-type", "").partition(";")[0].strip().lower()
+    if media not in ("application/json", "application/toml"):
+        raise api.InputError("send the record as application/json or application/toml", "Content-Type")
+    data = page.json() if media == "application/json" else parse_toml(decode(page.body).text)
+    record = api.parse_record(data | ({"lab": page.workspace.lab()} if own_lab else {}))
+    return api.evaluate(record, standards_dirs=page.workspace.folders(), **options)
+
+
+@router.post("/evaluate", openapi_extra=_BODY, responses=_REFUSED)
+def evaluate(page: Visit, lang: str = "en", monte_carlo: bool = False, own_lab: bool = False) -> Response:
+    """The result, as `volucert evaluate --json` prints it. With `own_lab`, the workbench's lab file is the record's."""
+    result = _result(page, own_lab, monte_carlo=monte_carlo)
+    return Response(
+        as_json(as_dict(result, language(lang, result.record.lab.locales_dir))), media_type="application/json"
+    )
+
+
+@router.post(
+    "/certify",
+    openapi_extra=_BODY,
+    response_class=Response,
+    responses={200: {"content": {"application/pdf": {}}}, **_REFUSED},
+)
+def certify(page: Visit, lang: str = "en", draft: bool = False, own_lab: bool = False) -> Response:
+    """The certificate, as `volucert certify` writes it. It is neither signed nor entered in the register."""
+    result = _result(page, own_lab)
+    # In a query, the + of zh+en arrives as a space.
+    return download(
+        api.certify(result, lang.replace(" ", "+"), draft=draft),
+        result.record.certificate.number or "draft",
+        "pdf",
+    )

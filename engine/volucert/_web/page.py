@@ -1,0 +1,134 @@
+"""What every route shares: the workspace, the reader's language, the body, and ways to answer."""
+
+import json
+from functools import cache
+from typing import Annotated, Any
+from urllib.parse import quote
+
+import jinja2
+from fastapi import Depends, Request
+from fastapi.responses import HTMLResponse, Response
+
+from .._certificate.html import html_language
+from .._errors import InputError
+from .._evaluation import words
+from .._files import safe_name
+from .._language import available, language, locale_of
+from .._messages import Message, say
+from .._resources import TEMPLATES
+from .._toml import MAX_NESTING, nesting
+from .workspace import Workspace
+
+_MEDIA = {"pdf": "application/pdf", "xml": "application/xml", "toml": "application/toml"}
+MARKS = {
+    "pass": "✓",
+    "conditional_pass": "(✓)",
+    "inconclusive": "?",
+    "conditional_fail": "(✗)",
+    "fail": "✗",
+    "not_assessed": "–",
+    "met": "✓",
+    "not_met": "✗",
+    "unknown": "?",
+}
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    return jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES / "workbench"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+
+
+class Page:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.workspace: Workspace = request.app.state.workspace
+        self.body: bytes = request.state.body
+        try:
+            folder = self.workspace.lab().locales_dir
+        except InputError:
+            folder = None  # the page that shows this fault needs a language too
+        self.codes = available(folder)
+        accepted = [
+            part.strip()[:2].lower() for part in request.headers.get("accept-language", "").split(",")
+        ]
+        wishes = [request.query_params.get("ui"), request.cookies.get("volucert_ui"), *accepted, "en"]
+        self.t = language(next(code for code in wishes if code in self.codes), folder)
+
+    def json(self) -> dict[str, Any]:
+        try:
+            data = json.loads(self.body, object_pairs_hook=_without_repeats)
+        except (RecursionError, ValueError) as error:
+            raise error if isinstance(error, InputError) else InputError(f"not valid JSON: {error}") from None
+        if not isinstance(data, dict) or nesting(data) > MAX_NESTING:
+            raise InputError(f"expected a JSON object, nested at most {MAX_NESTING} levels deep")
+        return data
+
+    def typed(self) -> dict[str, str]:
+        """The fields of a form, as the page's script sends them."""
+        fields = self.json().get("fields")
+        if not isinstance(fields, dict) or not all(isinstance(value, str) for value in fields.values()):
+            raise InputError(say("this page is out of date; reload it"))
+        return {name: value.encode(errors="replace").decode() for name, value in fields.items()}
+
+    def part(self, template: str, **context: Any) -> str:
+        helpers = {
+            "t": self.t,
+            "_": lambda text, /, **values: self.t(Message(text, values)),
+            "say": say,
+            "words": words,
+            "marks": MARKS,
+        }
+        return _environment().get_template(template).render(helpers | context)
+
+    def html(self, template: str, status: int = 200, **context: Any) -> Response:
+        names = {code: locale_of(code).get_language_name() for code in self.codes}
+        links = {
+            code: (name, "?" + self.request.url.include_query_params(ui=code).query)
+            for code, name in names.items()
+        }
+        frame = {
+            "lang": html_language(self.t.code),
+            "code": self.t.code,
+            "languages": links,
+            "path": self.request.url.path,
+        }
+        response = HTMLResponse(self.part(template, **frame, **context), status)
+        if "ui" in self.request.query_params:
+            response.set_cookie("volucert_ui", self.t.code, max_age=10**8, samesite="strict", httponly=True)
+        return response
+
+    def problems(self, error: InputError) -> list[dict[str, str]]:
+        return [
+            {"field": problem.field, "file": problem.file, "message": self.t(problem.message)}
+            for problem in error.problems[:200]
+        ]
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON would let the later of two values win in silence."""
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(
+                say("given twice, in two spellings; remove one"), key.encode(errors="replace").decode()[:60]
+            )
+        found[key] = value
+    return found
+
+
+def download(content: bytes, name: str, ending: str, *, inline: bool = False) -> Response:
+    disposition = (
+        f"{'inline' if inline else 'attachment'}; filename*=UTF-8''{quote(safe_name(name))}.{ending}"
+    )
+    return Response(
+        content, media_type=_MEDIA[ending.rpartition(".")[2]], headers={"Content-Disposition": disposition}
+    )
+
+
+Visit = Annotated[Page, Depends()]
