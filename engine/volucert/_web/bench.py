@@ -13,7 +13,7 @@ from .._errors import located
 from .._messages import say
 from .._record import record_toml, resolved_data
 from .._toml import parse_toml
-from .._validation import parse_number
+from .._quantities import parse_number
 from .bench_view import Bench
 from .job import MAX_ROWS, Job
 from .job_form import describe

@@ -105,8 +105,9 @@ def find_layout(sheet: Sheet, options: TableOptions) -> Layout:
     groups = [heading(text_of(cell)) for cell in above[-1].filled()] if above else []
     if len(groups) > 1 and all(group.setting or group.stage for group in groups):
         # Merged cells over the heading: each one reaches to the next.
-        over = [text_of(above[-1].at(column)) for column in texts]
-        spans: list[str] = list(itertools.accumulate(over, lambda last, text: text or last))
+        spans: list[str] = []
+        for column in texts:
+            spans.append(text_of(above[-1].at(column)) or "".join(spans[-1:]))
         texts = {
             column: f"{text} {span}".strip() if text else ""
             for (column, text), span in zip(texts.items(), spans, strict=True)
