@@ -158,11 +158,7 @@ class Document:
             "decision_rule": findings.decision_rule(result)
             if any("systematic" in series.deciding for series in result.series)
             else None,
-            "budget_headings": budgets.BUDGET_HEADINGS,
-            "budgets": [
-                (series.label, budgets.budget_rows(series, budget), budgets.budget_total(series, budget))
-                for series, budget in annexed
-            ],
+            "annex": budgets.annex(annexed),
             "budgets_are_all": len(annexed) == len(result.series),
             "not_evaluated": budgets.not_evaluated([budget for _, budget in annexed]),
         }

@@ -5,9 +5,13 @@ seconds to subset them, or keep 65,000 empty glyph slots; so the subsetting is d
 """
 
 import importlib.util
+import multiprocessing.util
+import shutil
+import tempfile
 import unicodedata
 from collections.abc import Iterable
 from functools import cache, partial
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -16,17 +20,13 @@ import uharfbuzz as hb
 from .._errors import InputError
 from .._messages import say
 
-# File name: family, weight, style, package and the file in it.
+# Family, weight, package and the file in it.
 FACES = {
-    "sans": ("Volucert Sans", 400, "normal", "fontpkg_noto_sans", "files/NotoSans[wdth,wght].ttf"),
-    "sans-bold": ("Volucert Sans", 700, "normal", "fontpkg_noto_sans", "files/NotoSans[wdth,wght].ttf"),
-    "cjk": ("Volucert CJK", 400, "normal", "noto_cjk_sans_jp_regular", "NotoSansCJKjp-Regular.otf"),
-    "cjk-bold": ("Volucert CJK", 700, "normal", "noto_cjk_sans_jp_bold", "NotoSansCJKjp-Bold.otf"),
+    "sans": ("Volucert Sans", 400, "fontpkg_noto_sans", "files/NotoSans[wdth,wght].ttf"),
+    "sans-bold": ("Volucert Sans", 700, "fontpkg_noto_sans", "files/NotoSans[wdth,wght].ttf"),
+    "cjk": ("Volucert CJK", 400, "noto_cjk_sans_jp_regular", "NotoSansCJKjp-Regular.otf"),
+    "cjk-bold": ("Volucert CJK", 700, "noto_cjk_sans_jp_bold", "NotoSansCJKjp-Bold.otf"),
 }
-FONT_CSS = "".join(
-    f'@font-face{{font-family:"{family}";font-weight:{weight};font-style:{style};src:url(file:///fonts/{name})}}'
-    for name, (family, weight, style, _, _) in FACES.items()
-)
 _LAYOUT_TABLES = (b"GSUB", b"GPOS", b"GDEF", b"BASE", b"vhea", b"vmtx", b"VORG", b"STAT")
 
 
@@ -34,26 +34,55 @@ def _tag(name: bytes) -> int:
     return int.from_bytes(name, "big")
 
 
-@cache
-def _face(name: str) -> Any:
-    _, weight, _, package, file = FACES[name]
+def _path(name: str) -> Path:
+    *_, package, file = FACES[name]
     spec = importlib.util.find_spec(package)
     if not spec or not spec.origin:
         raise InputError(f"the font package {package} is missing; install Volucert again")
-    face = hb.Face(hb.Blob.from_file_path(str(Path(spec.origin).parent / file)))
+    return Path(spec.origin).parent / file
+
+
+@cache
+def _face(name: str) -> Any:
+    face = hb.Face(hb.Blob.from_file_path(str(_path(name))))
     if not face.has_var_data:
         return face
     # A PDF cannot hold a variable font.
     plan = hb.SubsetInput()
     plan.unicode_set.update(face.unicodes)
-    plan.pin_axis_location(face, "wght", weight)
+    plan.pin_axis_location(face, "wght", FACES[name][1])
     plan.pin_axis_location(face, "wdth", 100)
     plan.flags = hb.SubsetFlags.NO_HINTING
     return hb.Face(hb.subset(face, plan).blob)
 
 
-def font_bytes(name: str) -> bytes:
-    return bytes(_face(name).blob.data)
+def font_configuration() -> Any:
+    """Our fonts under our own family names, so that none installed on the machine stands in for them.
+
+    Registered where they lie: @font-face would copy 33 MB to a temporary folder in every process.
+    """
+    from weasyprint.text import ffi, fonts
+
+    configuration = fonts.FontConfiguration()
+    folder = tempfile.mkdtemp(prefix="volucert-")
+    # Unlike atexit, this also runs in a pool's workers.
+    multiprocessing.util.Finalize(None, shutil.rmtree, (folder, True), exitpriority=0)
+    for name, (family, *_) in FACES.items():
+        path = _path(name)
+        if path.stat().st_size != _size(name):
+            (path := Path(folder, name)).write_bytes(_face(name).blob.data)
+        rule = f'<test name="file"><string>{escape(path.as_posix())}</string></test><edit name="family" mode="prepend"><string>{family}</string></edit>'
+        ffi.fontconfig.FcConfigParseAndLoadFromMemory(
+            configuration._config,
+            f'<fontconfig><match target="scan">{rule}</match></fontconfig>'.encode(),
+            True,
+        )
+        if not ffi.fontconfig.FcConfigAppFontAddFile(
+            configuration._config, path.as_posix().encode(fonts.PREFERRED_ENCODING)
+        ):
+            raise InputError(f"the font {path.name} cannot be loaded; install Volucert again")
+    ffi.pangoft2.pango_fc_font_map_config_changed(ffi.ffi.cast("PangoFcFontMap *", configuration.font_map))
+    return configuration
 
 
 @cache

@@ -2,11 +2,12 @@
 
 import contextlib
 import datetime
+import gc
 import hashlib
 import io
 import mimetypes
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -47,7 +48,7 @@ def weasyprint() -> Any:
     return weasyprint
 
 
-def fetcher(load: Callable[[str], bytes], refusals: list[InputError]) -> Any:
+def _fetcher(load: Callable[[str], bytes], refusals: list[InputError]) -> Any:
     """WeasyPrint logs a failed fetch and goes on, so refusals are kept to be raised afterwards."""
     library = weasyprint()
 
@@ -65,15 +66,24 @@ def fetcher(load: Callable[[str], bytes], refusals: list[InputError]) -> Any:
     return closed
 
 
+@contextlib.contextmanager
+def _no_collection() -> Iterator[None]:
+    """A layout's boxes all live until its end, and searching them for garbage takes a quarter of the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
 @cache
 def _house_style() -> tuple[Any, Any]:
-    from .fonts import FONT_CSS, font_bytes
+    from .fonts import font_configuration
 
-    library = weasyprint()
-    fonts = library.text.fonts.FontConfiguration()
-    css = FONT_CSS + (TEMPLATES / "document.css").read_text(encoding="utf-8")
-    return fonts, library.CSS(
-        string=css, font_config=fonts, url_fetcher=fetcher(lambda url: font_bytes(url.rpartition("/")[2]), [])
+    return font_configuration(), weasyprint().CSS(
+        string=(TEMPLATES / "document.css").read_text(encoding="utf-8")
     )
 
 
@@ -87,7 +97,7 @@ def render_pdf(
 
     moment = datetime.datetime(date.year, date.month, date.day, tzinfo=datetime.UTC)
     refusals: list[InputError] = []
-    closed = fetcher(assets.load, refusals)
+    closed = _fetcher(assets.load, refusals)
     embedded = Embedded()
 
     def finish(_document: object, pdf: Any) -> None:
@@ -109,7 +119,7 @@ def render_pdf(
         )
         for name, data in attachments.items()
     ]
-    with _LOCK:
+    with _LOCK, _no_collection():
         fonts, style = _house_style()
         document = library.HTML(string=html, base_url=BASE_URL, url_fetcher=closed).render(
             font_config=fonts, stylesheets=[style]
@@ -118,6 +128,7 @@ def render_pdf(
         pdf: bytes = document.write_pdf(
             finisher=finish, pdf_variant="pdf/a-3u", attachments=files, pdf_identifier=identifier
         )
+        del document
     if refusals:
         raise refusals[0]
     return pdf

@@ -1,6 +1,7 @@
 """The command line. Commands import the engine when they run, so that --help is quick."""
 
 import contextlib
+import gc
 import io
 import os
 import sys
@@ -47,6 +48,8 @@ def _options(version: Annotated[bool, typer.Option("--version", help="Print the 
 def main() -> None:
     # Nothing here gains from NumPy's threads, and starting them takes time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing and laying out make many objects and little garbage.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
@@ -64,3 +67,5 @@ def main() -> None:
         with contextlib.suppress(OSError):
             sys.stdout.close()
         sys.exit(2)
+    finally:
+        gc.freeze()  # spares a last search of all memory on the way out

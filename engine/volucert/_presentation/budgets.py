@@ -1,5 +1,8 @@
 """A budget and a fitted line as rows."""
 
+from dataclasses import dataclass
+from decimal import Decimal
+
 from .._evaluation import Result, words
 from .._evaluation.parts import Budget, Component, SeriesResult
 from .._messages import Figure, Message, say
@@ -27,8 +30,11 @@ LINE_HEADINGS = (
 
 
 def _three(value: float) -> Figure:
-    number = significant(value, 3)
-    return Figure(f"{number:.2e}") if number and number.adjusted() < -5 else figure(number)
+    return _compact(significant(value, 3))
+
+
+def _compact(number: Decimal) -> Figure:
+    return Figure(f"{number:e}") if number and number.adjusted() < -4 else figure(number)
 
 
 def _dof(dof: float | None) -> Figure:
@@ -56,7 +62,7 @@ def _row(series: SeriesResult, component: Component) -> tuple[object, ...]:
         else say("{term} (counted {count} times)", term=component.title, count=component.count),
         words.DISTRIBUTIONS[component.distribution or "normal"],
         with_unit(_three(component.standard or 0.0), component.unit),
-        brief(component.sensitivity, 4),
+        _compact(significant(component.sensitivity, 4).normalize()),
         with_unit(_three(component.contribution), series.unit),
         _dof(component.dof),
         with_unit(figure(to_place(100 * component.share, -1)), "%"),
@@ -99,7 +105,44 @@ def annexed(result: Result) -> list[tuple[SeriesResult, Budget]]:
             largest[series.setting] = (series, budget)
     settings = sorted(largest)
     kept = {settings[0], settings[len(settings) // 2], settings[-1]} if settings else set()
-    return [entry for setting, entry in largest.items() if setting in kept]
+    return [entry for setting, entry in sorted(largest.items(), reverse=True) if setting in kept]
+
+
+@dataclass(frozen=True)
+class Annex:
+    """One series' budget in full, and the others' contributions beside it."""
+
+    labels: list[Message]
+    unit: str
+    rows: list[tuple[object, ...]]
+    totals: list[tuple[object, list[object]]]
+
+
+def annex(chosen: list[tuple[SeriesResult, Budget]]) -> Annex | None:
+    if not chosen:
+        return None
+    series = chosen[0][0]
+    given = [{one.id: one for one in other.components if one.standard is not None} for _, other in chosen]
+    terms = {name: component for components in reversed(given) for name, component in components.items()}
+    rows = []
+    for name, component in sorted(terms.items(), key=lambda term: -term[1].contribution):
+        title, distribution, standard, sensitivity, _, dof, share = _row(series, component)
+        details = (standard, sensitivity, dof, share) if name in given[0] else (DASH,) * 4
+        rows.append(
+            (
+                title,
+                distribution,
+                *details,
+                *(_three(one[name].contribution) if name in one else DASH for one in given),
+            )
+        )
+    totals: list[tuple[object, list[object]]] = [
+        (say("Combined standard uncertainty"), [_three(other.combined) for _, other in chosen]),
+        (say("Effective degrees of freedom"), [_dof(other.dof) for _, other in chosen]),
+        (say("Coverage factor"), [one.reported["k"] for one, _ in chosen]),
+        (say("Expanded uncertainty U"), [one.reported["expanded"] for one, _ in chosen]),
+    ]
+    return Annex([one.label for one, _ in chosen], series.unit, rows, totals)
 
 
 def with_uncertainty(value: float, uncertainty: float) -> tuple[Figure, Figure]:

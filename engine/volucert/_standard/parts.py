@@ -56,7 +56,7 @@ class Source(Model):
     note: String = ""
 
     def __str__(self) -> str:
-        return f"{self.document}, {self.clause}" if self.clause else self.document
+        return f"{self.document} §{self.clause}" if self.clause else self.document
 
 
 class Sourced(Model):

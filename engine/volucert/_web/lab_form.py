@@ -199,8 +199,15 @@ def save(page: Visit, action: str = "", target: str = "") -> dict[str, Any]:
                 }
         if action == "add":
             catalogue = page.workspace.catalogue()
-            role = choose(typed.get("new_role"), {role for name in catalogue.files for role in catalogue.get(name).equipment})
-            name = next(free for count in range(1, 2000) if (free := f"{role.replace('_', '-')}-{count}") not in equipment)
+            role = choose(
+                typed.get("new_role"),
+                {role for name in catalogue.files for role in catalogue.get(name).equipment},
+            )
+            name = next(
+                free
+                for count in range(1, 2000)
+                if (free := f"{role.replace('_', '-')}-{count}") not in equipment
+            )
             equipment[name] = {"role": role}
             defaults.setdefault(role, name)
         elif action == "remove" and target in _IMAGES:

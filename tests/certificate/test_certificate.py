@@ -1,0 +1,293 @@
+import io
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pypdf
+import pypdfium2
+import pytest
+from helpers import EXAMPLES, MASSES, RECORDS, pages, record, refusal, result_of, save
+from PIL import Image
+
+import volucert
+
+
+def certified(path, lang="en", **options):
+    return volucert.certify(volucert.evaluate(volucert.load_record(path)), lang, **options)
+
+
+def squeezed(text):
+    return "".join(text.split())
+
+
+@pytest.mark.parametrize(
+    ("path", "lang"),
+    [(path, ["en", "zh", "ja", "zh+en", "ja+en"][index % 5]) for index, path in enumerate(RECORDS)],
+    ids=lambda value: getattr(value, "stem", value),
+)
+def test_every_example_gives_a_certificate_that_verifies(path, lang):
+    pdf = certified(path, lang)
+    assert volucert.verify(pdf).to_dict()["problems"] == []
+    assert all("EX-2026-" in page for page in pages(pdf))
+
+
+def test_content_that_iso_17025_asks_for():
+    printed = pages(certified(EXAMPLES / "pipette.toml"))
+    assert [f"Page {number} of 3" in page for number, page in enumerate(printed, 1)] == [True] * 3
+    wanted = [
+        "Calibration Certificate",
+        "1 Example Road",
+        "Volume room",
+        "Example Diagnostics",
+        "A17-2204",
+        "Maker's own",
+        "26 February 2026",
+        "ISO 8655:2022",
+        "M-26-012",
+        "2027-01-31",
+        "traceable",
+        "100.4 kPa",
+        "As found",
+        "95.45 %",
+        "simple acceptance",
+        "Example Approver",
+        "only for this item",
+        "End of certificate",
+    ]
+    assert [text for text in wanted if text not in " ".join(printed)] == []
+    assert "Recalibration" not in " ".join(printed)
+
+
+def test_regional_layouts():
+    chinese, japanese = (
+        list(map(squeezed, pages(certified(EXAMPLES / name, lang))))
+        for name, lang in (("micro-syringe.toml", "zh"), ("pipette-jis.toml", "ja"))
+    )
+    assert all(word in chinese[0] for word in ("校准证书", "校准员", "核验员", "批准人", "校准专用章"))
+    assert "说明" in chinese[1] and all(
+        word in chinese[2] for word in ("校准结果", "校准点", "实际容量", "容量示值误差", "以下空白")
+    )
+    assert (
+        all(word in japanese[0] for word in ("校正証明書", "証明する", "発行責任者", "総数4頁の1頁"))
+        and "以上" in japanese[2]
+    )
+
+
+def test_the_same_input_gives_the_same_bytes_whatever_came_before():
+    certified(EXAMPLES / "flask.toml", "zh")
+    pdf = certified(EXAMPLES / "pipette.toml", "ja")
+    subprocess.run(
+        [
+            sys.executable,
+            "-m",
+            "volucert",
+            "certify",
+            EXAMPLES / "pipette.toml",
+            "--lang",
+            "ja",
+            "-o",
+            "fresh.pdf",
+        ],
+        check=True,
+    )
+    assert pdf == Path("fresh.pdf").read_bytes()
+    assert len(pdf) < 300_000
+    reader = pypdf.PdfReader(io.BytesIO(pdf))
+    assert b'part="3"' in reader.root_object["/Metadata"].get_data()
+    assert set(reader.attachments) == {
+        "dcc.xml",
+        "document.json",
+        "record.toml",
+        "result.json",
+        "standard.json",
+    }
+    assert str(EXAMPLES).encode() not in b"".join(content for (content,) in reader.attachments.values())
+
+
+@pytest.mark.parametrize("lang", ["zh", "ja"])
+def test_rare_characters_are_drawn_and_can_be_copied(lang):
+    name = "髙﨑𠮷喆骨直日 Łódź ş č ő ₂"
+    pdf = volucert.certify(result_of(record(customer={"name": name})), lang)
+    assert squeezed(name) in squeezed(pages(pdf)[0])
+    # Text can be extracted where a page shows nothing or boxes, so the glyphs are looked at.
+    page = pypdfium2.PdfDocument(pdf)[0]
+    text, image = page.get_textpage(), page.render(4).to_pil().convert("L")
+    glyphs = set()
+    for character in "髙﨑喆骨直日":
+        left, bottom, right, top = text.get_charbox(text.search(character).get_next()[0], loose=True)
+        cut = image.crop(
+            [round(4 * edge) for edge in (left, page.get_height() - top, right, page.get_height() - bottom)]
+        )
+        glyphs.add(round(sum(cut.histogram()[:128]), -1))
+    assert len(glyphs) >= 5 and min(glyphs) > 100
+
+
+@pytest.mark.parametrize(("name", "code"), [("Lab ก", "U+0E01"), ("Lab 🧪", "U+1F9EA")])
+def test_a_character_with_no_font_is_named(name, code):
+    assert re.search(
+        rf"customer\.name: .*{re.escape(code)}",
+        refusal(volucert.certify, result_of(record(customer={"name": name}))),
+    )
+
+
+@pytest.mark.parametrize("lang", ["en", "zh+en", "ja"])
+def test_long_names_stay_on_the_page(lang):
+    long = "Donaudampfschifffahrtsgesellschaft" * 4 + " 計量標準総合センター" * 6
+    pdf = volucert.certify(
+        result_of(
+            record(
+                customer={"name": long, "address": long},
+                lab={"name": long},
+                instrument={"model": long},
+                certificate={"number": "N" * 80, "notes": long},
+            )
+        ),
+        lang,
+    )
+    for page in pypdfium2.PdfDocument(pdf):
+        image = page.render(1).to_pil().convert("L").point(lambda shade: 255 * (shade < 200))
+        left, _, right, _ = image.getbbox()
+        assert left > 45 and right < image.width - 45
+    assert volucert.verify(pdf).ok
+
+
+def test_all_that_is_lacking_is_listed_at_once():
+    message = refusal(
+        volucert.certify,
+        result_of(
+            record(
+                lab=None,
+                customer=None,
+                date=None,
+                certificate=None,
+                equipment=None,
+                instrument={"serial": None},
+            )
+        ),
+    )
+    assert [line.partition(":")[0] for line in message.splitlines()] == [
+        "lab.name",
+        "customer.name",
+        "date",
+        "certificate.number",
+        "certificate.approved_by",
+        "instrument.serial",
+        "equipment.balance.accuracy",
+    ]
+
+
+def test_a_draft_may_be_incomplete_and_is_no_certificate():
+    pdf = volucert.certify(result_of(record(lab=None, certificate=None, equipment=None)), draft=True)
+    assert all("DRAFT" in squeezed(page) for page in pages(pdf))
+    assert not volucert.verify(pdf).ok
+
+
+def test_markup_stays_text():
+    text = '<b>x</b> {{ 7*7 }} "}</style><img src=file:///etc/passwd> &amp;'
+    pdf = volucert.certify(
+        result_of(record(customer={"name": text}, lab={"name": text}, certificate={"number": text}))
+    )
+    assert squeezed(pages(pdf)[0]).count(squeezed(text)) == 5
+
+
+def test_unmet_checks_and_deviations_are_printed():
+    text = " ".join(
+        pages(
+            volucert.certify(
+                result_of(
+                    record(
+                        series=[{"unit": "mg", "readings": MASSES[:4]}],
+                        deviations={"repetitions": "As agreed"},
+                    )
+                )
+            )
+        )
+    )
+    assert all(
+        words in text for words in ("found 4, needed ≥ 10", "As agreed", "not recorded", "is not claimed")
+    )
+
+
+def test_the_labs_look():
+    for name, colour in (("seal", "red"), ("mark", "blue"), ("hand", "black")):
+        Image.new("RGB", (40, 40), colour).save(f"{name}.png")
+    lab = {
+        "seal": "seal.png",
+        "accreditation_mark": "mark.png",
+        "signatures": {"Approver": "hand.png"},
+        "paper": "letter",
+        "accreditation": "Accredited by an example body.",
+    }
+    first = pypdf.PdfReader(io.BytesIO(certified(save("r.toml", record(lab=lab))))).pages[0]
+    assert (len(first.images), first.mediabox.width) == (3, 612) and "example body" in first.extract_text()
+    Path("seal.png").write_text("no image")
+    assert "seal.png: expected a PNG" in refusal(certified, "r.toml")
+
+
+def with_template(block):
+    Path("own").mkdir(exist_ok=True)
+    Path("own/certificate.html").write_text(
+        f"{{% extends layout %}}{{% block legal %}}{block}{{% endblock %}}"
+    )
+    return save("r.toml", record(lab={"templates_dir": "own"}))
+
+
+def test_a_lab_overrides_a_block_and_loads_its_own_files():
+    path = with_template('<img src="mark.png"><p>Our own words</p>{{ super() }}')
+    Image.new("RGB", (9, 9)).save("own/mark.png")
+    for lang in ("en", "zh"):
+        assert "Our own words" in pages(certified(path, lang))[0]
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        '<img src="../r.toml">',
+        '<img src="%2e%2e/r.toml">',
+        '<img src="file:///etc/hostname">',
+        '<link rel="stylesheet" href="http://127.0.0.1:9/x.css">',
+        "{{ ''.__class__.__mro__ }}",
+        '{% include "../r.toml" %}',
+        "{% if %}",
+    ],
+)
+def test_a_template_reaches_nothing_else(block):
+    assert "template" in refusal(certified, with_template(block))
+
+
+def test_without_pango_certify_says_what_to_install_and_evaluate_works():
+    script = "import sys, cffi\ndef fail(*a): raise OSError\ncffi.FFI.dlopen = fail\nfrom volucert._cli import main\nmain()"
+    certify, evaluate = (
+        subprocess.run(
+            [sys.executable, "-c", script, command, EXAMPLES / "pipette.toml"], capture_output=True, text=True
+        )
+        for command in ("certify", "evaluate")
+    )
+    assert (certify.returncode, certify.stdout, evaluate.returncode) == (2, "", 0)
+    assert (
+        all(system in certify.stderr for system in ("apt install", "brew install", "Windows"))
+        and "Traceback" not in certify.stderr
+    )
+
+
+def test_the_raw_record_has_every_reading_and_exclusion():
+    series = {
+        "unit": "mg",
+        "readings": [*MASSES, 80.0],
+        "exclude": [{"delivery": 11, "reason": "Air bubble"}],
+    }
+    result = result_of(record(standard="jjf-meng-083:2024", instrument={"kind": "syringe"}, series=[series]))
+    text = squeezed(" ".join(pages(volucert.raw_record(result, "zh"))))
+    assert all(
+        word in text
+        for word in (
+            "原始记录",
+            "1、外观检查",
+            "2、容量示值误差与重复性",
+            "K(t)",
+            "1.002908",
+            "第11次已剔除：Airbubble",
+            *(f"{mass / 1000:.5f}" for mass in MASSES),
+        )
+    )
