@@ -5,7 +5,6 @@ from types import SimpleNamespace
 import pytest
 from helpers import EXAMPLES
 from hypothesis import HealthCheck, settings
-
 from volucert._cli import console, main
 
 settings.register_profile(

@@ -7,7 +7,6 @@ from pathlib import Path
 import pypdf
 import pytest
 import tomli_w
-
 import volucert
 
 ROOT = Path(__file__).parent.parent

@@ -3,7 +3,6 @@ from pathlib import Path
 
 import pytest
 from helpers import refusal
-
 from volucert._encoding import decode
 from volucert._files import read_bytes, safe_name, write_file
 

@@ -2,10 +2,9 @@ import re
 from pathlib import Path
 
 import pytest
+import volucert
 from catalogue_texts import marked_texts
 from helpers import EXAMPLES, RECORDS, pages, record, refusal, save
-
-import volucert
 from volucert._certificate.document import Document
 from volucert._language import language
 
@@ -56,7 +55,7 @@ def test_a_lab_adds_a_language_with_one_file(cli):
     printed = " ".join(pages(Path("r.pdf").read_bytes()))
     assert all(
         word in printed
-        for word in ("Kalibrierschein", "Bestanden", "Kolbenhubpipette", "2. März 2026", "100,041")
+        for word in ("Kalibrierschein", "Bestanden", "Kolbenhubpipette", "2. März 2026", "100,033")
     )
     assert volucert.verify("r.pdf").ok
 

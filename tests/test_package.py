@@ -4,9 +4,8 @@ import sys
 import zipfile
 from pathlib import Path
 
-from helpers import EXAMPLES, ROOT
-
 import volucert
+from helpers import EXAMPLES, ROOT
 
 
 def test_the_wheel_does_the_same_job_outside_the_checkout(tmp_path):

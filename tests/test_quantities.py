@@ -1,6 +1,5 @@
 import pytest
 from helpers import refusal
-
 from volucert._quantities import parse_quantity
 
 

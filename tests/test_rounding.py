@@ -3,7 +3,6 @@ from decimal import ROUND_UP
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-
 from volucert._rounding import figure, significant, to_place
 
 

@@ -37,7 +37,7 @@ class InputError(ValueError):
 
 def gathered(problems: Iterable[Problem]) -> InputError:
     error = InputError("")
-    error.problems = list(dict((repr(problem), problem) for problem in problems).values())
+    error.problems = list({repr(problem): problem for problem in problems}.values())
     return error
 
 

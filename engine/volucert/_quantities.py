@@ -133,7 +133,10 @@ def with_unit(figure: object, unit: str) -> Message:
 
 
 def parse_quantity(value: object, *, decimal_comma: bool = False) -> Quantity:
-    """A number with or without its unit. With `decimal_comma`, "1,002" is known not to be a thousand and two."""
+    """A number with or without its unit.
+
+    With `decimal_comma`, "1,002" is known not to be a thousand and two.
+    """
     if isinstance(value, Quantity):
         return value
     if isinstance(value, int | float) and not isinstance(value, bool):

@@ -93,7 +93,7 @@ def _reworded(detail: Mapping[str, Any]) -> Message | str:
         return say("expected a list: [a, b], or tables under a [[heading]]")
     if kind in ("greater_than", "greater_than_equal", "less_than", "less_than_equal"):
         name, bound = next(iter(bounds.items()))
-        return say("must be {bound}", bound=f"{dict(gt='>', ge='≥', lt='<', le='≤')[name]} {bound}")
+        return say("must be {bound}", bound=f"{ {'gt': '>', 'ge': '≥', 'lt': '<', 'le': '≤'}[name] } {bound}")
     if kind == "too_short":
         return say("too few entries; give at least {count}", count=bounds["min_length"])
     if kind == "too_long":

@@ -5,9 +5,8 @@ from pathlib import Path
 
 import jsonschema
 import pytest
-from helpers import EXAMPLES, MASSES, OWN, RECORDS, ROOT, house, record, summary
-
 import volucert
+from helpers import EXAMPLES, MASSES, OWN, RECORDS, ROOT, house, record, summary
 from volucert._standard import Catalogue
 
 

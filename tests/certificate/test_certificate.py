@@ -7,10 +7,9 @@ from pathlib import Path
 import pypdf
 import pypdfium2
 import pytest
+import volucert
 from helpers import EXAMPLES, MASSES, RECORDS, pages, record, refusal, result_of, save
 from PIL import Image
-
-import volucert
 
 
 def certified(path, lang="en", **options):

@@ -2,10 +2,9 @@ import importlib.util
 from pathlib import Path
 
 import pytest
+import volucert
 from helpers import RECORDS, record, result_of
 from lxml import etree
-
-import volucert
 from volucert._standard import Catalogue
 
 NAMES = {"dcc": "https://ptb.de/dcc", "si": "https://ptb.de/si"}

@@ -4,10 +4,9 @@ from pathlib import Path
 
 import pypdf
 import pytest
+import volucert
 from helpers import house, make_key, record, refusal, result_of, save, summary
 from pypdf.annotations import FreeText
-
-import volucert
 from volucert._certificate.document import Document
 
 FAILING = record(series=[{"unit": "mg", "readings": [98.71, 98.8, 98.65, 98.77, 98.69]}])

@@ -7,10 +7,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import volucert
 from helpers import COMMAND, record, save, summary
 from python_calamine import CalamineWorkbook
-
-import volucert
 
 
 def folder(count):

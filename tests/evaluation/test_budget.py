@@ -97,7 +97,7 @@ def test_a_broken_one_third_rule_says_what_to_improve():
             if check["id"] == "one_third"
         )
 
-    assert "“Balance: accuracy” from 0.20\xa0mg to 0.10\xa0mg" in one_third(0.2)["advice"]
+    assert "“Balance: accuracy” from 0.20 mg to 0.10 mg" in one_third(0.2)["advice"]
     assert [one_third(size)["status"] for size in (0.10, 0.11)] == ["met", "not_met"]
 
 

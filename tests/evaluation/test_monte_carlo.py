@@ -1,9 +1,8 @@
 import math
 
 import pytest
-from helpers import OWN, exact, house, judged, record, summary
-
 import volucert
+from helpers import OWN, exact, house, judged, record, summary
 
 
 def trial(data, **options):

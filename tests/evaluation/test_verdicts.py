@@ -4,7 +4,6 @@ import pytest
 from helpers import exact, judged, record, result_of, statuses, summary
 from hypothesis import given
 from hypothesis import strategies as st
-
 from volucert._evaluation.decision import decide
 
 

@@ -1,7 +1,6 @@
 import pytest
-from helpers import judged
-
 import volucert
+from helpers import judged
 from volucert._authoring.examples import run_examples
 from volucert._evaluation.decision import conformance_probability
 from volucert._evaluation.student import coverage_factor
@@ -36,7 +35,7 @@ def test_iso_tr_20461_example():
         "fail",
     )
     assert next(check["compared"] for check in result["checks"] if check["id"] == "one_third") == [
-        "found 0.06253\xa0µL, needed < 0.135\xa0µL"
+        "found 0.06253 µL, needed < 0.135 µL"
     ]
 
 

@@ -2,7 +2,6 @@ import csv
 from pathlib import Path
 
 import pytest
-
 import volucert
 from volucert._standard import Scope
 

@@ -4,11 +4,10 @@ from pathlib import Path
 
 import pytest
 import tomli_w
+import volucert
 from helpers import MASSES, judged, record, refusal, save
 from hypothesis import given
 from hypothesis import strategies as st
-
-import volucert
 from volucert._record import record_toml, resolved_data
 
 

@@ -2,14 +2,13 @@ import io
 import zipfile
 
 import pytest
+import volucert
 import xlsxwriter
 import xlwt
 from helpers import refusal
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from odf import opendocument, table, text
-
-import volucert
 from volucert._quantities import parse_quantity
 from volucert._record.weighings import TableOptions, read_weighings
 

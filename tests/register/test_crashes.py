@@ -7,9 +7,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import COMMAND, record, result_of, save
-
 import volucert
+from helpers import COMMAND, record, result_of, save
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs fork and resource limits")
 

@@ -4,9 +4,8 @@ import sqlite3
 from pathlib import Path
 
 import pytest
-from helpers import exact, pages, record, refusal, result_of, save, summary
-
 import volucert
+from helpers import exact, pages, record, refusal, result_of, save, summary
 
 DAY = datetime.date
 

@@ -1,9 +1,8 @@
 import re
 
 import pytest
-from helpers import OWN, ROOT, exact, house, judged, record, refusal, save, statuses, summary
-
 import volucert
+from helpers import OWN, ROOT, exact, house, judged, record, refusal, save, statuses, summary
 from volucert._standard import Catalogue
 
 

@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 from helpers import OWN, refusal
-
 from volucert._formula import Missing
 from volucert._standard.tables import Table
 from volucert._validation import validated

@@ -87,14 +87,14 @@ def test_from_an_empty_folder_to_a_certificate(page, cli):
         page.locator(".reading").first.focus()
         for mass in MASSES:
             page.keyboard.type(f"S S     {mass - 1.2:.2f} mg\n")
-        expect(page.locator("#tally")).to_have_text(re.compile(r"✗ Fail\s+10 of 10"))
+        expect(page.locator("#tally")).to_have_text(re.compile(r"✗ Fail\s*10 of 10"))
         page.click("text=Adjusted: go on to as left")
         expect(page.locator(".reading")).to_have_count(20)
         page.locator(".reading").nth(10).evaluate(
             "(cell, text) => { const clipboardData = new DataTransfer(); clipboardData.setData('text', text); cell.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true })); }",
             "\r\n".join(map(str, MASSES)) + "\r\n",
         )
-        expect(page.locator("#tally")).to_have_text(re.compile(r"✓ Pass\s+20 of 20"))
+        expect(page.locator("#tally")).to_have_text(re.compile(r"✓ Pass\s*20 of 20"))
         on_screen = page.locator('#live [data-column="mean"]').all_inner_texts()
         page.click("#issue")
         with page.expect_download() as download:

@@ -5,10 +5,9 @@ from pathlib import Path
 
 import pytest
 import tomli_w
+import volucert
 from fastapi.testclient import TestClient
 from helpers import EXAMPLES, MASSES, RECORDS, house, judged, record, result_of
-
-import volucert
 from volucert._web import Workspace, create_app
 
 TOML = {"content-type": "application/toml"}

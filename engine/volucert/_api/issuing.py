@@ -37,7 +37,10 @@ def issue_many(
     reason: str | None = None,
     executor: Executor | None = None,
 ) -> Iterator[Outcome]:
-    """Issue each record, numbered in order, and write NUMBER.pdf and its DCC. Running it again issues nothing twice."""
+    """Issue each record, numbered in order, and write NUMBER.pdf and its DCC.
+
+    Running it again issues nothing twice.
+    """
     remaining = map(Path, paths)
     while wave := list(itertools.islice(remaining, _WAVE if executor else 1)):
         orders: dict[int, Order] = {}

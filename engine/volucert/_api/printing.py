@@ -104,7 +104,10 @@ def certify_many(
     overwrite: bool = False,
     executor: Executor | None = None,
 ) -> Iterator[Outcome]:
-    """Write RECORD.LANG.pdf and its DCC for each record and language. A file made of the same input is left as it is."""
+    """Write RECORD.LANG.pdf and its DCC for each record and language.
+
+    A file made of the same input is left as it is.
+    """
     codes = list(dict.fromkeys([lang] if isinstance(lang, str) else lang))
     owners: dict[str, Path] = {}
 

@@ -34,7 +34,7 @@ def under_standard(
     catalogue = Catalogue([*standards_dirs, *filter(None, [record.lab.standards_dir])])
     if standard is None:
         with located(file=record._file):
-            return record, catalogue.get(record.standard)
+            standard = catalogue.get(record.standard)
     other = catalogue.load(catalogue.named(standard)) if isinstance(standard, str) else standard
     own = (
         catalogue.get(record.standard)
@@ -78,7 +78,9 @@ def dcc(result: Result, lang: str = "en") -> bytes:
 def verify(
     pdf: bytes | FilePath, *, register: Register | None = None, trust: Sequence[FilePath] = ()
 ) -> Verification:
-    """Recompute a certificate; and check it against the register, and its signature against the certificates in `trust`."""
+    """Recompute a certificate; and check it against the register, and its signature against the
+    certificates in `trust`.
+    """
     content = pdf if isinstance(pdf, bytes) else read_bytes(Path(pdf), PDF_LIMIT)
     found = verify_contents(content, trust_roots(trust) if trust else [], registered=register is not None)
     if register:

@@ -1,4 +1,6 @@
-"""What a record under a standard asks for: one description for the blank record, the bench sheet and the workbench."""
+"""What a record under a standard asks for: one description for the blank record, the bench sheet and the
+workbench.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

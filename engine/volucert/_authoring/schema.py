@@ -16,7 +16,7 @@ def schema(kind: str) -> dict[str, Any]:
     properties, parts = found["properties"], found["$defs"]
     if kind == "standard":
         # An overlay gives only what it changes, so no entry's keys are required of one file.
-        properties |= dict.fromkeys(("extends", "remove"), {"type": ["string", "array"], "items": _TEXT})
+        properties |= {key: {"type": ["string", "array"], "items": _TEXT} for key in ("extends", "remove")}
         found["required"] = ["format", "id", "revision", "code", "title"]
         for name, part in parts.items():
             if name not in ("Source", "Example", "Expectation"):

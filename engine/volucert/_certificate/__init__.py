@@ -1,1 +1,4 @@
-"""A Result as a certificate, a raw record and a DCC; signing and verifying. Each module imports its own heavy libraries."""
+"""A Result as a certificate, a raw record and a DCC; signing and verifying.
+
+Each module imports its own heavy libraries.
+"""

@@ -178,7 +178,9 @@ class Document:
 
 
 def _own_wordings(used: Language) -> dict[str, str]:
-    """The verdict's words where the lab's catalogue sets them, so that a verifier without it can read the pages."""
+    """The verdict's words where the lab's catalogue sets them, so that a verifier without it can read the
+    pages.
+    """
     shipped = language(used.code if used.code in available() else "en")
     templates = [english(message.template) for message in (VERDICT_LINE, *words.VERDICTS.values())]
     return {

@@ -21,7 +21,10 @@ _LOCK = threading.Lock()  # Pango's font map is shared, and is not thread-safe
 
 
 def page_digest(number: int, total: int, content: bytes, attachments: Mapping[str, bytes]) -> str:
-    """Ties what a page draws to its place and to the embedded files. It shows tampering; only a signature proves origin."""
+    """Ties what a page draws to its place and to the embedded files.
+
+    It shows tampering; only a signature proves origin.
+    """
     parts = [
         f"{number}/{total}".encode(),
         content.strip(),

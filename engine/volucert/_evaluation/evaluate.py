@@ -49,7 +49,8 @@ def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int =
                 for stage, figures in by_stage.items()
             },
         )
-        # A fault in the as-found procedure bears on the record too; one in the as-left procedure does not reach back.
+        # A fault in the as-found procedure bears on the record too; one in the as-left procedure does not
+        # reach back.
         verdicts = {
             stage: stage_verdict(
                 stage,

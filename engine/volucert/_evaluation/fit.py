@@ -53,7 +53,10 @@ def _fit(series: Sequence[SeriesResult], indices: list[int]) -> Line:
 
 
 def _errors(points: Sequence[SeriesResult], *, common: bool) -> list[Any]:
-    """Each point's error from its budget. A common term is one input for all points, so it does not average away."""
+    """Each point's error from its budget.
+
+    A common term is one input for all points, so it does not average away.
+    """
     import GTC
 
     inputs: dict[tuple[str, int | None], Any] = {}
@@ -79,7 +82,9 @@ def linearity(lines: Sequence[Line], stage: str) -> float | None:
 
 
 def reversal(series: Sequence[SeriesResult], lines: Sequence[Line], stage: str) -> float | None:
-    """The largest difference between two directions' means at one setting; with no shared setting, between their lines."""
+    """The largest difference between two directions' means at one setting; with no shared setting, between
+    their lines.
+    """
     by_setting: dict[float, list[SeriesResult]] = {}
     for one in series:
         if one.stage == stage:

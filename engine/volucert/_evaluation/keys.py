@@ -31,7 +31,7 @@ def unused_keys(record: Record, standard: Standard, problems: Problems) -> Itera
     tables: dict[str, Collection[str]] = {
         "instrument": instrument.model_extra or {},
         "conditions": record.conditions,
-        "equipment": [role for role in record.equipment if role not in record.lab.default_equipment],
+        "equipment": record.equipment,
         "uncertainty": record.uncertainty,
         "limits": (record.limits.model_extra or {}) if record.limits else {},
         "deviations": record.deviations,
@@ -67,12 +67,19 @@ def check_deviations(record: Record, standard: Standard, problems: Problems) -> 
 
 
 def adapted(record: Record, own: Standard | None, other: Standard) -> Record:
-    """The record as if written for `other`: without the keys that only its own standard declares."""
+    """The record as if written for `other`: without spare equipment, and without the keys that only its own
+    standard declares.
+    """
     theirs = _declared_keys(other)
     dropped = {
         table: set(keys) - set(theirs[table]) - OPTIONAL_KEYS.get(table, set())
         for table, keys in (_declared_keys(own) if own else {}).items()
     }
+    # The lab's default equipment is offered to every record; what this standard has no use for was not used.
+    spare = set(record.lab.default_equipment) - set(other.equipment)
+    record = record.model_copy(
+        update={"equipment": {role: one for role, one in record.equipment.items() if role not in spare}}
+    )
     changes: dict[str, object] = {"standard": other.id}
     names = []
     for table, keys in dropped.items():

@@ -1,4 +1,6 @@
-"""Propagate the budget's distributions through the same formulas (JCGM 101), and hold the GUM's interval against it."""
+"""Propagate the budget's distributions through the same formulas (JCGM 101), and hold the GUM's interval
+against it.
+"""
 
 import math
 

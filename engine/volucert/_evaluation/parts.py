@@ -80,7 +80,10 @@ class Limit:
 
 @dataclass(frozen=True)
 class Assessment:
-    """An error held against one limit. `found`, `bound` and `acceptance` are in the limit's own terms, % or absolute."""
+    """An error held against one limit.
+
+    `found`, `bound` and `acceptance` are in the limit's own terms, % or absolute.
+    """
 
     limit: Limit
     found: float

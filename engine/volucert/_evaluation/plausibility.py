@@ -13,7 +13,8 @@ from .._rounding import brief
 from .inputs import Job
 from .student import coverage_factor
 
-# A leaking instrument delivers far too little, and must fail, not be refused. None delivers several times too much.
+# A leaking instrument delivers far too little, and must fail, not be refused. None delivers several times
+# too much.
 MOST, LEAST = 4.0, 1 / 200
 GRUBBS_LEVEL = 0.05
 
@@ -100,7 +101,9 @@ def grubbs_outlier(values: Sequence[float], mean: float, sd: float | None) -> in
 
 
 def check_span(job: Job, means: Sequence[float]) -> None:
-    """Where settings say nothing of the expected size, the largest result should still be of the instrument's order."""
+    """Where settings say nothing of the expected size, the largest result should still be of the
+    instrument's order.
+    """
     nominal = job.record.instrument.nominal
     if (
         not job.sets_result

@@ -16,7 +16,9 @@ _Translate = Callable[[object], str]
 
 @dataclass(frozen=True)
 class Result:
-    """`verdict`, `record` and `standard` are at hand; `to_dict()` has every figure, as docs/result.md describes."""
+    """`verdict`, `record` and `standard` are at hand; `to_dict()` has every figure, as docs/result.md
+    describes.
+    """
 
     verdict: Verdict
     record: Record = field(repr=False)
@@ -41,7 +43,10 @@ def as_json(data: object) -> str:
     return json.dumps(data, ensure_ascii=False, indent=1, allow_nan=False)
 
 
-def as_dict(result: Result, translate: _Translate) -> dict[str, Any]:
+def as_dict(result: Result, language: _Translate) -> dict[str, Any]:
+    def translate(words: object) -> str:
+        return language(words).replace("\xa0", " ")
+
     standard, record = result.standard, result.record
     last = result._of_lines[list(result._verdicts)[-1]]
     return {

@@ -42,7 +42,10 @@ def tracks(history: list[dict[str, Any]]) -> list[tuple[Message, list[Point]]]:
 
 
 def deviations(points: list[Point]) -> tuple[list[tuple[float, float, float | None]], str]:
-    """Each point's error, U and limit, in the latest unit. Where a standard defines no error, the change since the first mean."""
+    """Each point's error, U and limit, in the latest unit.
+
+    Where a standard defines no error, the change since the first mean.
+    """
     unit = points[-1][1]["unit"]
     scaled = [
         {

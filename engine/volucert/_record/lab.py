@@ -15,7 +15,10 @@ NO_PATHS = say("a file cannot be named here; put the data itself in the record")
 
 
 def _path(value: object, info: ValidationInfo) -> Path:
-    """Relative to the file that names it. With no file behind the data, as in a web request, no path is taken."""
+    """Relative to the file that names it.
+
+    With no file behind the data, as in a web request, no path is taken.
+    """
     if not isinstance(info.context, Path):
         raise InputError(NO_PATHS)
     return info.context / parse_text(value).replace("\\", "/")

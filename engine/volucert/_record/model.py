@@ -37,7 +37,8 @@ from .series import Limits, Series
 MAX_SERIES = 5000
 DECISION_RULES = ("simple", "guarded", "non_binary")
 
-# Keys of the record format that not every standard uses. Under one that does not, they get a notice, not an error.
+# Keys of the record format that not every standard uses. Under one that does not, they get a notice, not an
+# error.
 OPTIONAL_KEYS = {
     "instrument": {"type", "class", "material", "subdivision", "neck", "adjustment", "expansion_coefficient", "reference_temperature"},
     "conditions": {"water_temperature", "air_temperature", "pressure", "humidity", "device_temperature", "z_factor"},

@@ -70,7 +70,10 @@ def _render(order: Order) -> tuple[dict[str, Any], tuple[bytes, bytes, str]] | I
 
 
 def issue(path: Path, orders: Sequence[Order], mapper: Mapper = map) -> list[Issued | InputError]:
-    """An outcome per order. Numbers are taken only by certificates that were stored, so a failure leaves no gap."""
+    """An outcome per order.
+
+    Numbers are taken only by certificates that were stored, so a failure leaves no gap.
+    """
     outcomes: dict[int, Issued | InputError] = {
         index: error for index, error in enumerate(mapper(_rehearse, orders)) if error
     }

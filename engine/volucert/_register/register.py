@@ -45,7 +45,10 @@ class Register:
         amends: str | None = None,
         reason: str | None = None,
     ) -> Issued:
-        """Give the result the next number, and store its certificate. A record issued before gives the stored one."""
+        """Give the result the next number, and store its certificate.
+
+        A record issued before gives the stored one.
+        """
         outcome = issue(
             self.path, [Order(amended(result.record, amends, reason), result.standard, lang, signer)]
         )[0]
@@ -89,7 +92,10 @@ class Register:
         ]
 
     def due(self, by: datetime.date, *, interval: int = 12) -> dict[str, list[dict[str, Any]]]:
-        """What falls due up to a day. An instrument with no due date of its own is due `interval` months after its calibration."""
+        """What falls due up to a day.
+
+        An instrument with no due date of its own is due `interval` months after its calibration.
+        """
         return self._due(by, interval, None)
 
     def _due(self, by: datetime.date, interval: int, lab: Lab | None) -> dict[str, list[dict[str, Any]]]:

@@ -21,7 +21,8 @@ def fingerprint(record: Record) -> str:
     data["certificate"] = {
         key: value for key, value in data.get("certificate", {}).items() if key not in ("number", "issued")
     }
-    # A renewed certificate of the balance does not make it another calibration. An amendment is told by its reason.
+    # A renewed certificate of the balance does not make it another calibration. An amendment is told by its
+    # reason.
     data.pop("lab", None)
     data.pop("equipment", None)
     return hashlib.sha256(json.dumps(data, sort_keys=True, default=str).encode()).hexdigest()

@@ -11,9 +11,9 @@ from .. import _api as api
 from .._encoding import decode
 from .._errors import located
 from .._messages import say
+from .._quantities import parse_number
 from .._record import record_toml, resolved_data
 from .._toml import parse_toml
-from .._quantities import parse_number
 from .bench_view import Bench
 from .job import MAX_ROWS, Job
 from .job_form import describe

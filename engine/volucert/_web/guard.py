@@ -37,7 +37,8 @@ class Guard:
             )
 
         headers = Headers(scope=scope)
-        # A foreign Host is how DNS rebinding shows; a foreign Origin is another site's page, even on this computer.
+        # A foreign Host is how DNS rebinding shows; a foreign Origin is another site's page, even on this
+        # computer.
         if not _LOOPBACK.fullmatch(host := headers.get("host", "").lower()):
             return await refuse(403, "this server answers only as 127.0.0.1 or localhost")
         if headers.get("origin", f"http://{host}").lower() != f"http://{host}":

@@ -18,7 +18,10 @@ MAX_LANES = 800
 
 
 class Lane(BaseModel):
-    """One series. `kept` holds what came with an upload and has no field; `fixed` readings are shown, not edited."""
+    """One series.
+
+    `kept` holds what came with an upload and has no field; `fixed` readings are shown, not edited.
+    """
 
     id: str = Field(default_factory=lambda: secrets.token_hex(4))
     setting: str = ""

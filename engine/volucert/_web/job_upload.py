@@ -120,7 +120,10 @@ def _take_series(job: Job, listed: object) -> None:
 def add_table(
     job: Job, content: bytes, name: str, options: Mapping[str, Any], catalogue: Catalogue, lab: Lab
 ) -> list[Message]:
-    """The file's series take the place of empty columns. What has been typed comes before what the file says."""
+    """The file's series take the place of empty columns.
+
+    What has been typed comes before what the file says.
+    """
     stated = {
         key: job.fields[key] for key in ("instrument.nominal", "instrument.serial") if job.fields.get(key)
     }

@@ -57,7 +57,10 @@ def _result(page: Page, own_lab: bool, **options: Any) -> api.Result:
 
 @router.post("/evaluate", openapi_extra=_BODY, responses=_REFUSED)
 def evaluate(page: Visit, lang: str = "en", monte_carlo: bool = False, own_lab: bool = False) -> Response:
-    """The result, as `volucert evaluate --json` prints it. With `own_lab`, the workbench's lab file is the record's."""
+    """The result, as `volucert evaluate --json` prints it.
+
+    With `own_lab`, the workbench's lab file is the record's.
+    """
     result = _result(page, own_lab, monte_carlo=monte_carlo)
     return Response(
         as_json(as_dict(result, language(lang, result.record.lab.locales_dir))), media_type="application/json"

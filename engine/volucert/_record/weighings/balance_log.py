@@ -22,7 +22,7 @@ _LINES: list[tuple[re.Pattern[str], Message | None]] = [
             rf"(?P<tag>[NGT][#12]?|Net:?|Gross:?|Tare:?)?\s*{_VALUE}\s*{_UNIT}\s*(?P<suffix>[NGT]|NET|PT)?",
             None,
         ),
-        (rf".*\d\s*{_UNIT}?\s*\?.*", _UNSTABLE),
+        (rf"[A-Z:]*\s*{_VALUE}\s*{_UNIT}?\s*\?\s*[A-Z]*", _UNSTABLE),
         (r"([NGT][#12]?\s+[-+]?|[-+]\s)\s*\d+([.,]\d+)?", _UNSTABLE),
     )
 ]

@@ -137,7 +137,9 @@ def _stated_roles(columns: dict[int, Heading], options: TableOptions) -> dict[in
 
 
 def _settle_volumes(layout: Layout, body: list[Row]) -> None:
-    """A column headed just "volume" is the setting if it stays put while the readings vary, and worked out if it follows them."""
+    """A column headed just "volume" is the setting if it stays put while the readings vary, and worked out
+    if it follows them.
+    """
     weighed = layout.having(*WEIGHED, "tip_reading")
     for column in layout.having("volume") if weighed else ():
         pairs = {(row.at(column), row.at(weighed[-1])) for row in body if row.at(column) != ""}

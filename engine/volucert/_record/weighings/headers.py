@@ -126,7 +126,8 @@ def _split_unit(text: str) -> tuple[str, str | None]:
     for found in re.finditer(r"[(\[【]([^()\[\]]*)[)\]】]", text):
         if unit := known_unit(re.sub(r"^(in |unit:|单位:|単位:)", "", found[1].strip())):
             return text.replace(found[0], " "), unit
-    last = re.search(r"(?:(?<=[a-z]{2})(?:Mg|Ul|Ml)|[A-Za-zµμ°%]+|℃|毫克|克|微升|毫升)$", text.strip())
+    text = re.sub(r"(?<=[a-z]{2})(?=(Mg|G|Ul|Ml)$)", " ", text)
+    last = re.search(r"([A-Za-zµμ°%]+|℃|毫克|克|微升|毫升)$", text.strip())
     rest = text.strip()[: last.start()] if last else text
     unit = known_unit(last[0]) if last else None
     # Alone or as a word, these are more often a mass, a minimum or a count than a unit.

@@ -1,7 +1,5 @@
 """Find a sheet's heading row, with any row of units below it and of groups above it."""
 
-import itertools
-
 from ..._errors import InputError
 from ..._messages import say
 from ..._quantities import known_unit

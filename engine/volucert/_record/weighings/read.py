@@ -37,7 +37,10 @@ class Weighings:
 def read_weighings(
     data: bytes, name: str, options: TableOptions, nominal: Quantity | None = None
 ) -> tuple[dict[str | None, Weighings], list[Message]]:
-    """The weighings by serial number, and the account. Only the last part of `name` is used, as a clue to the setting."""
+    """The weighings by serial number, and the account.
+
+    Only the last part of `name` is used, as a clue to the setting.
+    """
     remarks: list[Message] = []
     found: dict[str | None, Weighings] = {}
     with located(file=name):

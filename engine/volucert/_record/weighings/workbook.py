@@ -38,7 +38,7 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
         run = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS, check=False)
     except subprocess.TimeoutExpired:
         raise too_large() from None
-    if run.stdout == b"null" or b"memory" in run.stderr.lower():
+    if run.stdout == b"null" or b"memory" in run.stderr.lower() or b"limit exceeded" in run.stderr:
         raise too_large()
     if run.returncode:
         raise InputError(_DAMAGED)
