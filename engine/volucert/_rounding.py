@@ -1,5 +1,6 @@
 """Rounding for print: one step, in decimal arithmetic, half to even."""
 
+from collections.abc import Iterable
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 
 from ._messages import Figure
@@ -49,3 +50,10 @@ def told_apart(first: float, second: float, digits: int = 3) -> tuple[Figure, Fi
     while digits < 9 and first != second and brief(first, digits) == brief(second, digits):
         digits += 1
     return brief(first, digits), brief(second, digits)
+
+
+def as_read(values: Iterable[float], scale: Decimal = Decimal(1)) -> list[Figure]:
+    """Readings with the decimals that the balance showed, which a float does not keep for a last 0."""
+    numbers = [(Decimal(repr(value)) * scale).normalize() for value in values]
+    decimals = max([0, *(-place_of(number) for number in numbers)])
+    return [Figure(f"{number:.{decimals}f}") for number in numbers]

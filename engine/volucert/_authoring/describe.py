@@ -9,6 +9,7 @@ from .._evaluation import words
 from .._messages import Message, say
 from .._standard import Standard
 from .._standard.parts import Source
+from .._standard.tables import Table
 
 SECTIONS = {
     "kinds": say("Kinds of instrument"),
@@ -27,7 +28,9 @@ SECTIONS = {
     "statements": say("Statements on the certificate"),
 }
 _SINGLE = ("coverage", "rounding", "fit", "measurement", "plan", "certificate")
-_SHOWN_APART = ("title", "text", "source", "rows", "columns", "keys", "units")
+_LOOK_UPS = {"next_larger": say("up to"), "interpolated": say("interpolated")}
+_EDGES = {"from": "≥", "above": ">", "to": "≤", "below": "<"}
+_SHOWN_APART = ("labels", "title", "text", "source", "rows", "columns", "keys", "units")
 
 
 @dataclass(frozen=True)
@@ -115,3 +118,26 @@ def _lines(entry: Entry) -> list[str]:
         *table,
         *([f"source: {entry.provenance}"] if entry.source else []),
     ]
+
+
+def readable_table(standard: Standard, table: Table) -> tuple[list[object], list[list[object]]]:
+    """Headings and rows in the standard's own words, for one who does not read its file."""
+    headings: list[object] = []
+    for column in table.columns:
+        named = (
+            standard.attributes.get(column)
+            or standard.conditions.get(column)
+            or standard.formulas.get(column)
+        )
+        title = table.labels.get(column) or (named.title if named else column)
+        details = [*filter(None, (table.units.get(column), _LOOK_UPS.get(table.keys.get(column, ""))))]
+        headings.append(say("{title} ({details})", title=title, details=details) if details else title)
+
+    def shown(column: str, cell: Any) -> object:
+        if isinstance(cell, list):
+            return [shown(column, item) for item in cell]
+        if isinstance(cell, dict):
+            return [f"{_EDGES[edge]} {number}" for edge, number in cell.items()]
+        return standard.attributes[column].choices.get(cell, cell) if column in standard.attributes else cell
+
+    return headings, [list(map(shown, table.columns, row)) for row in table.rows]

@@ -1,7 +1,6 @@
 """The raw record's content: every reading, factor and value."""
 
 import itertools
-from decimal import Decimal
 from typing import Any
 
 from .._errors import InputError
@@ -12,7 +11,7 @@ from .._presentation import particulars
 from .._presentation.tables import DASH, label, unit_word
 from .._quantities import size_of, with_unit
 from .._record import Series
-from .._rounding import brief, figure, place_of, to_place
+from .._rounding import as_read, brief, figure, to_place
 
 MAX_DELIVERIES = 5000
 
@@ -75,21 +74,15 @@ def raw_context(result: Result) -> dict[str, Any]:
     }
 
 
-def _as_read(values: list[float], given: Series, unit: str) -> list[Figure]:
-    """With the decimals that the balance showed, which TOML does not keep for a last 0."""
-    numbers = [(Decimal(repr(value)) * size_of(given.unit) / size_of(unit)).normalize() for value in values]
-    place = max(min(map(place_of, numbers), default=0), -12)
-    return [Figure(f"{number:.{max(0, -place)}f}") for number in numbers]
-
-
 def _rows(given: Series, series: SeriesResult, unit: str) -> list[dict[str, object]]:
     pairs = (
         list(itertools.pairwise(given.readings or ()))
         if given.mode != "net" and given.readings
         else list(zip(given.before or (), given.after or (), strict=True))
     )
-    readings = _as_read([delivery.reading for delivery in series.deliveries], given, unit)
-    running = _as_read([reading for pair in pairs for reading in pair], given, unit)
+    scale = size_of(given.unit) / size_of(unit)
+    readings = as_read([delivery.reading for delivery in series.deliveries], scale)
+    running = as_read([reading for pair in pairs for reading in pair], scale)
     place = -len(series.reported["mean"].partition(".")[2]) - 1
     rows: list[dict[str, object]] = [
         {
@@ -146,7 +139,7 @@ def _notes(result: Result, given: Series, series: SeriesResult) -> list[object]:
             say(
                 "Evaporation blank, in {unit}: {readings}.",
                 unit=given.unit,
-                readings=_as_read(given.blank, given, given.unit),
+                readings=as_read(given.blank),
             )
         )
     return notes

@@ -132,11 +132,11 @@ def due(
     from .._messages import say
     from .._presentation.due import due_tables
     from .._record import load_lab
-    from .console import line, table, use_language
+    from .console import line, t, table, use_language
 
     use_language(lang)
     by = datetime.date.today() + datetime.timedelta(within)
-    found = Register(register)._due(by, interval, load_lab(lab) if lab else None)
+    found = Register(register)._due(by, interval, load_lab(lab) if lab else None, t)
     if json:
         print(as_json(found))
         return

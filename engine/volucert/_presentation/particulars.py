@@ -96,10 +96,7 @@ def condition_rows(result: Result) -> Rows:
 def used_equipment(result: Result) -> list[tuple[object, Equipment, str]]:
     """Each piece with its name and its unit, the main instrument first."""
     standard = result.standard
-    roles = sorted(
-        (role for role in result.record.equipment if role in standard.equipment),
-        key=lambda role: standard.equipment[role].unit != standard.measurement.reading_unit,
-    )
+    roles = [role for role in standard.roles if role in result.record.equipment]
     return [
         (
             result.record.equipment[role].name or standard.equipment[role].title,

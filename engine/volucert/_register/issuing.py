@@ -60,7 +60,7 @@ def _render(order: Order) -> tuple[dict[str, Any], tuple[bytes, bytes, str]] | I
     try:
         document = Document(evaluate(order.record, order.standard), order.lang)
         pdf = document.pdf()
-        return summary(document.result), (
+        return summary(document.result, document.languages[0]), (
             order.signer._sign(pdf) if order.signer else pdf,
             document.dcc,
             document.attachments["result.json"].decode(),

@@ -4,6 +4,7 @@ import calendar
 import datetime
 import hashlib
 import json
+from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 from .._certificate.signing import Signer
 from .._errors import InputError, excerpt, located
 from .._evaluation import Result
-from .._messages import Message, say
+from .._messages import Message, english, say
 from .._record import Lab, Record
 from .._validation import parse_text
 from .database import opened
@@ -98,7 +99,9 @@ class Register:
         """
         return self._due(by, interval, None)
 
-    def _due(self, by: datetime.date, interval: int, lab: Lab | None) -> dict[str, list[dict[str, Any]]]:
+    def _due(
+        self, by: datetime.date, interval: int, lab: Lab | None, translate: Callable[[object], str] = english
+    ) -> dict[str, list[dict[str, Any]]]:
         # Three days more, since the ends of several months can fall on one day.
         calibrated_by = _months_later(by, -interval) + datetime.timedelta(3)
         select = "SELECT c.number, c.date, c.serial, c.asset, c.model, c.customer, c.verdict, l.due FROM latest l JOIN certificates c ON c.id = l.certificate"
@@ -116,7 +119,7 @@ class Register:
             for row in rows
         ]
         current = [
-            equipment_row(name, one)
+            equipment_row(name, one) | ({"name": translate(one.name)} if one.name else {})
             for name, one in (lab.equipment if lab else {}).items()
             if one.valid_until
         ]

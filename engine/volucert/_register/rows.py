@@ -3,6 +3,7 @@
 import hashlib
 import json
 import sqlite3
+from collections.abc import Callable
 from typing import Any
 
 from .._evaluation import Result
@@ -28,7 +29,7 @@ def fingerprint(record: Record) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True, default=str).encode()).hexdigest()
 
 
-def summary(result: Result) -> dict[str, Any]:
+def summary(result: Result, translate: Callable[[object], str]) -> dict[str, Any]:
     record, instrument = result.record, result.record.instrument
     points = [
         {
@@ -56,7 +57,7 @@ def summary(result: Result) -> dict[str, Any]:
     return {
         "number": record.certificate.number,
         "replaces": record.certificate.replaces or None,
-        "reason": english(record.certificate.reason) or None,
+        "reason": translate(record.certificate.reason) or None,
         "issued": str(record.certificate.issued),
         "date": str(record.date),
         "due": record.certificate.due and str(record.certificate.due),
@@ -68,7 +69,7 @@ def summary(result: Result) -> dict[str, Any]:
         "serial": instrument.serial,
         "asset": instrument.asset,
         "model": instrument.model,
-        "customer": english(record.customer.name),
+        "customer": translate(record.customer.name),
         "standard": result.standard.id,
         "verdict": result.verdict,
         "points": json.dumps(points, ensure_ascii=False),

@@ -94,6 +94,13 @@ class Standard(Model):
     def unconfirmed(self) -> frozenset[str]:
         return frozenset(place for place, source in self.sources.items() if source.grade == "unconfirmed")
 
+    @cached_property
+    def roles(self) -> list[str]:
+        """The equipment's roles, with that which gives the readings first."""
+        return sorted(
+            self.equipment, key=lambda role: self.equipment[role].unit != self.measurement.reading_unit
+        )
+
     def unit_of(self, name: str) -> str:
         entry = self.formulas.get(name) or self.conditions.get(name) or self.attributes.get(name)
         if entry and name != "value":

@@ -14,7 +14,7 @@ from .._errors import InputError, located
 from .._formula import Missing, Value, compare, is_array, plain
 from .._quantities import Quantity, parse_quantity, units_like
 from .._validation import Unit
-from .parts import Name, Titled
+from .parts import Name, Titled, Words
 
 MAX_ROWS = 10_000
 NO_VALUE = "-"
@@ -46,13 +46,18 @@ class Table(Titled):
         min_length=1, max_length=6
     )
     units: dict[Name, Unit] = {}
+    labels: dict[Name, Words] = Field(
+        {}, description="Headings of the value columns, for those who read the table."
+    )
     rows: list[list[Any]] = Field(min_length=1, max_length=MAX_ROWS)
     gaps: bool = Field(False, description="The bands are meant to leave gaps.")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if stray := [name for name in (*self.keys, *self.units) if name not in self.columns]:
-            raise InputError(f'"{stray[0]}" is in keys or units, but not among the columns', "columns")
+        if stray := [name for name in (*self.keys, *self.units, *self.labels) if name not in self.columns]:
+            raise InputError(
+                f'"{stray[0]}" is in keys, units or labels, but not among the columns', "columns"
+            )
         if len(set(self.columns)) < len(self.columns):
             raise InputError("a column is named twice", "columns")
         for key, lower, upper in self._neighbours(self.tree):

@@ -147,10 +147,17 @@ class Bench:
                 ],
             },
             "forms": UNCERTAINTY_FORMS,
-            "kept": {key: excerpt(value) for key, value in self.job.kept.items()},
+            "kept": {key: self._kept(value) for key, value in self.job.kept.items()},
             "has_lab": bool(self.lab.name) or "lab" in self.job.kept,
             "evaporates": "water_temperature" in self.standard.conditions,
         }
+
+    def _kept(self, value: object) -> str:
+        if isinstance(value, dict) and set(value) & set(self.page.codes):
+            return excerpt(self.page.t(value))
+        return excerpt(
+            ", ".join(f"{key} = {item}" for key, item in value.items()) if isinstance(value, dict) else value
+        )
 
     def update(self, name: str, parts: list[str]) -> dict[str, Any]:
         answer = self.live()

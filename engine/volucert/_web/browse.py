@@ -8,7 +8,7 @@ from fastapi.responses import Response
 
 from .. import _api as api
 from .._api.issuing import stored_raw_record
-from .._authoring.describe import SECTIONS, entries
+from .._authoring.describe import SECTIONS, entries, readable_table
 from .._certificate.embedded import read_contents
 from .._presentation import drift
 from .._presentation.charts import charts
@@ -103,7 +103,7 @@ def due(
     interval: Annotated[int, Query(ge=1, le=1200)] = 12,
 ) -> Response:
     by = datetime.date.today() + datetime.timedelta(within)
-    found = page.workspace.register._due(by, interval, page.workspace.lab())
+    found = page.workspace.register._due(by, interval, page.workspace.lab(), page.t)
     return page.html("due.html", within=within, interval=interval, tables=due_tables(found, by))
 
 
@@ -120,6 +120,7 @@ def standards(page: Visit, id: str = "") -> Response:
         "standards.html",
         standards=[catalogue.get(name) for name in catalogue.files],
         chosen=chosen,
+        tables={f"tables.{name}": readable_table(chosen, table) for name, table in chosen.tables.items()},
         parts=sorted(parts, key=lambda part: not any(entry.rows for entry in part[1])),
     )
 

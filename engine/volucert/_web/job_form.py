@@ -65,12 +65,12 @@ def sections(job: Job, standard: Standard, catalogue: Catalogue, lab: Lab) -> di
         "equipment": [
             Field(
                 f"equipment.{role}",
-                declared.title,
+                standard.equipment[role].title,
                 "choice",
                 default=lab.default_equipment.get(role),
                 choices=choices,
             )
-            for role, declared in standard.equipment.items()
+            for role in standard.roles
             if f"equipment.{role}" not in job.kept
             and (
                 choices := {

@@ -11,7 +11,7 @@ from .._record import Lab, Series
 from .._record.from_table import drafts
 from .._record.lab import NO_PATHS
 from .._record.weighings import TableOptions
-from .._rounding import brief
+from .._rounding import as_read
 from .._standard import Catalogue
 from .._validation import FORMAT, choose, fold, fold_keys, validated
 from .job import MAX_LANES, MAX_ROWS, Job, Lane
@@ -106,7 +106,7 @@ def _take_series(job: Job, listed: object) -> None:
                 channel=series.channel,
                 stage=series.stage,
                 direction=series.direction,
-                readings=[f"{brief(value, 13)} {series.unit * fixed}".strip() for value in shown],
+                readings=[f"{text} {series.unit * fixed}".strip() for text in as_read(shown)],
                 excluded={exclusion.delivery: exclusion.reason for exclusion in series.exclude},
                 evaporation=str(series.evaporation or ""),
                 fixed=fixed,

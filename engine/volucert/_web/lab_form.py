@@ -103,13 +103,7 @@ def show(page: Visit) -> Response:
     data, catalogue = _stored(page), page.workspace.catalogue()
     lab = validated(Lab, data, page.workspace.folder)
     standards = [catalogue.get(name) for name in catalogue.files]
-    roles = {
-        role: one
-        for standard in standards
-        for role, one in sorted(
-            standard.equipment.items(), key=lambda item: item[1].unit != standard.measurement.reading_unit
-        )
-    }
+    roles = {role: standard.equipment[role] for standard in standards for role in standard.roles}
     values = {
         one.key: _shown(getattr(lab, one.key.partition(":")[0]), one.key.partition(":")[2] or "en")
         for one in (*_IDENTITY, *_TRANSLATED)

@@ -1,0 +1,27 @@
+import os
+import platform
+import sys
+import tempfile
+from contextlib import chdir
+
+from . import batches, budgets, certificates, register, weighing_files
+
+MEASUREMENTS = {
+    "start": batches.start,
+    "certificate": certificates.warm,
+    "budget": budgets.budget,
+    "monte-carlo": budgets.monte_carlo,
+    "register": register.queries,
+    "tables": weighing_files.growth,
+    "batch": batches.speed,
+    "long-batch": batches.growth,
+}
+
+if unknown := set(sys.argv[1:]) - set(MEASUREMENTS):
+    sys.exit(f"no measurement {', '.join(unknown)}; there are: {', '.join(MEASUREMENTS)}")
+print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+print("| Work | Ours | Beside | Ratio | Target | |\n|---|---|---|---|---|---|")
+for name in sys.argv[1:] or MEASUREMENTS:
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        for line in MEASUREMENTS[name]():
+            print(line, flush=True)
