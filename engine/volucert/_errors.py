@@ -51,14 +51,20 @@ def describe(error: InputError, translate: Callable[[object], str] = english) ->
     return "\n".join(lines)
 
 
-@contextmanager
-def located(field: str = "", file: str | PathLike[str] = "") -> Iterator[None]:
+class located:  # a class, since every field of every record passes through one
     """Give a place to the errors raised inside that have no file of their own."""
-    try:
-        yield
-    except InputError as error:
-        error.problems = [p if p.file else _placed(p, field, str(file)) for p in error.problems]
-        raise
+
+    __slots__ = ("field", "file")
+
+    def __init__(self, field: str = "", file: str | PathLike[str] = "") -> None:
+        self.field, self.file = field, file
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _type: object, error: BaseException | None, _traceback: object) -> None:
+        if isinstance(error, InputError):
+            error.problems = [p if p.file else _placed(p, self.field, str(self.file)) for p in error.problems]
 
 
 def _placed(problem: Problem, field: str, file: str) -> Problem:

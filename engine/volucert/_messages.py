@@ -20,7 +20,7 @@ class Figure(str):
     __slots__ = ()
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Message:
     template: str | Text
     values: Mapping[str, object] = field(default_factory=dict)

@@ -120,9 +120,10 @@ class Quantity:
 
     def to(self, unit: str, *, bare: str | None = None, absolute: bool = False) -> float:
         """The value in `unit`. Only an `absolute` temperature, unlike a difference, has a zero point."""
-        own = self.unit or bare or unit
+        if (own := self.unit or bare or unit) == unit:
+            return float(self.number)
         check_unit(own, unit)
-        number = self.number - _ZERO_POINTS.get(own, 0) if absolute and own != unit else self.number
+        number = self.number - _ZERO_POINTS.get(own, 0) if absolute else self.number
         return float(number * size_of(own) / size_of(unit))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import ROUND_HALF_EVEN, Context, Decimal
+from functools import lru_cache
 
 from ._messages import Figure
 
@@ -37,6 +38,7 @@ def figure(number: Decimal) -> Figure:
     return Figure(f"{number:f}")
 
 
+@lru_cache(maxsize=4096)  # limits and settings come up again and again
 def brief(value: float, digits: int = 6) -> Figure:
     """At most `digits` significant digits, with no trailing zeros."""
     number = significant(

@@ -61,11 +61,21 @@ def _refuse_decimal_commas(bare: str) -> None:
 def _syntax_error(text: str, reason: str) -> InputError:
     place = re.search(r" \(at line (\d+), column \d+\)", reason)
     number = int(place[1]) if place else text.rstrip().count("\n") + 1
+    line = text.split("\n")[number - 1].strip()
+    if "\\" in line:
+        remedy = say("Write a path with forward slashes: C:/lab/lab.toml")
+    elif re.search(r"=\s*\d+[-/.]\d+[-/.]\d+", line):
+        remedy = say("Write a date as 2026-03-02")
+    else:
+        remedy = say(
+            'Put text and quantities in straight quotes ("100 µL"), and write numbers with a point (20.5)'
+        )
     return InputError(
         say(
-            'not valid TOML ({reason}): {line}. Put text and quantities in straight quotes ("100 µL"), and write numbers with a point (20.5)',
+            "not valid TOML ({reason}): {line}. {remedy}",
             reason=excerpt(reason.split(" (at ")[0]),
-            line=excerpt(text.split("\n")[number - 1].strip()),
+            line=excerpt(line),
+            remedy=remedy,
         ),
         f"line {number}",
     )

@@ -34,6 +34,18 @@ def test_a_new_standard_works_as_written(cli):
             1,
             r"tables\.t\.rows: .*gap",
         ),
+        (
+            {"rules": {"humidity": {"when": "type == 'a'", "source": OWN}}},
+            1,
+            'rules.humidity.when: "a" is not known',
+        ),
+        (
+            {"formulas": {"water_densty": {"title": "W", "formula": "998", "source": OWN}}},
+            1,
+            'did you mean "water_density"',
+        ),
+        ({"coverage": {"k": 3, "source": OWN}}, 1, "99.73 %"),
+        ({"tables": {"balance_table": {"units": {"nominal": "mLL"}, "source": OWN}}}, 1, "not a unit"),
         ({"languages": ["en", "ja"]}, 1, "title: no translation into ja"),
         (
             {

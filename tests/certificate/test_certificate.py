@@ -290,3 +290,7 @@ def test_the_raw_record_has_every_reading_and_exclusion():
             *(f"{mass / 1000:.5f}" for mass in MASSES),
         )
     )
+
+
+def test_a_template_that_drops_the_results_gives_no_certificate():
+    assert "would not verify" in refusal(certified, with_template("{% endblock %}{% block results %}"))

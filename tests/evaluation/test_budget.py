@@ -34,11 +34,14 @@ def test_no_variance_at_all():
 
 
 def test_the_waters_temperature_is_one_input_where_it_stands_for_the_devices():
-    keys = {"instrument": {"expansion_coefficient": 2e-4}}
+    keys = {
+        "instrument": {"expansion_coefficient": 2e-4},
+        "uncertainty": {name: {"standard": 1} for name in ("water_temperature", "device_temperature")},
+    }
     shared = terms(record(**keys))
     apart = terms(record(**keys, conditions={"device_temperature": 20.7}))
-    assert shared["water_thermometer"]["sensitivity"] == pytest.approx(
-        apart["water_thermometer"]["sensitivity"] + apart["device_temperature"]["sensitivity"]
+    assert shared["water_temperature"]["sensitivity"] == pytest.approx(
+        apart["water_temperature"]["sensitivity"] + apart["device_temperature"]["sensitivity"]
     )
 
 

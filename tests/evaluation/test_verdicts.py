@@ -76,11 +76,18 @@ def test_a_series_with_no_limit_does_not_spoil_the_others():
 
 
 def test_a_deviation_withdraws_the_claim_to_part_6():
+    valid = {
+        "balance": {
+            "resolution": 0.01,
+            "accuracy": {"standard": 0.01},
+            "valid_until": datetime.date(2027, 1, 1),
+        }
+    }
+    variants = ({}, {"deviations": {"repetitions": "Agreed"}}, {"conditions": {"air_temperature": None}})
     claims = [
-        " ".join(map(str, result_of(record(**changes))._statements))
-        for changes in ({}, {"deviations": {"repetitions": "Agreed"}})
+        " ".join(map(str, result_of(record(equipment=valid, **changes))._statements)) for changes in variants
     ]
-    assert ["reference procedure" in claim for claim in claims] == [True, False]
+    assert ["reference procedure" in claim for claim in claims] == [True, False, False]
 
 
 def test_a_failing_value_never_prints_equal_to_its_limit():
@@ -95,3 +102,28 @@ def test_the_printed_figures_give_the_verdict(mean, sd):
     series = judged(exact(standard="iso-8655:2002", series=[summary(mean, sd)]))["series"][0]
     by_eye = abs(float(series["reported"]["error"])) <= 0.8 and float(series["reported"]["sd"]) <= 0.3
     assert by_eye == (series["verdict"] == "pass")
+
+
+def test_temperatures_per_delivery_are_checked_too():
+    result = judged(
+        record(series=[{"unit": "mg", "readings": [99.7, 99.8] * 5, "water_temperatures": [28] * 10}])
+    )
+    assert (statuses(result)["water_air_difference"], result["verdict"]) == ("not_met", "inconclusive")
+
+
+def test_with_no_random_limit_a_very_good_instrument_passes():
+    assert (
+        judged(
+            exact(
+                instrument={"kind": "syringe"}, limits={"systematic": "0.5 µL"}, series=[summary(100, 0.001)]
+            )
+        )["verdict"]
+        == "pass"
+    )
+
+
+def test_a_failed_point_that_was_not_tested_again_is_pointed_out():
+    result = judged(exact(series=[summary(98), summary(50, setting="50 µL", stage="as_left")]))
+    assert "100 µL, As found" in next(
+        notice["text"] for notice in result["notices"] if notice["id"] == "not_retested"
+    )

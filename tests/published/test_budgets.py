@@ -12,7 +12,11 @@ def example(standard, index, **options):
 
 
 def coefficients(result):
-    return {term["acts_on"]: term["sensitivity"] for term in result["series"][0]["uncertainty"]["budget"]}
+    return {
+        term["acts_on"]: term["sensitivity"]
+        for term in result["series"][0]["uncertainty"]["budget"]
+        if term["standard"] is not None
+    }
 
 
 @pytest.mark.parametrize("standard", Catalogue(shipped_only=True).files)

@@ -113,6 +113,12 @@ def test_a_fault_in_the_lab_file_is_placed_there():
     )
 
 
+def test_a_wrong_unit_in_the_labs_equipment_is_placed_there():
+    save("lab.toml", {"equipment": {"b1": {"resolution": "0.01 mL"}}})
+    loaded = volucert.load_record(save("r.toml", record(lab="lab.toml", equipment={"balance": "b1"})))
+    assert refusal(volucert.evaluate, loaded).startswith("lab.toml: equipment.b1.resolution:")
+
+
 def test_series_from_a_file():
     rows = [f"{setting},{mass * setting / 100:.3f}" for mass in MASSES for setting in (100, 50)]
     Path("w.csv").write_text("\n".join(["setting (uL),mass (mg)", *rows]))

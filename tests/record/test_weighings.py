@@ -373,3 +373,60 @@ def test_a_damaged_workbook_gives_a_result_or_a_clear_error(content, place, nois
         assert series(content[:place] + noise + content[place + len(noise) :])
     except volucert.InputError as error:
         assert str(error).startswith("w.csv")
+
+
+def rows(template, count=3):
+    return "\n".join(template.format(n=n, mass=mass) for n, mass in enumerate(A[:count], 1))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Sample,Mass (mg)\n" + rows("S{n},{mass}"),
+        "Operator,No,Mass (mg)\n" + rows("SD,{n},{mass}"),
+        "Operator,Mass (mg)\n" + rows("Max,{mass}"),
+        "No,Mass (mg),,Statistic,Value\n1,99.71,,Mean,99.72\n2,99.8,,SD,0.07\n3,99.65",
+        "No,Mass (mg),Exclude\n" + rows("{n},{mass},OK"),
+        "No,Mass (mg)\n" + rows("{n},{mass}") + "\nOperator,JS\nDate,2026-03-02",
+        rows("[10:00:0{n}] S S {mass} mg"),
+    ],
+)
+def test_readings_beside_misleading_words_are_kept(content):
+    assert series(content) == PLAIN
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Status,No,Mass (mg)\n" + rows("As found,{n},{mass}") + "\n" + rows("As left,{n},{mass}"),
+        "As found\nNo,Mass (mg)\n" + rows("{n},{mass}") + "\nAfter repair\n" + rows("{n},{mass}"),
+        "As found\n" + rows("S S {mass} mg") + "\nAs left\n" + rows("S S {mass} mg"),
+        "No,Before cal (mg),After cal (mg)\n" + rows("{n},{mass},{mass}"),
+    ],
+)
+def test_two_stages(content):
+    assert series(content) == [{"stage": stage} | PLAIN[0] for stage in ("as_found", "as_left")]
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("No,Mass (mg)\n" + rows("{n},{mass}") + "\n" + rows("{n},{mass}"), "line 5: a new series"),
+        ("Mass (mg)\n" + rows("{mass}") + "\nmean\n" + rows("{mass}"), "a new series"),
+        ("Lot,Mass (mg)\n" + rows("P-01,{mass}") + "\n" + rows("P-02,{mass}"), "--column A=serial"),
+        ("Item,Mass (mg)\n" + rows("Weighing {n},{mass}") + "\nMean,99.72\nTarget,100", "--skip-rows 6"),
+        ("Level,Setting (uL),m1 (mg),m2 (mg)\nMax,100,99.7,99.8\nMid,50,49.8,49.9", "--column A=ignore"),
+        ("No,Mass (mg),Run 2\n" + rows("{n},{mass},{mass}"), "--column C=reading"),
+        ("No,Channel A (mg),Channel B (mg)\n" + rows("{n},{mass},{mass}"), "--across"),
+        ("97.71*\n99.71\n99.8", "A1"),
+    ],
+)
+def test_series_are_not_merged_nor_other_figures_counted(content, words):
+    assert words in refusal(read, content)
+
+
+def test_several_labelled_values_in_a_row():
+    found = read("Water temp,21.0,Air temp,22.0,Pressure,850\nEvaporation (mg),0.02\nMass (mg)\n99.71")[0][
+        None
+    ]
+    assert (found.fields["conditions.pressure"], found.series[0]["evaporation"]) == ("850", "0.02 mg")

@@ -131,3 +131,15 @@ def test_issued_rows_cannot_be_changed_and_other_files_are_left_alone(register):
         "no register" in refusal(volucert.Register("absent.db").history, "S-1")
         and not Path("absent.db").exists()
     )
+
+
+def test_an_amendment_keeps_the_language_and_to_its_own_instrument(register):
+    number = register.issue(result_of(record()), lang="zh").number
+    other = result_of(record(instrument={"serial": "S-2"}, series=[summary(99.7)]))
+    assert "another instrument" in refusal(register.issue, other, amends=number, reason="Typo")
+    assert "校准证书" in "".join(
+        pages(
+            register.issue(result_of(record(instrument={"serial": "S-2"})), amends=number, reason="Typo").pdf
+        )[0].split()
+    )
+    assert [entry["serial"] for entry in register.due(DAY(2030, 1, 1))["instruments"]] == ["S-2"]

@@ -195,3 +195,16 @@ def test_every_page_opens_before_and_after_an_issue(examples, lang):
     url = client.post(issued.replace("?", "/amend?")).json()["go"]
     assert client.post(f"{url}/issue", json={"fields": {"certificate.reason": "Typo"}}).status_code == 200
     assert "was replaced" in client.put("/verify", content=pdf).json()["parts"]["report"]
+
+
+def test_after_going_on_to_as_left_a_file_fills_that_stage(client):
+    url, cells = start(client)
+    client.post(
+        url,
+        params={"action": "as_left"},
+        json={"fields": dict(zip(cells, (str(mass - 2) for mass in MASSES), strict=True))},
+    )
+    assert "a stage has no readings" in client.post(f"{url}/issue", json={"fields": {}}).text
+    client.put(url, params={"file": "w.csv"}, content="\n".join(["mass (mg)", *map(str, MASSES)]))
+    result = judged(client.get(f"{url}/record.toml").text)
+    assert (result["as_found_verdict"], result["verdict"]) == ("fail", "pass")

@@ -29,7 +29,7 @@ def issue_many(
     register: Register,
     out_dir: FilePath,
     *,
-    lang: str = "en",
+    lang: str | None = None,
     standards_dirs: Sequence[FilePath] = (),
     raw: bool = False,
     signer: Signer | None = None,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .._certificate.document import Document
-from .._certificate.signing import Signer
+from .._certificate.signing import Signer, is_signed
 from .._errors import InputError
 from .._files import already_exists, read_bytes, safe_name, write_file
 from .._messages import Message, say
@@ -77,11 +77,7 @@ class Printing:
         if target.exists() and not self.overwrite:
             existing = read_bytes(target, PDF_LIMIT)
             same = fingerprint in existing or fingerprint.hex().encode() in existing
-            if (
-                not same
-                or not existing.rstrip().endswith(b"%%EOF")
-                or (b"/ByteRange" in existing) != bool(signer)
-            ):
+            if not same or not existing.rstrip().endswith(b"%%EOF") or is_signed(existing) != bool(signer):
                 raise already_exists(target)
             return None
         pdf = document.pdf()

@@ -6,8 +6,9 @@ from babel.messages import Catalog
 from babel.messages.pofile import write_po
 
 from .._language import language, locale_of
+from .._messages import Label
 from .._standard import Catalogue
-from .check import labels
+from .walking import found_in
 
 
 def catalogue_template(code: str, standards: Catalogue) -> bytes:
@@ -21,7 +22,7 @@ def catalogue_template(code: str, standards: Catalogue) -> bytes:
     for text in language("zh").catalogue:
         template.add(text)
     for standard_id in standards.files:
-        for _, label in labels(standards.get(standard_id)):
+        for _, label in found_in(standards.get(standard_id), Label):
             if "en" in label:
                 template.add(label["en"])
     stream = io.BytesIO()

@@ -1,15 +1,14 @@
 """Everything that `standards check` finds in one file."""
 
 import re
-from collections.abc import Iterator
-
-from pydantic import BaseModel
 
 from .._errors import InputError, Problem
 from .._messages import Label, placeholders
 from .._standard import Catalogue
 from .._standard.resolve import File, placed
 from .examples import run_examples
+from .slips import slips
+from .walking import found_in
 
 
 def check_file(catalogue: Catalogue, file: File) -> tuple[list[Problem], int | None]:
@@ -23,7 +22,7 @@ def check_file(catalogue: Catalogue, file: File) -> tuple[list[Problem], int | N
         for name, table in standard.tables.items()
         for gap in table.band_gaps()
     ]
-    for place, label in labels(standard):
+    for place, label in found_in(standard, Label):
         # A code such as "AS" or "K(t)" is the same in every language.
         lacking = [code for code in standard.languages if code not in label]
         if lacking and any(re.search(r"[a-z]{2}|[^\x00-\u2e7f]", text) for text in label.values()):
@@ -35,14 +34,7 @@ def check_file(catalogue: Catalogue, file: File) -> tuple[list[Problem], int | N
             )
         if len({frozenset(placeholders(text)) for text in label.values()}) > 1:
             found.append(Problem("the translations have different {placeholders}", place))
+    found += slips(standard, file)
     trials = run_examples(standard)
     found += [Problem(trial.fault, trial.place) for trial in trials if trial.fault]
     return placed(found, catalogue.lineage(file)), len(trials)
-
-
-def labels(data: object, place: str = "") -> Iterator[tuple[str, Label]]:
-    if isinstance(data, Label):
-        yield place, data
-    elif isinstance(data, BaseModel | dict):
-        for key, value in data.items() if isinstance(data, dict) else data:
-            yield from labels(value, f"{place}.{key}".lstrip("."))

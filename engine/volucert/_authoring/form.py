@@ -54,7 +54,7 @@ PARTICULARS = (
 
 def attribute_fields(standard: Standard, kind: str) -> list[Field]:
     attributes = sorted(
-        standard.attributes_of(kind).items(),
+        standard.attributes_of[kind].items(),
         key=lambda item: (item[0] not in ("nominal", "minimum", "channels"), not item[1].choices),
     )
     return [
@@ -82,7 +82,7 @@ def condition_fields(standard: Standard) -> list[Field]:
         Field(
             f"conditions.{name}",
             one.title,
-            "pair" if one.plausible_change or one.unit == "%" else "quantity",
+            "pair" if one.plausible_change else "quantity",
             one.unit,
             one.required,
         )
@@ -110,15 +110,7 @@ class Grid:
 def grid(standard: Standard, instrument: Mapping[str, object]) -> Grid:
     with located("instrument"):
         described = validated(Instrument, instrument)
-    # An attribute that the plan does not read may be filled in later.
-    relaxed = standard.model_copy(
-        update={
-            "attributes": {
-                name: one.model_copy(update={"required": False}) for name, one in standard.attributes.items()
-            }
-        }
-    )
-    scope = Scope(standard, instrument_values(described, relaxed))
+    scope = Scope(standard, instrument_values(described, standard, complete=False))
     unit = shown_unit(described, standard.measurement.setting_unit)
     settings = []
     for formula in standard.plan.settings:

@@ -8,24 +8,24 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from .._errors import gathered, located
+from .._errors import InputError, gathered, located
 from .._evaluation import Result, words
 from .._language import Language, available, language, languages
-from .._messages import english
+from .._messages import english, say
 from .._presentation import budgets, findings, particulars
 from .._presentation.charts import charts
 from .._presentation.tables import result_tables
-from .._record import record_toml, resolved_data
+from .._record import located_in, record_toml, resolved_data
+from .._validation import fold
 from .._version import __version__
 from .assets import Assets
 from .dcc import dcc_xml
+from .embedded import FORMAT, read_contents
 from .html import render_html, texts
 from .pdf import render_pdf
-from .printed import VERDICT_LINE
+from .printed import VERDICT_LINE, misprints
 from .raw import raw_context
 from .requirements import check_complete
-
-FORMAT = 1
 
 
 @dataclass
@@ -48,7 +48,7 @@ class Document:
     @cached_property
     def html(self) -> str:
         record = self.result.record
-        with located(file=record._file):
+        with located_in(record):
             if not self.draft and not self.raw:
                 check_complete(self.result)
             context = self._context() | (
@@ -90,7 +90,19 @@ class Document:
 
     def pdf(self) -> bytes:
         with located(file=self.result.record._file):
-            return render_pdf(self.html, self.assets, self.attachments, self._date, self.fingerprint)
+            pdf = render_pdf(self.html, self.assets, self.attachments, self._date, self.fingerprint)
+        folder = self.result.record.lab.templates_dir
+        # A lab's template could leave out or misstate a result, and an issued number cannot be taken back.
+        if folder and not self.draft and not self.raw:
+            for fault in misprints(self.result, self.languages, read_contents(pdf).text):
+                raise InputError(
+                    say(
+                        "with this template the certificate would not verify; keep the content of the overall and results blocks. {fault}",
+                        fault=fault,
+                    ),
+                    file=folder / "certificate.html",
+                )
+        return pdf
 
     @property
     def _date(self) -> datetime.date:
@@ -104,13 +116,8 @@ class Document:
 
         def signature(person: Any) -> str:
             names = [person] if isinstance(person, str) else list(person.values())
-            return (
-                ""
-                if self.draft
-                else self.assets.image(
-                    next((lab.signatures[name] for name in names if name in lab.signatures), None)
-                )
-            )
+            images = (image for name, image in lab.signatures.items() if fold(name) in map(fold, names))
+            return "" if self.draft else self.assets.image(next(images, None))
 
         return {
             "record": record,
@@ -155,9 +162,7 @@ class Document:
             "line_figures": budgets.line_figures(result),
             "coverage": findings.coverage(result),
             "specification": findings.specification(result),
-            "decision_rule": findings.decision_rule(result)
-            if any("systematic" in series.deciding for series in result.series)
-            else None,
+            "decision_rule": findings.decision_rule(result) if result.verdict != "not_assessed" else None,
             "annex": budgets.annex(annexed),
             "budgets_are_all": len(annexed) == len(result.series),
             "not_evaluated": budgets.not_evaluated([budget for _, budget in annexed]),

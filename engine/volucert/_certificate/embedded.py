@@ -13,9 +13,10 @@ from .._messages import say
 from .._record import parse_record
 from .._standard import from_resolved
 from .._toml import MAX_NESTING, nesting
-from .document import FORMAT
 from .pdf import PAGE_DIGEST, page_digest
+from .signing import is_signed
 
+FORMAT = 1
 MAX_PAGES = 500
 
 
@@ -100,4 +101,4 @@ def read_contents(pdf: bytes) -> Contents:
                 "the file holds no embedded record; it is not a Volucert certificate, or was printed or saved again"
             )
         )
-    return Contents(files, text, altered, signed or b"/ByteRange" in pdf)
+    return Contents(files, text, altered, signed or is_signed(pdf))

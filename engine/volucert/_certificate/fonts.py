@@ -4,6 +4,7 @@ Pages are laid out with the whole fonts, loaded once per process. Left to itself
 seconds to subset them, or keep 65,000 empty glyph slots; so the subsetting is done here.
 """
 
+import copy
 import importlib.util
 import multiprocessing.util
 import shutil
@@ -27,6 +28,7 @@ FACES = {
     "cjk": ("Volucert CJK", 400, "noto_cjk_sans_jp_regular", "NotoSansCJKjp-Regular.otf"),
     "cjk-bold": ("Volucert CJK", 700, "noto_cjk_sans_jp_bold", "NotoSansCJKjp-Bold.otf"),
 }
+_met: dict[int, Any] = {}
 _LAYOUT_TABLES = (b"GSUB", b"GPOS", b"GDEF", b"BASE", b"vhea", b"vmtx", b"VORG", b"STAT")
 
 
@@ -117,13 +119,31 @@ class Embedded(dict[int, Any]):
         super().__init__()
         self.bare_cff: dict[bytes, bytes] = {}
 
+    def __contains__(self, key: Any) -> bool:
+        # WeasyPrint copies a font's whole file when it first meets it, which need happen only once.
+        if not super().__contains__(key) and key in _met:
+            self._adopt(key)
+        return super().__contains__(key)
+
     def __setitem__(self, key: int, font: Any) -> None:
+        font.name_in_faces = next((name for name in FACES if len(font.file_content) == _size(name)), None)
+        if font.name_in_faces:
+            # Its own are rounded from the size at which it was met, which would tie one document to another.
+            extents = hb.Font(_face(font.name_in_faces)).get_font_extents("ltr")
+            font.ascent, font.descent = (
+                1000 * edge // font.upem for edge in (extents.ascender, extents.descender)
+            )
+        _met[key] = font
+        self._adopt(key)
+
+    def _adopt(self, key: int) -> None:
+        font = copy.copy(_met[key])
+        font.widths, font.to_unicode, font.missing = {}, {}, {}
         font.subset = partial(self._subset, font)
         super().__setitem__(key, font)
 
     def _subset(self, font: Any, glyphs: dict[int, str], _hinting: bool) -> None:
-        name = next((name for name in FACES if len(font.file_content) == _size(name)), None)
-        if name is None or font.missing:
+        if (name := font.name_in_faces) is None or font.missing:
             raise no_font(map(chr, font.missing) if font.missing else "".join(glyphs.values()))
         plan = hb.SubsetInput()
         plan.glyph_set.update(glyphs)

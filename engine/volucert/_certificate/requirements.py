@@ -52,7 +52,10 @@ def check_complete(result: Result) -> None:
         if second < first:
             problems.add(
                 say(
-                    "is before {field}, {date}; correct one of the two", field=earlier, date=first.isoformat()
+                    "{day} is before {field}, {date}; correct one of the two",
+                    day=second.isoformat(),
+                    field=earlier,
+                    date=first.isoformat(),
                 ),
                 later,
             )

@@ -44,6 +44,11 @@ class Signer:
         return signed
 
 
+def is_signed(pdf: bytes) -> bool:
+    """Whether it claims to be."""
+    return b"/ByteRange" in pdf
+
+
 def trust_roots(paths: Sequence[str | PathLike[str]]) -> list[Any]:
     from pyhanko.keys import load_certs_from_pemder_data
 

@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import sys
+import warnings
 from typing import Annotated
 
 import typer
@@ -48,6 +49,8 @@ def _options(version: Annotated[bool, typer.Option("--version", help="Print the 
 def main() -> None:
     # Nothing here gains from NumPy's threads, and starting them takes time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if not sys.warnoptions:
+        warnings.simplefilter("ignore")  # libraries' notes to their programmers
     # Importing and laying out make many objects and little garbage.
     gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):

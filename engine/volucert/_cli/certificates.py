@@ -81,7 +81,9 @@ def issue(
     records: o.Records,
     register: o.RegisterFile,
     out_dir: o.OutDir = Path(),
-    lang: Annotated[str, Option(help=_LANG_HELP)] = "en",
+    lang: Annotated[
+        str | None, Option(help=f"{_LANG_HELP} [default: en, or that of the amended certificate]")
+    ] = None,
     amends: Annotated[
         str | None, Option(metavar="NUMBER", help="The certificate that this one replaces.")
     ] = None,

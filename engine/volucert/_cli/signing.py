@@ -27,7 +27,10 @@ def signer_for(records: list[Path], sign: bool, key: Path | None) -> Signer | No
 def open_signer(keys: set[Path | None]) -> Signer:
     if len({found and found.resolve() for found in keys}) != 1 or not (key := keys.pop()):
         raise InputError(
-            say("needs one key for all the records: set signing_key in the lab file, or give --key"), "--sign"
+            say(
+                'needs one key for all the records: set signing_key in a lab file that the record names with lab = "…", or give --key'
+            ),
+            "--sign",
         )
     if PASSWORD_VARIABLE in os.environ or not key.is_file():
         return Signer(key, os.environ.get(PASSWORD_VARIABLE, ""))

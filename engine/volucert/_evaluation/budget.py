@@ -40,29 +40,32 @@ def budget(job: Job, measured: Measured, scope: Scope) -> tuple[Budget | None, l
         return None, lacking
     import GTC
 
-    sensitivities = _sensitivities(job, measured, {term.acts_on for term in terms.values()})
-    total, system, single = GTC.constant(0.0), 0.0, 0.0
-    for name, term in terms.items():
-        if size := sizes[name]:
-            scope.used.add(f"budget.{name}")
-            coefficient = sensitivities[term.acts_on] * math.sqrt(term.count)
-            # A term that counts twice is one estimate used twice, and keeps its degrees of freedom.
-            total += coefficient * GTC.ureal(0.0, size.standard, size.dof or math.inf)
-            system += term.system * (coefficient * size.standard) ** 2
-            single += (coefficient * size.single) ** 2
+    given = {name: size for name, size in sizes.items() if size}
+    scope.used.update(f"budget.{name}" for name in given)
+    sensitivities = _sensitivities(job, measured, {terms[name].acts_on for name in given})
+    # A term that counts twice is one estimate used twice, and keeps its degrees of freedom.
+    weights = {name: abs(sensitivities[terms[name].acts_on]) * math.sqrt(terms[name].count) for name in given}
+    parts = {name: weights[name] * size.standard for name, size in given.items()}
+    # The terms with infinite degrees of freedom go in as one, which changes nothing and is quicker.
+    total = GTC.ureal(0.0, math.hypot(*(parts[name] for name, size in given.items() if not size.dof)))
+    for name, size in given.items():
+        if size.dof:
+            total += GTC.ureal(0.0, parts[name], size.dof)
+    system = math.hypot(*(part for name, part in parts.items() if terms[name].system))
+    single = math.hypot(*(weights[name] * size.single for name, size in given.items()))
     combined = float(total.u)
     dof = float(total.df) if combined and math.isfinite(total.df) else None
     coverage = job.standard.coverage
     k = coverage.k or coverage_factor(dof, coverage.probability)
     cmc = _cmc(job, measured)
     components = tuple(
-        _component(job, name, term, sizes[name], sensitivities[term.acts_on], combined)
+        _component(job, name, term, sizes[name], sensitivities.get(term.acts_on, 0.0), combined)
         for name, term in terms.items()
     )
     return Budget(
-        math.sqrt(system),
+        system,
         combined,
-        math.sqrt(single),
+        single,
         dof,
         k,
         coverage.probability,
@@ -77,7 +80,9 @@ def _sensitivities(job: Job, measured: Measured, names: set[str]) -> dict[str, f
     import GTC
 
     probes = {name: GTC.ureal(0.0, 1.0) for name in sorted(names)}
-    value = GTC.constant(0.0) + Scope(job.standard, measured.inputs, probes).get("value")
+    value = Scope(job.standard, measured.inputs, probes).get("value")
+    if isinstance(value, float):
+        return dict.fromkeys(names, 0.0)
     return {name: float(value.sensitivity(probe)) / job.scale + 0.0 for name, probe in probes.items()}
 
 

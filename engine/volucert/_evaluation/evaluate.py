@@ -1,8 +1,8 @@
 """A whole record, from readings to verdict."""
 
-from .._errors import InputError, Problems, located
+from .._errors import InputError, Problems
 from .._messages import say
-from .._record import Record
+from .._record import Record, located_in
 from .._record.series import STAGES
 from .._standard import Standard
 from .checks import run_checks
@@ -10,17 +10,18 @@ from .decision import stage_verdict
 from .fit import fit_lines, linearity, reversal
 from .inputs import bind
 from .monte_carlo import TRIALS
-from .notices import notices, statements
+from .notices import notices
 from .plausibility import check_span
 from .reasons import reasons
 from .result import Result
 from .series import work_out
+from .statements import statements
 
 
 def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int = 0) -> Result:
     if trials and trials not in TRIALS:
         raise InputError(say("must be {bound}", bound=f"{TRIALS[0]} … {TRIALS[-1]}"), "--trials")
-    with located(file=record._file):
+    with located_in(record):
         job = bind(record, standard)
         problems, worked = Problems(), []
         for number, one in enumerate(record.series, 1):
@@ -60,10 +61,7 @@ def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int =
             for stage in stages
         }
         verdict = verdicts[stages[-1]]
-        unmet = sum(
-            check.status == "not_met" and check.severity == "required" and not check.fails_instrument
-            for check in checks
-        )
+
         return Result(
             record=record,
             standard=standard,
@@ -75,5 +73,5 @@ def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int =
             _of_lines=by_stage,
             _reasons=reasons(verdict, [one for one in series if one.stage == stages[-1]], checks, stages[-1]),
             _notices=notices(job, worked, checks, lines),
-            _statements=statements(job, unmet),
+            _statements=statements(job, checks),
         )

@@ -113,7 +113,9 @@ def bind(record: Record, standard: Standard) -> Job:
     )
 
 
-def instrument_values(instrument: Instrument, standard: Standard) -> dict[str, Value]:
+def instrument_values(
+    instrument: Instrument, standard: Standard, *, complete: bool = True
+) -> dict[str, Value]:
     if instrument.kind not in standard.kinds:
         raise InputError(
             say(
@@ -137,10 +139,10 @@ def instrument_values(instrument: Instrument, standard: Standard) -> dict[str, V
     given = {name: getattr(instrument, name) for name in ("nominal", "minimum", "channels")} | (
         instrument.model_extra or {}
     )
-    for name, attribute in standard.attributes_of(instrument.kind).items():
+    for name, attribute in standard.attributes_of[instrument.kind].items():
         with problems.at(f"instrument.{name}"):
             if (value := attribute.default if given.get(name) is None else given[name]) is None:
-                if attribute.required:
+                if attribute.required and complete:
                     raise InputError(say("missing; add it"))
             elif attribute.choices:
                 values[name] = choose(brief(value) if isinstance(value, float) else value, attribute.choices)

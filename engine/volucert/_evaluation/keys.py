@@ -27,7 +27,7 @@ def unused_keys(record: Record, standard: Standard, problems: Problems) -> Itera
     """Keys that the record format knows are set aside. Any other is refused."""
     instrument = record.instrument
     known = _declared_keys(standard)
-    known["instrument"] = standard.attributes_of(instrument.kind)
+    known["instrument"] = standard.attributes_of[instrument.kind]
     tables: dict[str, Collection[str]] = {
         "instrument": instrument.model_extra or {},
         "conditions": record.conditions,
@@ -70,16 +70,18 @@ def adapted(record: Record, own: Standard | None, other: Standard) -> Record:
     """The record as if written for `other`: without spare equipment, and without the keys that only its own
     standard declares.
     """
+    # The lab's default equipment is offered to every record; what this standard has no use for was not used.
+    spare = set(record.lab.default_equipment) - set(other.equipment)
+    if record.standard == other.id and not spare:
+        return record
+    record = record.model_copy(
+        update={"equipment": {role: one for role, one in record.equipment.items() if role not in spare}}
+    )
     theirs = _declared_keys(other)
     dropped = {
         table: set(keys) - set(theirs[table]) - OPTIONAL_KEYS.get(table, set())
         for table, keys in (_declared_keys(own) if own else {}).items()
     }
-    # The lab's default equipment is offered to every record; what this standard has no use for was not used.
-    spare = set(record.lab.default_equipment) - set(other.equipment)
-    record = record.model_copy(
-        update={"equipment": {role: one for role, one in record.equipment.items() if role not in spare}}
-    )
     changes: dict[str, object] = {"standard": other.id}
     names = []
     for table, keys in dropped.items():

@@ -36,6 +36,10 @@ def standard_limits(
             except Missing as missing:
                 lacked = lacked or lacking(job, missing)
                 continue
+            if size <= 0:
+                raise InputError(
+                    f"gives a limit of {size:g}; a limit must be above 0", place, job.standard.id
+                )
             value = (size * scope.get("setting") / 100 if percent else size) / job.scale
             unconfirmed = tuple(sorted(scope.used & job.unconfirmed))
             found[kind] = Limit(

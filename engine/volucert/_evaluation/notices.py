@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from .._formula import Missing
-from .._messages import Message, placeholders, say
+from .._messages import Message, say
 from .._quantities import with_unit
 from .._rounding import brief
-from .._standard import Scope
 from .fit import LEAST_SETTINGS
 from .inputs import Job
-from .parts import Check, Line, Notice
+from .parts import Check, Line, Notice, SeriesResult
 from .series import Worked
 
 
@@ -20,6 +18,7 @@ def notices(
     for one in worked:
         found += [*one.measured.notices, *_assumed(job, one), *_about_series(job, one)]
     found += _about_limits(job, worked)
+    found += _not_retested([one.result for one in worked])
     limits = [assessment.limit for one in worked for assessment in one.result.beside.values()]
     places = sorted(
         {place for limit in limits for place in limit.unconfirmed}.union(
@@ -129,6 +128,25 @@ def _about_series(job: Job, one: Worked) -> Iterator[Notice]:
         )
 
 
+def _not_retested(series: Sequence[SeriesResult]) -> Iterator[Notice]:
+    left = {(one.setting, one.channel, one.direction) for one in series if one.stage == "as_left"}
+    if left and (
+        dropped := [
+            one.label
+            for one in series
+            if one.verdict not in ("pass", "not_assessed")
+            and (one.setting, one.channel, one.direction) not in left
+        ]
+    ):
+        yield Notice(
+            "not_retested",
+            say(
+                "Did not pass as found, and was not tested as left, so the overall result does not cover it: {series}.",
+                series=dropped,
+            ),
+        )
+
+
 def _about_limits(job: Job, worked: Sequence[Worked]) -> Iterator[Notice]:
     own = say("For a verdict, give limits of your own under [limits].")
     without = [one for one in worked if not one.result.deciding and not one.result.beside]
@@ -176,27 +194,3 @@ def _about_limits(job: Job, worked: Sequence[Worked]) -> Iterator[Notice]:
                     ),
                 )
                 break
-
-
-def statements(job: Job, unmet_checks: int) -> tuple[Message, ...]:
-    """The standard's own sentences about the method, with their figures filled in."""
-    scope = Scope(job.standard, job.values | {"unmet_checks": float(unmet_checks)})
-    found = []
-    for name, statement in job.standard.statements.items():
-        if scope.applies(statement.when, f"statements.{name}"):
-            try:
-                values = {
-                    key: scope.get(key) for text in statement.text.values() for key in placeholders(text)
-                }
-            except Missing:
-                continue
-            found.append(
-                Message(
-                    statement.text,
-                    {
-                        key: brief(value) if isinstance(value, float) else value
-                        for key, value in values.items()
-                    },
-                )
-            )
-    return tuple(found)

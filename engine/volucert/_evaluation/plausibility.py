@@ -45,6 +45,24 @@ def check_values(job: Job, series: Series, setting: float, values: Mapping[int, 
                 ),
                 field,
             )
+    ordered = list(values.values())
+    if len(ordered) > 5 and any(
+        all(abs(value) < LEAST * expected for value in ordered[start::2])
+        and min(ordered[1 - start :: 2]) > LEAST * expected
+        for start in (0, 1)
+    ):
+        raise InputError(
+            say(
+                "every other reading is about 0, as after taring; remove those, or give before and after for each delivery"
+            ),
+            field,
+        )
+    if typical < 0 < (series.summary.mean if series.summary else series.deliveries()[0]):
+        raise InputError(
+            "gives a negative value for a positive reading; check the formulas, and that densities are in kg/m³",
+            "formulas.value",
+            job.standard.id,
+        )
     if typical < 0:
         raise InputError(
             say(

@@ -146,7 +146,7 @@ def _assessment(
 
 
 def _budget(budget: Budget, translate: _Translate) -> dict[str, Any]:
-    keys = ("id", "acts_on", "unit", "standard", "distribution", "dof", "count", "sensitivity")
+    keys = ("id", "acts_on", "unit", "standard", "distribution", "dof", "count")
     return {
         **{
             name: getattr(budget, name)
@@ -156,7 +156,7 @@ def _budget(budget: Budget, translate: _Translate) -> dict[str, Any]:
             {name: getattr(component, name) for name in keys}
             | {
                 name: None if component.standard is None else getattr(component, name)
-                for name in ("contribution", "share")
+                for name in ("sensitivity", "contribution", "share")
             }
             | {"title": translate(component.title)}
             for component in budget.components

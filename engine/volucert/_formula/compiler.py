@@ -78,7 +78,7 @@ def build(node: ast.expr, names: set[str], depth: int = 0) -> Run:
             return lambda scope: sign * number(run(scope))
         case ast.BinOp(left, op, right) if type(op) in _ARITHMETIC:
             apply, one, other = _ARITHMETIC[type(op)], inner(left), inner(right)
-            return lambda scope: apply(number(one(scope)), number(other(scope)))
+            return _arithmetic(apply, one, other)
         case ast.BinOp(op=ast.BitXor()):
             raise FormulaError("write ** for a power, not ^")
         case ast.BoolOp(op, parts):
@@ -118,9 +118,19 @@ def _single(value: Value) -> Value:
 
 
 def truth(value: Value) -> Value:
-    if not isinstance(value, bool | np.bool_) and not (is_array(value) and value.dtype == bool):
+    if not isinstance(value, (bool, np.bool_)) and not (is_array(value) and value.dtype == bool):
         raise FormulaError("expected a comparison, such as n >= 10")
     return value
+
+
+def _arithmetic(apply: Callable[[Value, Value], Value], left: Run, right: Run) -> Run:
+    def run(scope: Names) -> Value:
+        one, other = left(scope), right(scope)
+        return apply(
+            one if type(one) is float else number(one), other if type(other) is float else number(other)
+        )
+
+    return run
 
 
 def _comparison(left: Run, sign: str, right: Run) -> Run:
@@ -155,7 +165,7 @@ def _conditional(test: Run, body: Run, orelse: Run) -> Run:
         holds = truth(test(scope))
         if is_array(holds) and holds.any() and not holds.all():
             return np.where(holds, body(scope), orelse(scope))
-        return body(scope) if np.all(holds) else orelse(scope)
+        return body(scope) if (holds.all() if is_array(holds) else holds) else orelse(scope)
 
     return run
 

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from .compiler import KEYWORD_SUFFIX, SIGNS, Names, Run, build, truth
+from .compiler import KEYWORD_SUFFIX, SIGNS, Names, Run, build, dotted, truth
 from .values import FormulaError, Missing, Value, compare, plain
 
 MAX_LENGTH = 2000
@@ -38,6 +38,8 @@ class Formula:
                 f"not a valid formula ({getattr(error, 'msg', 'too large')}); check brackets and operators"
             ) from None
         self.names = frozenset(names)
+        self.literals = list(_literals(tree))
+        self.is_arithmetic = isinstance(tree, ast.BinOp | ast.Constant)
         self._comparisons = list(_comparisons(tree))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -101,3 +103,13 @@ def _comparisons(node: ast.expr) -> Iterator[tuple[Run, str, Run]]:
                 yield runs[1], _MIRRORED.get(sign, sign), runs[0]
             else:
                 yield runs[index], sign, runs[index + 1]
+
+
+def _literals(tree: ast.expr) -> Iterator[tuple[str, str | float]]:
+    """Each name that is compared with a literal, and that literal."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Compare) and isinstance(node.left, ast.Name):
+            other = node.comparators[0]
+            for item in other.elts if isinstance(other, ast.List | ast.Tuple) else [other]:
+                if isinstance(item, ast.Constant) and isinstance(item.value, str | int | float):
+                    yield dotted(node.left), item.value

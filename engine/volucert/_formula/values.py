@@ -11,6 +11,7 @@ import numpy as np
 Value = Any
 # Far above floating-point noise and far below any reading's last digit.
 _RELATIVE, _ABSOLUTE = 1e-9, 1e-13
+_ORDER = {"<": operator.lt, "<=": operator.lt, ">": operator.gt, ">=": operator.gt}
 
 
 class FormulaError(ValueError):
@@ -35,7 +36,7 @@ def plain(value: Value) -> Value:
 
 
 def number(value: Value) -> Value:
-    if isinstance(value, str | tuple):
+    if isinstance(value, (str, tuple)):
         raise FormulaError("arithmetic needs numbers, not text or lists")
     # Whole numbers could grow without bound.
     return float(value) if isinstance(value, int) else value
@@ -57,6 +58,12 @@ def negate(value: Value) -> Value:
 
 def compare(left: Value, sign: str, right: Value) -> Value:
     """Values that differ by floating-point noise alone are equal."""
+    if type(left) is float and type(right) is float and sign in _ORDER:  # the usual case, kept short
+        return (
+            "=" in sign
+            if math.isclose(left, right, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE)
+            else _ORDER[sign](left, right)
+        )
     left, right = plain(left), plain(right)
     if sign in ("in", "not in"):
         if not isinstance(right, tuple):
@@ -66,7 +73,7 @@ def compare(left: Value, sign: str, right: Value) -> Value:
     equal = _equal(left, right)
     if sign in ("==", "!="):
         return equal if sign == "==" else negate(equal)
-    ordered = number(left) < number(right) if sign[0] == "<" else number(left) > number(right)
+    ordered = _ORDER[sign](number(left), number(right))
     return ordered | equal if sign.endswith("=") else ordered & negate(equal)
 
 

@@ -10,6 +10,7 @@ from .._quantities import with_unit
 from .._rounding import brief, figure, place_of, significant, to_place
 from .tables import DASH, unit_word
 
+NEGLIGIBLE = 0.05  # per cent of the variance
 BUDGET_HEADINGS = (
     say("Source of uncertainty"),
     say("Distribution"),
@@ -116,6 +117,7 @@ class Annex:
     unit: str
     rows: list[tuple[object, ...]]
     totals: list[tuple[object, list[object]]]
+    negligible: Message | None
 
 
 def annex(chosen: list[tuple[SeriesResult, Budget]]) -> Annex | None:
@@ -124,8 +126,15 @@ def annex(chosen: list[tuple[SeriesResult, Budget]]) -> Annex | None:
     series = chosen[0][0]
     given = [{one.id: one for one in other.components if one.standard is not None} for _, other in chosen]
     terms = {name: component for components in reversed(given) for name, component in components.items()}
+    small = {
+        name: one.title
+        for name, one in terms.items()
+        if all(own[name].share < NEGLIGIBLE / 100 for own in given if name in own)
+    }
     rows = []
     for name, component in sorted(terms.items(), key=lambda term: -term[1].contribution):
+        if name in small:
+            continue
         title, distribution, standard, sensitivity, _, dof, share = _row(series, component)
         details = (standard, sensitivity, dof, share) if name in given[0] else (DASH,) * 4
         rows.append(
@@ -142,7 +151,19 @@ def annex(chosen: list[tuple[SeriesResult, Budget]]) -> Annex | None:
         (say("Coverage factor"), [one.reported["k"] for one, _ in chosen]),
         (say("Expanded uncertainty U"), [one.reported["expanded"] for one, _ in chosen]),
     ]
-    return Annex([one.label for one, _ in chosen], series.unit, rows, totals)
+    return Annex(
+        [one.label for one, _ in chosen],
+        series.unit,
+        rows,
+        totals,
+        say(
+            "Evaluated and included, each with less than {share} % of the variance: {terms}.",
+            share=brief(NEGLIGIBLE),
+            terms=list(small.values()),
+        )
+        if small
+        else None,
+    )
 
 
 def with_uncertainty(value: float, uncertainty: float) -> tuple[Figure, Figure]:

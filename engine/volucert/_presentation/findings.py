@@ -72,18 +72,22 @@ def _some(items: list[object]) -> list[object]:
 
 def specification(result: Result) -> list[Message]:
     """Which limits decided, and what those in brackets are."""
-    lines = []
+    own = result.record.limits
+    lines = [_own(own.source)] if own and own.model_extra else []
+    titles = {
+        "systematic": result.standard.formulas["error"].title if "error" in result.standard.formulas else "",
+        "random": say("Random error"),
+    }
     for series in result.series:
-        for assessment in series.deciding.values():
+        mixed = len({assessment.limit.origin for assessment in series.deciding.values()}) > 1
+        for kind, assessment in series.deciding.items():
             limit = assessment.limit
-            if limit.origin == "standard":
-                lines.append(say("Limits: {clause}.", clause=limit.clause))
-            else:
-                lines.append(
-                    say("Limits set for this calibration: {source}.", source=limit.clause)
-                    if limit.clause
-                    else say("Limits set for this calibration.")
-                )
+            line = (
+                say("Limits: {clause}.", clause=limit.clause)
+                if limit.origin == "standard"
+                else _own(limit.clause)
+            )
+            lines.append(say("{kind} — {limits}", kind=titles[kind], limits=line) if mixed else line)
         for assessment in series.beside.values():
             limit = assessment.limit
             if limit.unconfirmed:
@@ -95,7 +99,17 @@ def specification(result: Result) -> list[Message]:
     return list({repr(line): line for line in lines}.values())
 
 
+def _own(source: object) -> Message:
+    return (
+        say("Limits set for this calibration: {source}.", source=source)
+        if source
+        else say("Limits set for this calibration.")
+    )
+
+
 def decision_rule(result: Result) -> Message:
+    if not any("systematic" in series.deciding for series in result.series):
+        return say("Decision rule: each result is compared directly with its limit, with no guard band.")
     width = brief(result.record.guard_band)
     return {
         "simple": say(
@@ -116,11 +130,11 @@ def coverage(result: Result) -> Message:
     stated = result.standard.coverage
     if stated.k:
         return say(
-            "U is the expanded uncertainty of the mean: the combined standard uncertainty times k = {k}, which for a normal distribution gives a coverage probability of about {probability} %.",
+            "U is the expanded uncertainty: the combined standard uncertainty times k = {k}, which for a normal distribution gives a coverage probability of about {probability} %.",
             k=brief(stated.k),
             probability=brief(stated.probability, 2),
         )
     return say(
-        "U is the expanded uncertainty of the mean: the combined standard uncertainty times k, from Student's t for the effective degrees of freedom and a coverage probability of {probability} %.",
+        "U is the expanded uncertainty: the combined standard uncertainty times k, from Student's t for the effective degrees of freedom and a coverage probability of {probability} %.",
         probability=brief(stated.probability),
     )

@@ -46,7 +46,7 @@ def attribute_rows(result: Result) -> dict[str, tuple[object, object]]:
         "channels": instrument.channels if instrument.channels > 1 else None,
     } | (instrument.model_extra or {})
     rows: dict[str, tuple[object, object]] = {}
-    for name, attribute in result.standard.attributes_of(instrument.kind).items():
+    for name, attribute in result.standard.attributes_of[instrument.kind].items():
         value = given.get(name)
         if attribute.choices and (value := attribute.default if value is None else value) is not None:
             rows[name] = (
@@ -73,14 +73,6 @@ def condition_rows(result: Result) -> Rows:
         values: list[object] = [
             quantity.shown(condition.unit) for quantity in result.record.conditions.get(name, ())
         ]
-        if not values and name == "water_temperature":
-            each = [
-                delivery.water_temperature
-                for series in result.series
-                for delivery in series.deliveries
-                if delivery.water_temperature is not None
-            ]
-            values = [parse_quantity(value).shown(condition.unit) for value in (each[:1] + each[-1:])]
         if values:
             rows.append(
                 (
@@ -90,6 +82,17 @@ def condition_rows(result: Result) -> Rows:
                     else say("{start} (start), {end} (end)", start=values[0], end=values[-1]),
                 )
             )
+    if each := [series.water_temperatures for series in result.record.series if series.water_temperatures]:
+        degrees = [
+            temperature.to("°C", absolute=True) for temperatures in each for temperature in temperatures
+        ]
+        low, high = (parse_quantity(round(edge(degrees), 3)).shown("°C") for edge in (min, max))
+        rows.append(
+            (
+                say("Water temperature at the deliveries"),
+                low if low == high else Message("{low} – {high}", {"low": low, "high": high}),
+            )
+        )
     return rows
 
 

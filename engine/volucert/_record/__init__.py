@@ -2,7 +2,7 @@
 
 from .equipment import Equipment, Uncertainty
 from .lab import Lab
-from .load import load_lab, load_record, parse_record, record_toml, resolved_data
+from .load import load_lab, load_record, located_in, parse_record, record_toml, resolved_data
 from .model import Record
 from .series import Limits, Series
 
@@ -15,6 +15,7 @@ __all__ = [
     "Uncertainty",
     "load_lab",
     "load_record",
+    "located_in",
     "parse_record",
     "record_toml",
     "resolved_data",

@@ -1,7 +1,7 @@
 """A piece of the lab's equipment, and a stated uncertainty."""
 
 import math
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
@@ -61,7 +61,7 @@ class Uncertainty(Model):
 
     @property
     def size(self) -> Quantity:
-        return next(size for size in (self.standard, self.expanded, self.half_width) if size)
+        return cast(Quantity, self.standard or self.expanded or self.half_width)
 
     @property
     def shape(self) -> str:

@@ -41,6 +41,19 @@ def drafts(
         serial = fields.get("instrument.serial")
         for weighings in found.values() if several and not serial else [one_instrument(found, serial)]:
             merged = weighings.fields | dict(fields)
+            if overruled := [
+                key
+                for key in fields
+                if key in weighings.fields
+                and not key.startswith("instrument.serial")
+                and str(fields[key]) != str(weighings.fields[key])
+            ]:
+                remarks.append(
+                    say(
+                        "Taken as you gave them, not from the file: {keys}.",
+                        keys=[f"{key} = {fields[key]}" for key in overruled],
+                    )
+                )
             series = selected(
                 weighings.series, options, stated_nominal(merged.get("instrument.nominal")), remarks
             )

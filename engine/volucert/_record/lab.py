@@ -4,7 +4,15 @@ import re
 from pathlib import Path
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    PrivateAttr,
+    ValidationInfo,
+    WithJsonSchema,
+)
 
 from .._errors import InputError
 from .._messages import say
@@ -76,6 +84,8 @@ class Lab(Model):
     standards_dir: LocalPath | None = None
     locales_dir: LocalPath | None = None
     templates_dir: LocalPath | None = None
+
+    _file: str = PrivateAttr("")
 
 
 # What a certificate does not embed: paths on the lab's machine, and equipment that was not used.

@@ -1,13 +1,14 @@
 """Read a record, with the lab file and the weighing files that it names."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
-from .._errors import InputError, located, not_known
+from .._errors import InputError, Problem, located, not_known
 from .._files import read_text
 from .._messages import Message, say
 from .._toml import parse_toml
@@ -34,7 +35,9 @@ def load_lab(path: Path, remarks: list[Message] | None = None) -> Lab:
     with located(file=path):
         if isinstance(data.get("lab"), dict):
             raise InputError(say("in a lab file these keys stand at the top; remove the [lab] line"), "lab")
-        return validated(Lab, data, path.absolute().parent)
+        lab = validated(Lab, data, path.absolute().parent)
+    lab._file = str(path)
+    return lab
 
 
 def _read(path: Path, remarks: list[Message]) -> dict[str, Any]:
@@ -93,6 +96,29 @@ def _equipment(given: object, lab: Lab) -> object:
                 )
             used[role] = by_id[fold(name)]
     return used
+
+
+@contextmanager
+def located_in(record: Record) -> Iterator[None]:
+    """Place faults in the record's file, or in the lab file where what is wrong came from there."""
+    lab = record.lab
+    try:
+        with located(file=record._file):
+            yield
+    except InputError as error:
+        moved = {"lab.": ""} | {
+            f"equipment.{role}.": f"equipment.{name}."
+            for role, used in record.equipment.items()
+            for name, own in lab.equipment.items()
+            if own is used
+        }
+        for index, problem in enumerate(error.problems if lab._file else ()):
+            for old, new in moved.items():
+                if problem.field.startswith(old) and problem.file == record._file:
+                    error.problems[index] = Problem(
+                        problem.message, new + problem.field.removeprefix(old), lab._file
+                    )
+        raise
 
 
 def resolved_data(record: Record) -> dict[str, Any]:

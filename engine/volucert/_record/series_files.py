@@ -34,6 +34,8 @@ def _from_file(
     with located("file"):
         if folder is None:
             raise InputError(NO_PATHS)
+        if entry.get("readings") == []:  # as a blank record has it
+            del entry["readings"]
         if {"readings", "before", "after", "summary"} & set(entry):
             raise InputError(say("give one of: readings; before and after; summary; file"))
         path = folder / parse_text(entry.pop("file")).replace("\\", "/")

@@ -86,7 +86,9 @@ def opened(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connection]:
             ),
             file=path,
         ) from None
-    except sqlite3.DatabaseError:
+    except sqlite3.DatabaseError as error:
+        if type(error) is not sqlite3.DatabaseError:
+            raise  # a fault of ours, not of the file
         raise InputError(_NOT_A_REGISTER, file=path) from None
 
 

@@ -10,10 +10,10 @@ from typing import Any
 
 from .._certificate.document import Document
 from .._certificate.pdf import weasyprint
-from .._certificate.signing import Signer
+from .._certificate.signing import Signer, is_signed
 from .._errors import InputError, excerpt
 from .._evaluation import evaluate
-from .._messages import Message, say
+from .._messages import Message, english, say
 from .._record import Record
 from .._standard import Standard
 from .database import opened
@@ -38,7 +38,7 @@ class Issued:
 class Order:
     record: Record
     standard: Standard
-    lang: str
+    lang: str | None
     signer: Signer | None = None
 
     def numbered(self, number: str) -> "Order":
@@ -50,7 +50,7 @@ def _rehearse(order: Order) -> InputError | None:
     """Find most faults, and load the libraries, before the register is locked."""
     try:
         weasyprint()
-        Document(evaluate(order.numbered("0").record, order.standard), order.lang).html  # noqa: B018
+        Document(evaluate(order.numbered("0").record, order.standard), order.lang or "en").html  # noqa: B018
     except InputError as error:
         return error
     return None
@@ -58,7 +58,7 @@ def _rehearse(order: Order) -> InputError | None:
 
 def _render(order: Order) -> tuple[dict[str, Any], tuple[bytes, bytes, str]] | InputError:
     try:
-        document = Document(evaluate(order.record, order.standard), order.lang)
+        document = Document(evaluate(order.record, order.standard), order.lang or "en")
         pdf = document.pdf()
         return summary(document.result, document.languages[0]), (
             order.signer._sign(pdf) if order.signer else pdf,
@@ -88,7 +88,7 @@ def issue(path: Path, orders: Sequence[Order], mapper: Mapper = map) -> list[Iss
                     done[index] = made
                     break  # those after it are numbered again
                 row, documents = made
-                remarks = tuple(_remarks(database, orders[index].record, row))
+                remarks = tuple(_remarks(database, orders[index], row))
                 store(database, row | keys | {"lang": order.lang}, documents, order.record.equipment)
                 done[index] = Issued(row["number"], row["verdict"], True, documents[0], documents[1], remarks)
         outcomes |= done
@@ -114,7 +114,7 @@ def _number(
             done[index] = Issued(
                 stored["number"], stored["verdict"], False, stored["pdf"], stored["dcc"], (remark,)
             )
-        elif fault := _amendment_fault(database, record.certificate.replaces):
+        elif fault := _amendment_fault(database, order):
             done[index] = InputError(fault, "certificate.replaces", record._file)
         elif not claimed & (
             claims := {mark, record.certificate.replaces} - {""}
@@ -149,15 +149,30 @@ def _number(
                 continue
             last[run] += 1
             claimed.add(number)
-            yield index, order.numbered(number), {"run": run, "sequence": last[run], "fingerprint": mark}
+            original = database.execute(
+                "SELECT lang FROM certificates WHERE number = ?", (record.certificate.replaces,)
+            ).fetchone()
+            lang = order.lang or (original[0] if original else "en")
+            yield (
+                index,
+                replace(order.numbered(number), lang=lang),
+                {"run": run, "sequence": last[run], "fingerprint": mark},
+            )
 
 
-def _amendment_fault(database: sqlite3.Connection, original: str) -> Message | None:
-    if (
-        original
-        and not database.execute("SELECT 1 FROM certificates WHERE number = ?", (original,)).fetchone()
-    ):
+def _amendment_fault(database: sqlite3.Connection, order: Order) -> Message | None:
+    if not (original := order.record.certificate.replaces):
+        return None
+    if not (old := database.execute("SELECT * FROM certificates WHERE number = ?", (original,)).fetchone()):
         return say("the register has no certificate {number}; check the number", number=excerpt(original))
+    new = summary(evaluate(order.record, order.standard), english)
+    # An amendment may correct the serial number or the readings; with both changed, the number is mistyped.
+    if not any(old[key] and old[key] == new[key] for key in ("serial_key", "asset_key", "points")):
+        return say(
+            "{number} is for another instrument, {serial}, with other readings; check the number",
+            number=original,
+            serial=old["serial"] or old["asset"],
+        )
     if later := database.execute(
         "SELECT number FROM certificates WHERE replaces = ?", (original,)
     ).fetchone():
@@ -167,7 +182,13 @@ def _amendment_fault(database: sqlite3.Connection, original: str) -> Message | N
     return None
 
 
-def _remarks(database: sqlite3.Connection, record: Record, row: dict[str, Any]) -> Iterator[Message]:
+def _remarks(database: sqlite3.Connection, order: Order, row: dict[str, Any]) -> Iterator[Message]:
+    record = order.record
+    original = database.execute(
+        "SELECT pdf FROM certificates JOIN documents USING (id) WHERE number = :replaces", row
+    ).fetchone()
+    if original and is_signed(original[0]) and not order.signer:
+        yield say("The original was signed, and this replacement is not.")
     if record.certificate.number not in ("", row["number"]):
         yield say(
             "The register gives the number {number}; the record's own, {own}, is not used.",

@@ -41,7 +41,7 @@ class Register:
         self,
         result: Result,
         *,
-        lang: str = "en",
+        lang: str | None = None,
         signer: Signer | None = None,
         amends: str | None = None,
         reason: str | None = None,

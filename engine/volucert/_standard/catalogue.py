@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from .._errors import InputError, excerpt, not_known
@@ -73,7 +73,8 @@ class Catalogue:
         return self.files[key]
 
     def get(self, standard_id: str) -> Standard:
-        return self.load(self.file(standard_id))
+        file = self.file(standard_id)
+        return _shipped_standard(file.data["id"]) if file.path.parent == STANDARDS else self.load(file)
 
     def named(self, name: str) -> File:
         """By id, or by the path of its file."""
@@ -124,3 +125,9 @@ def _read_version(path: Path, _modified: int, _size: int) -> File:
 @lru_cache(maxsize=1)
 def _shipped() -> dict[str, File]:
     return {file.data["id"]: file for file in map(_read, sorted(STANDARDS.glob("*.toml")))}
+
+
+@cache
+def _shipped_standard(standard_id: str) -> Standard:
+    """What ships does not change while the program runs, so its files are not looked at again."""
+    return Catalogue(shipped_only=True).load(_shipped()[standard_id])

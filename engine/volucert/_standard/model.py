@@ -111,8 +111,12 @@ class Standard(Model):
             else self.measurement.result_unit
         )
 
-    def attributes_of(self, kind: str) -> dict[str, Attribute]:
-        """The attributes as this kind of instrument has them."""
+    @cached_property
+    def attributes_of(self) -> dict[str, dict[str, Attribute]]:
+        """The attributes as each kind of instrument has them."""
+        return {kind: self._attributes_of(kind) for kind in self.kinds}
+
+    def _attributes_of(self, kind: str) -> dict[str, Attribute]:
         own = self.kinds[kind]
         return {
             name: attribute.model_copy(

@@ -45,7 +45,7 @@ _BY_RULE = {
     "channel": _GROUP | {"channel"},
     "series": _SERIES,
 }
-_STATEMENT = _RECORD | {"unmet_checks"}
+_STATEMENT = _RECORD | {"unmet_checks", "open_checks"}
 _PROVIDED = set().union(*_BY_RULE.values(), _STATEMENT)
 
 
@@ -85,6 +85,10 @@ def problems(standard: Standard) -> list[Problem]:
             )
             found.append(Problem(f'"{name}" has no value at this point{hint}', place))
     return found
+
+
+def names_read(standard: Standard) -> set[str]:
+    return {name for _, names, _ in _uses(standard) for name in names}
 
 
 def _place(standard: Standard, name: str) -> str:

@@ -137,7 +137,12 @@ def placed(problems: Iterable[Problem], files: list[File]) -> list[Problem]:
     result = []
     for problem in problems:
         candidates = [file for file in files if problem.file in ("", str(file.path))] or files
-        file = max(reversed(candidates), key=lambda f: min(2, _shared_keys(f.data, problem.field)))
+        file = max(
+            reversed(candidates),
+            key=lambda f: min(
+                1 if problem.field.startswith(_SINGLE) else 2, _shared_keys(f.data, problem.field)
+            ),
+        )
         line = line_of(file.text, problem.field)
         result.append(
             Problem(problem.message, problem.field, f"{file.path}:{line}" if line else str(file.path))

@@ -112,9 +112,10 @@ def change(page: Visit, name: str, action: str = "", target: str = "") -> dict[s
     """Save what was typed, do what was asked, and answer with the parts of the page that change."""
     with page.workspace.lock:
         job = page.workspace.job(name)
-        before = dict(job.fields)
+        before, excluded = dict(job.fields), [dict(lane.excluded) for lane in job.lanes]
         job.take(typed := page.typed())
         bench = Bench(page, job)
+        regrid = bool(action) or excluded != [lane.excluded for lane in job.lanes]
         changed = {
             key
             for key in _LAYS_OUT
@@ -130,7 +131,7 @@ def change(page: Visit, name: str, action: str = "", target: str = "") -> dict[s
         ["form", "grid"]
         if changed & {"standard", "instrument.kind"} or action == "forget"
         else ["grid"]
-        if changed or action
+        if changed or regrid
         else []
     )
     return bench.update(name, parts)
@@ -209,6 +210,8 @@ def issue(page: Visit, name: str) -> dict[str, Any]:
         job = workspace.job(name)
         job.take(page.typed())
         workspace.save_job(name, job)
+        if {lane.stage for lane in job.lanes} != {lane.stage for lane in job.lanes if lane.used}:
+            raise api.InputError(say("a stage has no readings; enter them, or remove its settings"))
         issued = workspace.register.issue(
             Bench(page, job).result(), lang=job.fields.get("lang") or "en", signer=workspace.signer
         )

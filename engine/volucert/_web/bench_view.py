@@ -5,7 +5,7 @@ from typing import Any
 
 from .. import _api as api
 from .._authoring.form import Field
-from .._errors import excerpt
+from .._evaluation import words
 from .._evaluation.parts import SeriesResult
 from .._language import locale_of
 from .._messages import say
@@ -43,7 +43,7 @@ _UPLOAD_FIELDS = [
             "withdrawal": say("Running, as water is drawn"),
         },
     ),
-    Field("upload.stage", say("Stage"), "choice", choices={"as_left": say("As left")}),
+    Field("upload.stage", say("Stage"), "choice", choices=words.STAGES),
 ]
 
 
@@ -153,11 +153,9 @@ class Bench:
         }
 
     def _kept(self, value: object) -> str:
-        if isinstance(value, dict) and set(value) & set(self.page.codes):
-            return excerpt(self.page.t(value))
-        return excerpt(
-            ", ".join(f"{key} = {item}" for key, item in value.items()) if isinstance(value, dict) else value
-        )
+        if not isinstance(value, dict) or set(value) & set(self.page.codes):
+            return self.page.t(value)[:300]
+        return ", ".join(f"{key}: {self._kept(item)}" for key, item in value.items())[:300]
 
     def update(self, name: str, parts: list[str]) -> dict[str, Any]:
         answer = self.live()

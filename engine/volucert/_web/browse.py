@@ -10,6 +10,7 @@ from .. import _api as api
 from .._api.issuing import stored_raw_record
 from .._authoring.describe import SECTIONS, entries, readable_table
 from .._certificate.embedded import read_contents
+from .._messages import say
 from .._presentation import drift
 from .._presentation.charts import charts
 from .._presentation.due import due_tables
@@ -71,7 +72,7 @@ def document(page: Visit, number: str, document: str) -> Response:
 
 
 @router.post("/certificate/amend")
-def amend(page: Visit, number: str) -> dict[str, str]:
+def amend(page: Visit, number: str) -> dict[str, Any]:
     workspace = page.workspace
     contents = read_contents(workspace.register.get(number).pdf)
     data = parse_toml(contents.files["record.toml"].decode())
@@ -82,7 +83,10 @@ def amend(page: Visit, number: str) -> dict[str, str]:
     } | {"replaces": number}
     job, _ = job_from_record(data, workspace.catalogue(), workspace.lab())
     job.fields["lang"] = "+".join(language.code for language in contents.languages())
-    return {"go": f"/jobs/{workspace.add_job(job)}"}
+    said = say(
+        "The equipment is as on the original. To take the laboratory's present details, choose it again."
+    )
+    return {"go": f"/jobs/{workspace.add_job(job)}", "said": [page.t(said)]}
 
 
 @router.get("/history")

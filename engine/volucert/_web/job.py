@@ -1,6 +1,7 @@
 """An unfinished calibration, exactly as typed, and the ways in which its grid can change."""
 
 import contextlib
+import re
 import secrets
 from collections.abc import Mapping
 from typing import Any
@@ -11,6 +12,7 @@ from .._authoring import form
 from .._errors import InputError
 from .._messages import say
 from .._quantities import parse_quantity
+from .._record.weighings.grid import is_numeric
 from .._standard import Standard
 
 MAX_ROWS = 500
@@ -66,6 +68,8 @@ class Job(BaseModel):
 
     def _put(self, lane: Lane, row: int, text: str) -> None:
         lane.readings += [""] * (row + 1 - len(lane.readings))
+        if lane.readings[row] != text:  # the reason was for the old reading
+            lane.excluded.pop(row + (self.fields.get("mode", "net") == "net"), None)
         lane.readings[row] = text
         self.rows = max(self.rows, row + 1)
 
@@ -169,6 +173,10 @@ class Job(BaseModel):
             line.split("\t")
             for line in text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n").split("\n")
         ]
+        if len(block) > 2 and not any(
+            re.search(r"\d[.,]\d", cell) or is_numeric(cell.strip()) for cell in block[0]
+        ):
+            block = block[1:]  # its heading
         table = self.table_of(lane)
         lanes = table[[other.id for other in table].index(lane.id) :]
         width = max(

@@ -67,12 +67,11 @@ def sections(job: Job, standard: Standard, catalogue: Catalogue, lab: Lab) -> di
                 f"equipment.{role}",
                 standard.equipment[role].title,
                 "choice",
-                default=lab.default_equipment.get(role),
+                default=None if f"equipment.{role}" in job.kept else lab.default_equipment.get(role),
                 choices=choices,
             )
             for role in standard.roles
-            if f"equipment.{role}" not in job.kept
-            and (
+            if (
                 choices := {
                     name: [one.name or name, *filter(None, [one.serial])]
                     for name, one in lab.equipment.items()

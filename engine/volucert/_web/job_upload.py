@@ -6,6 +6,7 @@ from typing import Any
 
 from .._api import InputError
 from .._errors import located
+from .._evaluation import words
 from .._messages import Message, say
 from .._record import Lab, Series
 from .._record.from_table import drafts
@@ -34,6 +35,10 @@ def job_from_record(data: Mapping[str, Any], catalogue: Catalogue, lab: Lab) -> 
         remarks.append(say("The lab file that the record names is not read; this workbench's own is used."))
     if keys.get("format") == FORMAT:
         del keys["format"]
+    if "standard" not in keys:
+        raise InputError(say("missing; is this file a record?"), "standard")
+    if [keys.pop(key) for key in ("certificate.number", "certificate.issued") if key in keys]:
+        remarks.append(say("The record's own number and date of issue are left out: issuing gives new ones."))
     job = Job(fields={"standard": catalogue.get(str(keys.pop("standard", ""))).id})
     with located("instrument.kind"):
         job.fields["instrument.kind"] = choose(
@@ -141,8 +146,13 @@ def add_table(
         keys.pop(key, None)
     for key in {"standard", "instrument.kind"} & set(keys):
         job.fields[key] = str(keys.pop(key))
-    job.lanes = [lane for lane in job.lanes if lane.used]
-    _take_series(job, keys.pop("series"))
+    # Once the technician has gone on to as left, that is what a file with no stage of its own holds.
+    stage = max((lane.stage for lane in job.lanes), default="as_found")
+    series = [{"stage": stage} | one for one in keys.pop("series")]
+    stages = dict.fromkeys(one["stage"] for one in series)
+    account.append(say("{label}: {value}", label=say("Stage"), value=[words.STAGES[name] for name in stages]))
+    job.lanes = [lane for lane in job.lanes if lane.used or lane.stage not in stages]
+    _take_series(job, series)
     _take_fields(
         job,
         {key: value for key, value in keys.items() if not job.fields.get(key) or key == "date"},

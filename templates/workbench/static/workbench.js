@@ -129,7 +129,10 @@ document.addEventListener("keydown", (event) => {
   const inOrder = inGrid ? readings() : others;
   const next = input.name === "mode" || input.closest("thead") ? readings().find((one) => !one.value) : inOrder[inOrder.indexOf(input) + step];
   // After the last cell the focus leaves the grid, so that one reading too many cannot spoil another.
-  if (!next && inGrid && event.key === "Enter") input.blur();
+  if (!next && inGrid && event.key === "Enter" && step > 0) {
+    input.blur();
+    say([form.dataset.full]);
+  }
   next?.focus();
   next?.select?.();
   if (live) save();
@@ -161,6 +164,7 @@ document.addEventListener("click", async (event) => {
   if (button.closest("#said")) say([]);
   if (focus) inputFor(focus)?.focus();
   if (question && !confirm(question)) return;
+  if (action || request) say([]);
   if (action) act(action, target);
   if (request) send(...request.split(" "));
   if (button.matches("[data-after-save]") && localStorage.getItem(unsaved)) {

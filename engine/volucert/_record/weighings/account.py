@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from ..._errors import excerpt
 from ..._messages import Message, english, say
-from .columns import Layout
 from .grid import Sheet, letter
 from .headers import WEIGHED
 from .preamble import Preamble
+from .table import Layout
 
 _ROLES = {
     "reading": say("readings"),
@@ -51,10 +51,13 @@ def account(
         )
     if comma:
         yield say("Commas are read as decimal signs.")
-    if preamble.fields:
+    stated = {
+        name: value for name in ("setting", "unit", "evaporation") if (value := getattr(preamble, name))
+    } | preamble.fields
+    if stated:
         yield say(
             "Read from above the table: {values}",
-            values=[f"{key} = {excerpt(english(value))}" for key, value in preamble.fields.items()],
+            values=[f"{key} = {excerpt(english(value))}" for key, value in stated.items()],
         )
     for reason, rows in sheet.set_aside.values():
         yield say("Rows set aside ({reason}): {rows}", reason=reason, rows=_ranges(sorted(set(rows))))

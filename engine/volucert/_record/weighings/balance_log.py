@@ -5,6 +5,7 @@ import re
 from ..._errors import InputError, excerpt
 from ..._messages import Message, say
 from .grid import Row, Sheet
+from .headers import heading
 
 _VALUE = r"(?P<value>[-+]?\s*\d+(?:[.,]\d+)?)"
 _UNIT = r"(?P<unit>[µμumk]?g|ct|oz|lb|gn|dwt|ozt|pcs|%)"
@@ -27,6 +28,9 @@ _LINES: list[tuple[re.Pattern[str], Message | None]] = [
     )
 ]
 _PLAIN = re.compile(rf"-?\d+([.,]\d+)?\s*{_UNIT}", re.IGNORECASE)
+_TIMESTAMP = re.compile(
+    r"^\[?(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[ T])?\d\d?:\d\d:\d\d(\.\d+)?\]?[\s,]+(?=S\s|ST,|US,|OL,|N\s|ES)"
+)
 _DATE_OR_TIME = re.compile(
     r"\D*(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d)[\d\s:APM]*|[-=*_\s]+", re.IGNORECASE
 )
@@ -34,7 +38,9 @@ _DATE_OR_TIME = re.compile(
 
 def balance_log(lines: list[str]) -> Sheet | None:
     """The stable readings as one column, or None if this is no balance's output."""
-    numbered = [(number, line.strip()) for number, line in enumerate(lines, 1) if line.strip()]
+    numbered = [
+        (number, _TIMESTAMP.sub("", line.strip())) for number, line in enumerate(lines, 1) if line.strip()
+    ]
     sample = [line for _, line in numbered[:200]]
     fitting = [line for line in sample if _match(line)[0]]
     if 3 * len(fitting) < len(sample) or not any(_match(line)[1] is None for line in fitting):
@@ -52,6 +58,8 @@ def balance_log(lines: list[str]) -> Sheet | None:
             started = True
         elif found:
             sheet.put_aside(number, reason or _OTHER_WEIGHT)
+        elif (title := heading(line)).setting or title.stage or title.channel:
+            sheet.rows.append(Row(number, [line]))
         elif _DATE_OR_TIME.fullmatch(line) or (started and not re.search(r"\d", line)):
             sheet.put_aside(number, _NO_READING)
         elif started:

@@ -1,27 +1,17 @@
 """Settle what each column is, from its heading, its cells and the user's word."""
 
 import itertools
-from dataclasses import dataclass, replace
+import re
+from dataclasses import replace
 
 from ..._errors import InputError, excerpt, located, not_known
 from ..._messages import say
-from ..._quantities import parse_quantity
 from ..._validation import choose, fold
 from .grid import Cell, Row, is_numeric, letter, text_of
-from .headers import ROLES, WEIGHED, Heading, heading, is_summary
+from .headers import ROLES, WEIGHED, Heading, heading, is_summary, stage_in
 from .options import TableOptions
-
-
-@dataclass(frozen=True)
-class Layout:
-    above: list[Row]
-    header: Row | None
-    body: list[Row]
-    columns: dict[int, Heading]
-    row_by_row: bool = False
-
-    def having(self, *roles: str) -> list[int]:
-        return [index for index, column in self.columns.items() if column.role in roles]
+from .reading_columns import settle_readings
+from .table import Layout
 
 
 def counts_up(cells: list[Cell]) -> bool:
@@ -66,8 +56,20 @@ def settle(layout: Layout, texts: dict[int, str], options: TableOptions) -> Layo
             and counts_up(numbers[column])
         ):
             columns[column] = replace(one, role="index")
+    for column in [
+        column
+        for column, one in columns.items()
+        if one.role in ("", "ignore", "repeat") and not numbers[column]
+    ]:
+        cells = {text_of(row.at(column)) for row in body} - {""}
+        if (
+            cells
+            and all(stage_in(cell) and len(cell) < 25 for cell in cells)
+            and 2 * sum(row.at(column) != "" for row in body) > len(body)
+        ):
+            columns[column] = replace(columns[column], role="stage")
     columns |= stated
-    layout = replace(layout, columns=columns)
+    layout = replace(layout, columns=columns, stated=frozenset(stated), one_series=options.across == "tips")
     if not layout.having(*WEIGHED, "tip_reading"):
         columns |= {
             column: replace(one, role="reading")
@@ -87,6 +89,7 @@ def settle(layout: Layout, texts: dict[int, str], options: TableOptions) -> Layo
                         column=letter(column),
                     )
                 )
+    _refuse_unclaimed(layout, numbers)
     _settle_volumes(layout, body)
     for role in set(ROLES) - {*WEIGHED, "ignore"}:
         if len(twins := [column for column in layout.having(role) if column in used]) > 1 and not (
@@ -104,7 +107,7 @@ def settle(layout: Layout, texts: dict[int, str], options: TableOptions) -> Layo
             columns |= {
                 column: replace(columns[column], role="ignore") for column in twins if column != own[0]
             }
-    return _settle_readings(
+    return settle_readings(
         layout,
         body,
         options,
@@ -136,6 +139,28 @@ def _stated_roles(columns: dict[int, Heading], options: TableOptions) -> dict[in
     return stated
 
 
+def _refuse_unclaimed(layout: Layout, numbers: dict[int, list[Cell]]) -> None:
+    """A column that nothing explains, with numbers of the readings' size, may be readings too."""
+
+    def size(column: int) -> float:
+        found = (
+            re.match(r"\d+\.?\d*", text_of(numbers[column][0]).replace(",", ".")) if numbers[column] else None
+        )
+        return float(found[0]) if found else 0.0
+
+    for column in layout.having("", "repeat"):
+        if (
+            any(size(other) and 0.8 < size(column) / size(other) < 1.25 for other in layout.having("reading"))
+            and len(set(numbers[column])) > 2
+        ):
+            raise InputError(
+                say(
+                    "column {column} may hold readings too; settle it with --column {column}=reading or --column {column}=ignore",
+                    column=letter(column),
+                )
+            )
+
+
 def _settle_volumes(layout: Layout, body: list[Row]) -> None:
     """A column headed just "volume" is the setting if it stays put while the readings vary, and worked out
     if it follows them.
@@ -158,54 +183,3 @@ def _settle_volumes(layout: Layout, body: list[Row]) -> None:
                 )
             )
         layout.columns[column] = replace(layout.columns[column], role=role)
-
-
-def _settle_readings(layout: Layout, body: list[Row], options: TableOptions, readings: list[int]) -> Layout:
-    columns = layout.columns
-    before, after = layout.having("before"), layout.having("after")
-    if len(before) != len(after):
-        half = letter((before or after)[0])
-        raise InputError(
-            say(
-                "column {column} is one half of a before-and-after pair; name the other half, as in --column C=after, or use --column {column}=ignore",
-                column=half,
-            )
-        )
-    if not before and not readings and not layout.having("tip_reading"):
-        raise InputError(say("no column of readings found; name it, as in --column B=reading"))
-    alike = len(
-        {(columns[c].setting, columns[c].channel, columns[c].stage) for c in before or readings}
-    ) < len(before or readings)
-    keys = [
-        tuple(
-            row.at(column)
-            for column in layout.having("setting", "nominal", "channel", "stage", "serial", "direction")
-        )
-        for row in body
-    ]
-    row_by_row = (
-        alike
-        and any(keys[:1][0] if keys else ())
-        and len(set(keys)) == len(keys)
-        and not options.across
-        and not before
-    )
-    if alike and not row_by_row:
-        if not options.across or (before and options.across == "settings"):
-            raise InputError(
-                say(
-                    "columns {columns} may be channels, tips or settings; settle it with --across channels, --across tips or --across settings",
-                    columns=list(map(letter, before or readings)),
-                )
-            )
-        counts: dict[object, int] = {}
-        for column in before or readings:
-            one = columns[column]
-            counts[one.setting, one.stage] = number = counts.get((one.setting, one.stage), 0) + 1
-            if options.across == "channels":
-                columns[column] = replace(one, channel=number)
-            elif options.across == "settings":
-                with located(letter(column)):
-                    columns[column] = replace(one, setting=one.setting or parse_quantity(one.text))
-    columns |= {column: replace(columns[column], role="reading") for column in layout.having("tip_reading")}
-    return replace(layout, row_by_row=bool(row_by_row))

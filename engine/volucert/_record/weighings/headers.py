@@ -12,14 +12,10 @@ from ..._resources import LOCALES
 
 CONDITIONS = ("water_temperature", "air_temperature", "pressure", "humidity")
 WEIGHED = ("reading", "before", "after")
+KEYS = ("serial", "nominal", "setting", "channel", "stage", "direction")
 ROLES = (
     *WEIGHED,
-    "setting",
-    "nominal",
-    "channel",
-    "stage",
-    "direction",
-    "serial",
+    *KEYS,
     "unit",
     "evaporation",
     "exclude",
@@ -79,7 +75,8 @@ def stage_in(text: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def is_summary(label: str) -> bool:
-    return len(label) < 40 and _first("rows", _words(label)) is not None
+    # S1 is a sample.
+    return len(label) < 40 and _first("rows", re.sub(r"\bs ?\d", "", _words(label))) is not None
 
 
 def settings_in(text: str) -> list[Quantity]:
@@ -106,7 +103,9 @@ def heading(text: str) -> Heading:
     channel = int(number[0]) if number and role == "channel" else None
     if channel is not None or (role == "tip" and number):
         role = "reading" if channel is not None else "tip_reading"
-    elif role in ("", "repeat", "index", "serial", "tip") and by_unit:
+    elif (role in ("", "repeat", "index", "serial", "tip") and by_unit) or (
+        role == "channel" and by_unit == "reading"
+    ):
         role = by_unit
     elif role in ("before", "after") and by_unit not in ("", "reading"):
         role = "ignore"

@@ -1,13 +1,16 @@
 """Find a sheet's heading row, with any row of units below it and of groups above it."""
 
-from ..._errors import InputError
+import re
+
+from ..._errors import InputError, excerpt
 from ..._messages import say
 from ..._quantities import known_unit
-from .columns import Layout, counts_up, settle
-from .grid import Row, Sheet, is_numeric, text_of
+from .columns import counts_up, settle
+from .grid import Row, Sheet, is_numeric, place, text_of
 from .headers import WEIGHED, heading
 from .options import TableOptions
 from .preamble import labelled, record_key
+from .table import Layout
 
 _SEARCHED = 200
 
@@ -94,6 +97,16 @@ def find_layout(sheet: Sheet, options: TableOptions) -> Layout:
         return settle(Layout(rows[:start], None, rows[start:], {}), {}, options)
     above, header, body = rows[:index], rows[index], rows[index + 1 :]
     texts = {column: text_of(cell) for column, cell in enumerate(header.cells)}
+    for column, text in texts.items():
+        if re.match(r"[-+]?\d+[.,]\d", text) and not heading(text).role and options.across != "settings":
+            raise InputError(
+                say(
+                    '"{value}" is not a number; correct it, or leave the row out with --skip-rows {row}',
+                    value=excerpt(text),
+                    row=header.number,
+                ),
+                place(header, column),
+            )
     if body and _is_units(body[0]):
         texts = {
             column: f"{text} ({text_of(body[0].at(column)).strip('()[] ')})".removesuffix(" ()")

@@ -12,7 +12,7 @@ from .headers import CONDITIONS, Heading, heading
 from .numbers import Numbers
 
 _RECORD_KEY = re.compile(r"\[([a-z_]+(?:\.\w+){0,3})\]")
-_LABELS = (*CONDITIONS, "nominal", "setting", "serial", "unit")
+_LABELS = (*CONDITIONS, "nominal", "setting", "serial", "unit", "evaporation")
 
 
 @dataclass
@@ -22,6 +22,7 @@ class Preamble:
     fields: dict[str, Any] = field(default_factory=dict)
     unit: str | None = None
     setting: Quantity | None = None
+    evaporation: Quantity | None = None
     title: Heading = field(default_factory=Heading)
 
 
@@ -53,14 +54,26 @@ def labelled(row: Row) -> tuple[Heading, Row] | None:
     return (label, Row(row.number, cells[1:])) if fits else None
 
 
+def _split(row: Row) -> list[Row]:
+    """One row may hold several labels, each with its value."""
+    cells = row.filled()
+    starts = [
+        index
+        for index, cell in enumerate(cells)
+        if not index or (isinstance(cell, str) and not re.search(r"\d", cell) and not known_unit(cell))
+    ]
+    return [Row(row.number, cells[start:end]) for start, end in zip(starts, [*starts[1:], None], strict=True)]
+
+
 def read_preamble(sheet: Sheet, rows: list[Row], numbers: Numbers) -> Preamble:
     found = Preamble()
     for row in rows:
         if key := record_key(row):
             if values := row.filled()[1:-1]:
                 found.fields[key] = _typed(key, values)
-        elif pair := labelled(row):
-            _take(found, *pair, numbers)
+        elif pairs := list(filter(None, map(labelled, _split(row)))):
+            for pair in pairs:
+                _take(found, *pair, numbers)
         elif is_numeric(row.filled()[0]) and sum(map(is_numeric, row.filled())) == len(row.filled()):
             raise InputError(
                 say(
@@ -94,6 +107,8 @@ def _take(found: Preamble, label: Heading, values: Row, numbers: Numbers) -> Non
     quantities = [with_default(numbers.quantity(values, index), unit) for index in range(count)]
     if label.role == "setting":
         found.setting = quantities[0]
+    elif label.role == "evaporation":
+        found.evaporation = quantities[0]
     elif label.role == "nominal":
         found.fields["instrument.nominal"] = str(quantities[0])
     else:

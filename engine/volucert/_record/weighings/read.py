@@ -12,13 +12,14 @@ from ..._quantities import Quantity, dimension
 from ..._validation import fold
 from .account import account
 from .delimited import text_sheet
+from .entries import Entry
 from .grid import Sheet, is_numeric
 from .headers import CONDITIONS, WEIGHED, heading, settings_in
 from .layout import find_header, find_layout
 from .numbers import Numbers
 from .options import TableOptions
 from .preamble import read_preamble
-from .rows import Entry, Walk
+from .rows import Walk
 from .series import condition_fields, series_keys
 from .workbook import is_workbook, workbook_sheets
 
@@ -73,7 +74,11 @@ def _chosen(sheets: list[Sheet], options: TableOptions, remarks: list[Message]) 
             sheet for sheet in sheets if any(is_numeric(cell) for row in sheet.rows for cell in row.cells)
         ]
         chosen = (
-            [sheet for sheet in numeric if find_header(sheet.rows)[1]]
+            [
+                sheet
+                for sheet in numeric
+                if find_header(sheet.rows)[1] or heading(sheet.name).stage or heading(sheet.name).setting
+            ]
             or numeric
             or sheets[:1]
             or [Sheet("", [])]

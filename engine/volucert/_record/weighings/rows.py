@@ -1,7 +1,6 @@
 """Walk a table's rows, and sort their readings into series."""
 
 import re
-import statistics
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,13 +8,32 @@ from ..._errors import InputError, excerpt
 from ..._messages import say
 from ..._quantities import Quantity, known_unit
 from ..._validation import fold
-from .columns import Layout
+from .entries import Entry, refuse_mixed, refuse_unlabelled_mean
 from .grid import Row, Sheet, is_numeric, place, text_of
-from .headers import CONDITIONS, WEIGHED, Heading, heading, is_summary, stage_in
+from .headers import CONDITIONS, KEYS, Heading, stage_in
 from .numbers import Numbers
 from .preamble import with_default
+from .screening import NO_READING, SUMMARY, Screen
+from .table import Layout
 
-_KEYS = ("serial", "nominal", "setting", "channel", "stage", "direction")
+_NOT_EXCLUDED = (
+    "0",
+    "no",
+    "n",
+    "false",
+    "ok",
+    "none",
+    "keep",
+    "n/a",
+    "_",
+    "/",
+    "否",
+    "无",
+    "正常",
+    "いいえ",
+    "なし",
+    "無",
+)
 
 
 class Key(NamedTuple):
@@ -25,16 +43,6 @@ class Key(NamedTuple):
     channel: int | None = None
     stage: str | None = None
     direction: str | None = None
-
-
-class Entry(NamedTuple):
-    """One weighing: a reading, or a pair of them."""
-
-    row: Row
-    column: int
-    weighed: tuple[Quantity, ...]
-    beside: dict[str, Quantity]
-    excluded: str
 
 
 @dataclass
@@ -47,31 +55,24 @@ class Walk:
     _gaps: dict[tuple[Key, int], str] = field(default_factory=dict)
 
     def run(self) -> dict[Key, list[Entry]]:
-        layout = self.layout
+        layout, screen = self.layout, Screen(self.layout)
         sources = [
             tuple(pair) for pair in zip(layout.having("before"), layout.having("after"), strict=True)
         ] or [(column,) for column in layout.having("reading")]
-        weighed = layout.having(*WEIGHED)
         single = {
             one.role: column
             for column, one in layout.columns.items()
             if any(row.at(column) != "" for row in layout.body)
         }
-        labels = [
-            column
-            for column, one in layout.columns.items()
-            if one.role not in ("exclude", "serial", "unit", "ignore") or column == min(layout.columns)
-        ]
-        index = single.get("index")
-        counted = index is not None and is_numeric(layout.body[0].at(index))
-        sections = any(self._section(row) for row in layout.body)
+        sections = {row.number: section for row in layout.body if (section := screen.section(row))}
         key = (
             Key(setting=self.title.setting, channel=self.title.channel, stage=self.title.stage)
             if sections
             else Key()
         )
-        for row in layout.body:
-            if section := self._section(row):
+        breaks: list[int] = []
+        for index, row in enumerate(layout.body):
+            if section := sections.get(row.number):
                 key = key._replace(
                     **{
                         name: value
@@ -79,69 +80,38 @@ class Walk:
                         if (value := getattr(section, name))
                     }
                 )
-            elif not self._put_aside(row, labels, weighed, single.get("serial")):
-                if (
-                    counted
-                    and index is not None
-                    and not is_numeric(row.at(index))
-                    and any(row.at(column) != "" for column in weighed)
-                ):
-                    raise InputError(
-                        say(
-                            "this row has no running number, so it may not be a reading; number it, or leave it out with --skip-rows {row}",
-                            row=row.number,
-                        ),
-                        place(row, index),
-                    )
+            elif reason := screen.reason_to_set_aside(index):
+                self.sheet.put_aside(row.number, reason)
+                breaks += [row.number] if reason in (SUMMARY, NO_READING) else []
+                if reason == SUMMARY:
+                    self._refuse_summary_of_nothing(row, key, single)
+            else:
                 key = self._key(row, key, single)
                 for source in sources:
                     self._take(row, source, key, single)
         for entries in self.series.values():
             if not layout.row_by_row:
                 entries.sort(key=lambda entry: entry.column)
-            _refuse_unlabelled_mean(entries)
+            refuse_unlabelled_mean(entries)
+            if not layout.one_series:
+                refuse_mixed(entries, screen, breaks)
         return self.series
 
-    def _section(self, row: Row) -> Heading | None:
-        """A line of its own, such as "50 µL" or "As left", that heads the rows below it."""
-        cells = row.filled()
-        if (
-            len(cells) > 1
-            or is_numeric(cells[0])
-            or str(cells[0]).startswith("#")
-            or len(str(cells[0])) > 30
-            or self.layout.columns[row.cells.index(cells[0])].role in _KEYS
-        ):
-            return None
-        found = heading(text_of(cells[0]))
-        return (
-            found if (found.setting or found.stage or found.channel) and not is_summary(found.text) else None
-        )
-
-    def _put_aside(self, row: Row, labels: list[int], weighed: list[int], serial: int | None) -> bool:
-        texts = [
-            text
-            for column in labels
-            if column != serial and isinstance(text := row.at(column), str) and text and not is_numeric(text)
-        ]
-        if self.layout.header and row.filled() == self.layout.header.filled():
-            reason = say("repeated heading")
-        elif str(row.filled()[0]).startswith("# "):
-            reason = say("comment")
-        elif any(map(is_summary, texts)) or (
-            serial is not None and text_of(row.at(serial)).isalpha() and is_summary(text_of(row.at(serial)))
-        ):
-            reason = say("worked out from the readings")
-        elif all(row.at(column) == "" for column in weighed) and not any(map(is_numeric, row.cells)):
-            reason = say("no reading")
-        else:
-            return False
-        self.sheet.put_aside(row.number, reason)
-        return True
+    def _refuse_summary_of_nothing(self, row: Row, key: Key, single: dict[str, int]) -> None:
+        if "setting" in single and is_numeric(row.at(single["setting"])):
+            setting = self._key(row, key, {"setting": single["setting"]}).setting
+            if all(other.setting != setting for other in self.series):
+                raise InputError(
+                    say(
+                        "this row is labelled like a summary, but no readings of its setting come before it. If it holds readings, set the labels aside, as in --column A=ignore; if not, use --skip-rows {row}",
+                        row=row.number,
+                    ),
+                    f"line {row.number}",
+                )
 
     def _key(self, row: Row, key: Key, single: dict[str, int]) -> Key:
         """An empty cell repeats the one above it, as merged cells do."""
-        for role in _KEYS:
+        for role in KEYS:
             if role not in single or not (text := text_of(row.at(column := single[role]))):
                 continue
             value: object
@@ -169,10 +139,14 @@ class Walk:
 
     def _take(self, row: Row, source: tuple[int, ...], key: Key, single: dict[str, int]) -> None:
         first = self.layout.columns[source[0]]
+        # A lone column's heading is only the first of its sections.
+        lone = len(self.layout.columns) == 1
         key = key._replace(
-            setting=first.setting or key.setting,
-            channel=first.channel or key.channel,
-            stage=first.stage or key.stage,
+            **{
+                name: value
+                for name in ("setting", "channel", "stage")
+                if (value := getattr(first, name)) and not (lone and getattr(key, name))
+            }
         )
         lane = (key, -row.number if self.layout.row_by_row else source[0])
         if all(row.at(column) == "" for column in source):
@@ -193,7 +167,7 @@ class Walk:
             if (column := single.get(role)) is not None and row.at(column) != ""
         }
         excluded = text_of(row.at(single["exclude"])) if "exclude" in single else ""
-        if fold(excluded) in ("0", "no", "n", "false", "_", "否", "いいえ"):
+        if fold(excluded) in _NOT_EXCLUDED:
             excluded = ""
         elif fold(excluded) in ("1", "x", "yes", "y", "true", "是", "はい") or (
             excluded and len(self.layout.having("reading", "before")) > 1 + bool(source[1:])
@@ -205,26 +179,3 @@ class Walk:
                 place(row, single["exclude"]),
             )
         self.series.setdefault(key, []).append(Entry(row, source[0], weighed, beside, excluded))
-
-
-def _refuse_unlabelled_mean(entries: list[Entry]) -> None:
-    """An AVERAGE cell with no label has more digits than a balance shows, and equals the mean above it."""
-    for count in range(max(3, len(entries) - 3), len(entries)):
-        above, suspect = (
-            [entry.weighed[-1].number for entry in entries[:count]],
-            entries[count].weighed[-1].number,
-        )
-        digits = max(-int(number.as_tuple().exponent) for number in above)
-        if (
-            -int(suspect.as_tuple().exponent) > digits
-            and abs(float(suspect) - statistics.fmean(map(float, above))) < 1e-9 * abs(float(suspect))
-            and len(set(above)) > 2
-        ):
-            row = entries[count].row
-            raise InputError(
-                say(
-                    "this equals the mean of the readings above it; label it “mean”, or leave the row out with --skip-rows {row}",
-                    row=row.number,
-                ),
-                place(row, entries[count].column),
-            )

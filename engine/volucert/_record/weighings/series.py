@@ -8,12 +8,13 @@ from ..._errors import InputError, located
 from ..._messages import say
 from ..._quantities import Quantity, check_unit, dimension, size_of
 from ..._validation import write_quantity
-from .columns import Layout
+from .entries import Entry
 from .grid import place
 from .headers import CONDITIONS, WEIGHED
 from .options import TableOptions
 from .preamble import Preamble
-from .rows import Entry, Key
+from .rows import Key
+from .table import Layout
 
 
 def series_keys(
@@ -78,6 +79,8 @@ def series_keys(
         series["evaporation"] = (
             f"{Decimal(repr(statistics.fmean(loss.to(str(unit)) for loss in losses))):f} {unit}"
         )
+    elif preamble.evaporation:
+        series["evaporation"] = write_quantity(preamble.evaporation)
     series["exclude"] = [
         {"delivery": number, "reason": entry.excluded}
         for number, entry in enumerate(deliveries, 1)
