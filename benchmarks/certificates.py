@@ -15,7 +15,7 @@ from volucert._resources import TEMPLATES
 
 from .measuring import EXAMPLES, duration, records, row, side_by_side
 
-ROUNDS = 15
+ROUNDS = 25
 
 
 class _AsTypst(HTMLParser):

@@ -1,5 +1,6 @@
 """Time things side by side, and make the records to time."""
 
+import gc
 import random
 import statistics
 import subprocess
@@ -21,6 +22,7 @@ def side_by_side(rounds: int, *works: Callable[[int], object]) -> list[float]:
     seconds: list[list[float]] = [[] for _ in works]
     for number in range(rounds + 1):
         for work, taken in zip(works, seconds, strict=True):
+            gc.collect()  # so that none pays for another's garbage
             start = time.perf_counter()
             work(number)
             taken.append(time.perf_counter() - start)

@@ -15,6 +15,9 @@ from .._language import Language
 from .._messages import Message, say
 from .._resources import TEMPLATES
 
+# Each such gap would be parsed, made a box and thrown away.
+_INDENTATION = re.compile(r"(?<=>)\s+(?=</?(?:t[a-z]+|div|p|h\d|figure|colgroup)\b)")
+
 
 @lru_cache(maxsize=8)
 def _environment(folder: Path | None) -> jinja2.Environment:
@@ -83,7 +86,7 @@ def render_html(
         raise InputError(say("no such folder; create it, or remove this key"), "lab.templates_dir")
     own = folder and folder / f"{name}.html"
     if not own or not own.is_file():
-        return _environment(None).get_template(layout).render(helpers | dict(context))
+        return _INDENTATION.sub("", _environment(None).get_template(layout).render(helpers | dict(context)))
     try:
         return _environment(folder).get_template(own.name).render(helpers | dict(context))
     except Exception as error:  # a lab's template can fail in any way

@@ -1,6 +1,7 @@
 """Hold a certificate's pages against a result."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 
 from .._evaluation import Result, words
@@ -14,7 +15,8 @@ VERDICT_LINE = say("Overall result: {verdict}")
 
 
 def _squeezed(text: str) -> str:
-    return re.sub(r"\s+", "", text)
+    # Characters that share a glyph come back from a page as one of them.
+    return re.sub(r"[\s\ufe00-\ufe0f\U000e0100-\U000e01ef]+", "", unicodedata.normalize("NFKC", text))
 
 
 def misprints(result: Result, languages: Sequence[Language], pages: str) -> Iterator[Message]:

@@ -54,9 +54,9 @@ def _is_other(path: Path) -> bool:
         text = read_text(path).text
     except InputError:
         return False
-    top = re.split(r"^\s*\[", text, maxsplit=1, flags=re.MULTILINE)[0]
+    top = re.split(r"^[ \t]*\[", text, maxsplit=1, flags=re.MULTILINE)[0]
     return bool(re.search(r"^(name|id)\s*=", top, re.MULTILINE)) and not re.search(
-        r"^\s*(standard\s*=|\[\[series)", text, re.MULTILINE | re.IGNORECASE
+        r"^[ \t]*(standard\s*=|\[\[series)", text, re.MULTILINE | re.IGNORECASE
     )
 
 

@@ -1,6 +1,7 @@
 """What `volucert evaluate` does with one record, a table, or many records."""
 
 import contextlib
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ from .._api.tables import evaluate_draft, in_flags
 from .._errors import InputError, describe
 from .._evaluation import words
 from .._evaluation.result import as_dict, as_json
-from .._files import write_file
+from .._files import read_text, write_file
 from .._messages import say
 from .._presentation.spreadsheet import as_csv, as_xlsx, series_rows
 from .batches import find_records, run_batch
@@ -62,8 +63,13 @@ def run_evaluate(files: list[Path], flags: Mapping[str, Any]) -> int:
 
 
 def _is_record(path: Path) -> bool:
+    if path.suffix.lower() == ".toml":
+        return True
     # Notepad adds .txt to a name unasked.
-    return path.name.lower().endswith((".toml", ".toml.txt"))
+    try:
+        return re.search(r"^ *standard *= *[\"']", read_text(path).text[:20_000], re.MULTILINE) is not None
+    except InputError:
+        return False
 
 
 def _evaluate_table(path: Path, flags: Mapping[str, Any]) -> Result:

@@ -16,7 +16,8 @@ from .._record.series import difference
 from .._rounding import brief
 from .._standard import Scope
 from .._validation import choose
-from .inputs import PER_DELIVERY, Job, condition_values, plausible
+from .conditions import PER_DELIVERY, condition_values, plausible
+from .inputs import Job
 from .parts import Delivery, Notice
 from .plausibility import check_values
 

@@ -2,7 +2,6 @@
 
 import ast
 import keyword
-import math
 import re
 import warnings
 from collections.abc import Iterator
@@ -12,6 +11,7 @@ from .compiler import KEYWORD_SUFFIX, SIGNS, Names, Run, build, dotted, truth
 from .values import FormulaError, Missing, Value, compare, plain
 
 MAX_LENGTH = 2000
+_LARGEST = 1e50  # so that a budget's fourth powers stay finite
 _OURS = {"if", "else", "and", "or", "not", "in"}
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
@@ -63,8 +63,8 @@ class Formula:
             if type(error).__module__ != "builtins":
                 raise  # already worded, by this formula or by one that it reads
             raise FormulaError(f"cannot be calculated for these values ({error})") from None
-        if isinstance(estimate := plain(value), float) and not math.isfinite(estimate):
-            raise FormulaError("gives no finite number for these values")
+        if isinstance(estimate := plain(value), float) and not abs(estimate) < _LARGEST:
+            raise FormulaError("gives no usable number for these values")
         return value
 
     def holds(self, scope: Names) -> bool:

@@ -16,7 +16,7 @@ from .._errors import InputError, Problem, gathered
 from .._messages import say
 from .._resources import TEMPLATES
 from .._version import __version__
-from . import bench, browse, lab_form, lims
+from . import bench, browse, lab, lims
 from .guard import Guard
 from .page import Page
 from .workspace import Workspace
@@ -27,7 +27,7 @@ def create_app(workspace: Workspace) -> FastAPI:
     app = FastAPI(title="Volucert", version=__version__, docs_url=None, redoc_url=None)
     app.state.workspace = workspace
     app.add_middleware(Guard)
-    for module in (lims, bench, lab_form, browse):
+    for module in (lims, bench, lab, browse):
         app.include_router(module.router)
     app.mount("/static", StaticFiles(directory=TEMPLATES / "workbench" / "static"))
     app.add_exception_handler(InputError, _refuse)

@@ -12,46 +12,22 @@ from .._errors import InputError, Problems
 from .._files import check_size, read_bytes, read_text, write_file
 from .._messages import say
 from .._record import Lab, record_toml
-from .._record.equipment import Uncertainty
 from .._toml import parse_toml
-from .._validation import choose, fold_keys, parse_date, validated
+from .._validation import choose, fold_keys, validated
+from .lab_fields import (
+    FORMS,
+    IDENTITY,
+    OF_EQUIPMENT,
+    TRANSLATED,
+    accuracy_fields,
+    merged_equipment,
+    set_wording,
+    shown,
+)
 from .page import Page, Visit
 
 router = APIRouter(include_in_schema=False)
 _IMAGES = {"logo": say("Logo"), "seal": say("Seal"), "accreditation_mark": say("Accreditation mark")}
-_OTHER_LANGUAGES = {"zh": "中文", "ja": "日本語"}
-_IDENTITY = [
-    Field("name", say("Name"), required=True),
-    Field("address", say("Address")),
-    Field("contact", say("Contact")),
-    Field("country", say("Country code")),
-    Field(
-        "number_pattern",
-        say("Pattern of certificate numbers"),
-        default=Lab.model_fields["number_pattern"].default,
-    ),
-    Field("paper", say("Paper"), "choice", required=True, choices={"A4": "A4", "Letter": "Letter"}),
-    Field("traceability", say("Traceability statement")),
-    Field("accreditation", say("Accreditation statement")),
-]
-_TRANSLATED = [
-    Field(f"{one.key}:{code}", say("{title} ({details})", title=one.label, details=name))
-    for one in _IDENTITY[:2]
-    for code, name in _OTHER_LANGUAGES.items()
-]
-_OF_EQUIPMENT = [
-    Field("name", say("Name")),
-    Field("model", say("Model")),
-    Field("serial", say("Serial no.")),
-    Field("certificate", say("Certificate no.")),
-    Field("valid_until", say("Valid until"), "date"),
-    Field("resolution", say("Resolution"), "quantity"),
-]
-_FORMS = {
-    "expanded": say("expanded, with k"),
-    "half_width": say("± half-width, rectangular"),
-    "standard": say("standard uncertainty"),
-}
 
 
 def _stored(page: Page) -> dict[str, Any]:
@@ -78,26 +54,6 @@ def _store(page: Page, data: dict[str, Any]) -> None:
     write_file(path, record_toml(data).encode(), overwrite=True)
 
 
-def _shown(value: object, code: str = "en") -> str:
-    return str(
-        value.get(code, "") if isinstance(value, dict) else "" if value is None or code != "en" else value
-    )
-
-
-def _set(table: dict[str, Any], key: str, text: str, code: str = "en") -> None:
-    """Changes one language's wording, and leaves the others."""
-    if text == _shown(table.get(key), code):
-        return
-    old = table.get(key, "")
-    wordings = {
-        language: words
-        for language, words in ((old if isinstance(old, dict) else {"en": old}) | {code: text}).items()
-        if words
-    }
-    table.pop(key, None)
-    table |= {key: wordings["en"] if list(wordings) == ["en"] else wordings} if wordings else {}
-
-
 @router.get("/lab")
 def show(page: Visit) -> Response:
     data, catalogue = _stored(page), page.workspace.catalogue()
@@ -105,8 +61,8 @@ def show(page: Visit) -> Response:
     standards = [catalogue.get(name) for name in catalogue.files]
     roles = {role: standard.equipment[role] for standard in standards for role in standard.roles}
     values = {
-        one.key: _shown(getattr(lab, one.key.partition(":")[0]), one.key.partition(":")[2] or "en")
-        for one in (*_IDENTITY, *_TRANSLATED)
+        one.key: shown(getattr(lab, one.key.partition(":")[0]), one.key.partition(":")[2] or "en")
+        for one in (*IDENTITY, *TRANSLATED)
     }
     equipment = []
     for name, one in lab.equipment.items():
@@ -117,15 +73,15 @@ def show(page: Visit) -> Response:
         unit = roles[role].unit if role in roles else ""
         fields = [
             Field(f"{prefix}.{field.key}", field.label, field.form, unit if field.form == "quantity" else "")
-            for field in _OF_EQUIPMENT
+            for field in OF_EQUIPMENT
         ]
         fields += [
             Field(f"{prefix}.accuracy", say("Accuracy"), "uncertainty", unit),
             Field(f"{prefix}.accuracy.k", "k", "count", default=2),
         ]
         values |= {
-            f"{prefix}.{field.key}": _shown(getattr(one, field.key)) for field in _OF_EQUIPMENT
-        } | _accuracy_fields(f"{prefix}.accuracy", one.accuracy)
+            f"{prefix}.{field.key}": shown(getattr(one, field.key)) for field in OF_EQUIPMENT
+        } | accuracy_fields(f"{prefix}.accuracy", one.accuracy)
         equipment.append(
             (
                 name,
@@ -138,26 +94,16 @@ def show(page: Visit) -> Response:
     images = [(key, title, getattr(lab, key) is not None) for key, title in _IMAGES.items()]
     return page.html(
         "lab.html",
-        identity=_IDENTITY,
-        translated=_TRANSLATED,
+        identity=IDENTITY,
+        translated=TRANSLATED,
         values=values,
         equipment=equipment,
         roles=roles,
-        forms=_FORMS,
+        forms=FORMS,
         images=images,
         standards=[one for one in standards if one.unconfirmed],
         confirmed=lab.confirmed,
     )
-
-
-def _accuracy_fields(key: str, stated: Uncertainty | None) -> dict[str, str]:
-    if not stated:
-        return {}
-    return {
-        key: str(stated.size),
-        f"{key}:form": next(name for name in _FORMS if getattr(stated, name)),
-        f"{key}.k": f"{stated.k:g}" if stated.k else "",
-    }
 
 
 @router.post("/lab")
@@ -165,15 +111,15 @@ def save(page: Visit, action: str = "", target: str = "") -> dict[str, Any]:
     typed = {name: text.strip() for name, text in page.typed().items()}
     with page.workspace.lock:
         data = _stored(page)
-        for field in (*_IDENTITY, *_TRANSLATED):
+        for field in (*IDENTITY, *TRANSLATED):
             key, _, code = field.key.partition(":")
             if field.key in typed:
-                _set(data, key, typed[field.key], code or "en")
+                set_wording(data, key, typed[field.key], code or "en")
         equipment, defaults = data.setdefault("equipment", {}), data.setdefault("default_equipment", {})
         problems = Problems()
         for name in equipment:
             with problems.at(f"equipment.{name}"):
-                equipment[name] = _equipment(equipment[name], typed, f"equipment.{name}")
+                equipment[name] = merged_equipment(equipment[name], typed, f"equipment.{name}")
         problems.raise_any()
         defaults |= {
             key.removeprefix("default."): name
@@ -211,28 +157,6 @@ def save(page: Visit, action: str = "", target: str = "") -> dict[str, Any]:
             data["default_equipment"] = {role: name for role, name in defaults.items() if name != target}
         _store(page, data)
     return {"go": "/lab", "said": [page.t(say("Saved."))]}
-
-
-def _equipment(stored: dict[str, Any], typed: dict[str, str], prefix: str) -> dict[str, Any]:
-    one = dict(stored)
-    for field in _OF_EQUIPMENT:
-        if (text := typed.get(f"{prefix}.{field.key}")) is not None:
-            _set(one, field.key, text)
-    if isinstance(one.get("valid_until"), str):
-        one["valid_until"] = parse_date(one["valid_until"])
-    if (size := typed.get(f"{prefix}.accuracy")) is not None:
-        old, shape = one.pop("accuracy", {}), choose(typed.get(f"{prefix}.accuracy:form", "expanded"), _FORMS)
-        others = {key: old[key] for key in ("dof", "distribution") if key in old and shape in old}
-        one |= (
-            {
-                "accuracy": {shape: size}
-                | ({"k": typed.get(f"{prefix}.accuracy.k") or 2} if shape == "expanded" else {})
-                | others
-            }
-            if size
-            else {}
-        )
-    return one
 
 
 @router.put("/lab/{image}")
