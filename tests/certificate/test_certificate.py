@@ -8,7 +8,7 @@ import pypdf
 import pypdfium2
 import pytest
 import volucert
-from helpers import EXAMPLES, MASSES, RECORDS, pages, record, refusal, result_of, save
+from helpers import EXAMPLES, MASSES, RECORDS, pages, record, refusal, result_of, save, summary
 from PIL import Image
 
 
@@ -56,6 +56,20 @@ def test_content_that_iso_17025_asks_for():
     ]
     assert [text for text in wanted if text not in " ".join(printed)] == []
     assert "Recalibration" not in " ".join(printed)
+
+
+@pytest.mark.parametrize("lang", ["en", "zh+en"])
+def test_every_page_of_a_long_table_names_its_stage(lang):
+    series = [
+        summary(setting * 0.997, setting=f"{setting} µL", channel=channel, stage=stage)
+        for stage in ("as_found", "as_left")
+        for setting in (100, 50, 10)
+        for channel in range(1, 25)
+    ]
+    data = record(instrument={"minimum": "10 µL", "channels": 24}, series=series)
+    tabled = [page for page in pages(volucert.certify(result_of(data), lang)) if ">99.9" in page]
+    assert len(tabled) >= 4
+    assert all("As found" in page or "As left" in page for page in tabled)
 
 
 def test_regional_layouts():

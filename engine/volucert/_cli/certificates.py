@@ -17,7 +17,8 @@ _LANG_HELP = "en, zh, ja, zh+en, ja+en, or a language of the lab's own."
 def certify(
     records: o.Records,
     lang: Annotated[
-        list[str] | None, Option(help=f"{_LANG_HELP} Repeat it for a PDF in each. [default: en]")
+        list[str] | None,
+        Option(metavar="LANG", help=f"{_LANG_HELP} Repeat it for a PDF in each. [default: en]"),
     ] = None,
     output: o.Output = None,
     out_dir: Annotated[
@@ -82,12 +83,15 @@ def issue(
     register: o.RegisterFile,
     out_dir: o.OutDir = Path(),
     lang: Annotated[
-        str | None, Option(help=f"{_LANG_HELP} [default: en, or that of the amended certificate]")
+        str | None,
+        Option(metavar="LANG", help=f"{_LANG_HELP} [default: en, or that of the amended certificate]"),
     ] = None,
     amends: Annotated[
         str | None, Option(metavar="NUMBER", help="The certificate that this one replaces.")
     ] = None,
-    reason: Annotated[str | None, Option(help="Why it is replaced; printed on the new one.")] = None,
+    reason: Annotated[
+        str | None, Option(metavar="TEXT", help="Why it is replaced; printed on the new one.")
+    ] = None,
     json: o.Json = False,
     raw: o.Raw = False,
     sign: o.Sign = False,

@@ -13,7 +13,7 @@ def evaluate(
     files: Annotated[
         list[Path],
         Argument(
-            metavar="FILE...",
+            metavar="FILE",
             help="Records (TOML) or folders of them; or one table or balance log, described by flags.",
         ),
     ],
@@ -27,8 +27,8 @@ def evaluate(
     monte_carlo: Annotated[
         bool, Option("--monte-carlo", help="Check each budget by Monte Carlo (JCGM 101).")
     ] = False,
-    trials: Annotated[int, Option(min=1, help="Monte Carlo trials.")] = 1_000_000,
-    seed: Annotated[int, Option(min=0, help="Monte Carlo seed.")] = 1,
+    trials: Annotated[int, Option(metavar="N", min=1, help="Monte Carlo trials.")] = 1_000_000,
+    seed: Annotated[int, Option(metavar="N", min=0, help="Monte Carlo seed.")] = 1,
     standards_dirs: o.StandardsDirs = None,
     jobs: o.Jobs = None,
     force: o.Force = False,
@@ -65,7 +65,9 @@ def evaluate(
 
 def compare(
     record: Annotated[Path, Argument(metavar="RECORD")],
-    standards: Annotated[list[str], Argument(metavar="ID...")],
+    standards: Annotated[
+        list[str], Argument(metavar="ID", help="The standards, as in iso-8655:2022 jis-k-0970:2013.")
+    ],
     json: o.Json = False,
     lang: o.Lang = "en",
     standards_dirs: o.StandardsDirs = None,

@@ -5,11 +5,13 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-Records = Annotated[list[Path], Argument(metavar="RECORD...", help="Records (TOML), or folders of them.")]
-Lang = Annotated[str, Option(help="en, zh, ja, or a language of the lab's own.")]
+Records = Annotated[list[Path], Argument(metavar="RECORD", help="Records (TOML), or folders of them.")]
+Lang = Annotated[str, Option(metavar="LANG", help="en, zh, ja, or a language of the lab's own.")]
 Json = Annotated[bool, Option("--json", help="Print JSON, for programs.")]
 Force = Annotated[bool, Option("--force", help="Replace files that exist.")]
-Jobs = Annotated[int | None, Option(min=1, max=256, help="Processes to use. [default: all cores]")]
+Jobs = Annotated[
+    int | None, Option(metavar="N", min=1, max=256, help="Processes to use. [default: all cores]")
+]
 StandardsDirs = Annotated[
     list[Path] | None, Option("--standards-dir", metavar="DIR", help="A folder of your own standards.")
 ]
@@ -29,12 +31,13 @@ Sign = Annotated[
 Key = Annotated[Path | None, Option(metavar="FILE", help="Sign with this PKCS#12 key.")]
 
 Standard = Annotated[str | None, Option(metavar="ID", help="The standard, as in iso-8655:2022.")]
-Kind = Annotated[str | None, Option(help="The kind of instrument. [default: pipette]")]
+Kind = Annotated[str | None, Option(metavar="KIND", help="The kind of instrument. [default: pipette]")]
 Nominal = Annotated[str | None, Option(metavar="Q", help='The nominal volume, as in "200 uL".')]
 Minimum = Annotated[str | None, Option(metavar="Q", help="The smallest setting of a variable volume.")]
-Channels = Annotated[int | None, Option(help="The number of channels.")]
+Channels = Annotated[int | None, Option(metavar="N", help="The number of channels.")]
 Serial = Annotated[
-    str | None, Option(help="The serial number; picks one instrument from a table of several.")
+    str | None,
+    Option(metavar="SERIAL", help="The serial number; picks one instrument from a table of several."),
 ]
 WaterTemperature = Annotated[str | None, Option(metavar="T", help="In °C; or start..end.")]
 AirTemperature = Annotated[str | None, Option(metavar="T", help="In °C; or start..end.")]
@@ -49,15 +52,16 @@ Set = Annotated[
 ]
 Unit = Annotated[str | None, Option(metavar="U", help="The readings' unit; overrides the table's heading.")]
 Setting = Annotated[str | None, Option(metavar="Q", help="The set volume. [default: the nominal volume]")]
-Mode = Annotated[str | None, Option(help="net, cumulative or withdrawal. [default: net]")]
-Sheet = Annotated[str | None, Option(help="The workbook's sheet, by name or number.")]
+Mode = Annotated[str | None, Option(metavar="MODE", help="net, cumulative or withdrawal. [default: net]")]
+Sheet = Annotated[str | None, Option(metavar="SHEET", help="The workbook's sheet, by name or number.")]
 Column = Annotated[
     list[str] | None,
     Option(metavar="COLUMN=MEANING", help='What a column is: B=reading, A=setting, D=ignore, "C=50 uL".'),
 ]
 Across = Annotated[
-    str | None, Option(help="What several columns of readings are: channels, tips or settings.")
+    str | None,
+    Option(metavar="WHAT", help="What several columns of readings are: channels, tips or settings."),
 ]
-Decimal = Annotated[str | None, Option(help="The decimal sign: comma or point.")]
-Encoding = Annotated[str | None, Option(help="The text's encoding, as in gbk.")]
+Decimal = Annotated[str | None, Option(metavar="SIGN", help="The decimal sign: comma or point.")]
+Encoding = Annotated[str | None, Option(metavar="NAME", help="The text's encoding, as in gbk.")]
 SkipRows = Annotated[str | None, Option(metavar="ROWS", help="Rows to leave out, as in 3,14-16.")]

@@ -112,9 +112,7 @@ def diff(old: _Name, new: _Name, standards_dirs: o.StandardsDirs = None, lab: o.
 
 @app.command()
 def check(
-    names: Annotated[
-        list[str] | None, Argument(metavar="[FILE]...", help="Files or ids. [default: all]")
-    ] = None,
+    names: Annotated[list[str] | None, Argument(metavar="FILE", help="Files or ids. [default: all]")] = None,
     standards_dirs: o.StandardsDirs = None,
     lab: o.LabFile = None,
 ) -> None:
@@ -141,7 +139,7 @@ def check(
 
 @app.command()
 def new(
-    standard_id: Annotated[str, Argument(metavar="[ID]", help="Its id, as name:edition.")] = "house:1",
+    standard_id: Annotated[str, Argument(metavar="ID", help="Its id, as name:edition.")] = "house:1",
     output: o.Output = None,
     force: o.Force = False,
 ) -> None:
@@ -167,7 +165,7 @@ def new(
 
 @app.command()
 def schema(
-    kind: Annotated[str, Argument(metavar="[standard|record|lab]")] = "standard",
+    kind: Annotated[str, Argument(metavar="KIND", help="standard, record or lab.")] = "standard",
     output: o.Output = None,
     force: o.Force = False,
 ) -> None:

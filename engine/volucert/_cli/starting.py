@@ -83,7 +83,7 @@ def serve(
     folder: Annotated[
         Path, Option(metavar="DIR", help="Where the lab file, the register and unfinished work are kept.")
     ] = Path(),
-    port: Annotated[int, Option(min=0, max=65535, help="0 takes any free port.")] = 8655,
+    port: Annotated[int, Option(metavar="N", min=0, max=65535, help="0 takes any free port.")] = 8655,
     no_browser: Annotated[bool, Option("--no-browser", help="Do not open the page.")] = False,
     register: Annotated[
         Path | None,

@@ -62,14 +62,17 @@ def _error_chart(result: Result, translate: Translate) -> Chart:
     for place, (setting, _) in enumerate(slots):
         spans.setdefault(setting, []).append(place)
     for place, ((setting, channel), members) in enumerate(slots.items()):
-        last, gap = members[-1], min(0.3, len(slots) / 90)
-        if id(last) in heights:
-            plot.band(
-                place + gap * (place == spans[setting][0]),
-                place + 1 - gap * (place == spans[setting][-1]),
-                heights[id(last)],
-                dashed="systematic" not in last.deciding,
-            )
+        gap = min(0.3, len(slots) / 90)
+        start, end = (
+            place + gap * (place == spans[setting][0]),
+            place + 1 - gap * (place == spans[setting][-1]),
+        )
+        # Stages share a band, unless their limits differ.
+        banded = members if len({heights.get(id(one)) for one in members}) > 1 else members[-1:]
+        for number, series in enumerate(banded):
+            if id(series) in heights:
+                left, right = (start + (end - start) * edge / len(banded) for edge in (number, number + 1))
+                plot.band(left, right, heights[id(series)], dashed="systematic" not in series.deciding)
         for number, series in enumerate(members, 1):
             outside = "systematic" in series.deciding and series.deciding["systematic"].verdict != "pass"
             plot.point(

@@ -1,6 +1,8 @@
 """The checks, and the basis of the verdict, as a reader wants them: one line per finding."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 from .._evaluation import Result, words
 from .._evaluation.parts import Check
@@ -48,18 +50,21 @@ def _details(checks: list[Check], *, everywhere: bool) -> list[object]:
         alike.setdefault(repr(check.comparisons), []).append(check)
     details: list[object] = []
     for group in alike.values():
-        places = _some(
-            [check.where for check in group if check.where and not (everywhere and len(alike) == 1)]
-        )
-        compared: object = group[0].comparisons[0] if group[0].comparisons else None
-        for further in group[0].comparisons[1:]:
-            compared = say("{first}; {second}", first=compared, second=further)
+        named = [check.where for check in group if check.where and not (everywhere and len(alike) == 1)]
+        places, compared = _listed(_some(named)), _listed(group[0].comparisons)
         details += (
             [say("{label}: {value}", label=places, value=compared)]
             if places and compared
             else filter(None, [places or compared])
         )
     return _some(details)
+
+
+def _listed(items: Sequence[object]) -> object:
+    """With semicolons, since the items have commas of their own."""
+    if not items:
+        return None
+    return reduce(lambda first, second: say("{first}; {second}", first=first, second=second), items)
 
 
 def _some(items: list[object]) -> list[object]:

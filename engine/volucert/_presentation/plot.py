@@ -1,6 +1,7 @@
 """A small SVG plot. It prints in grey too: shapes carry the meaning, and colour only helps."""
 
 import math
+import unicodedata
 from collections.abc import Callable, Iterable
 from html import escape
 
@@ -10,6 +11,7 @@ INK, GRID, BAND, ALERT = "#1b3a5c", "#d5dae0", "#e3eef6", "#b3261e"
 MARKERS = "●○■□▲△"
 WIDTH = 680
 _LEFT, _RIGHT, _TOP = 58, 10, 20
+_FONT_SIZE = 10.5
 Translate = Callable[[object], str]
 
 
@@ -19,6 +21,14 @@ def ticks(low: float, high: float) -> list[float]:
     magnitude = 10.0 ** math.floor(math.log10(span / 5))
     step = next(factor * magnitude for factor in (1, 2, 5, 10) if span / (factor * magnitude) <= 6)
     return [index * step for index in range(math.floor(low / step - 1e-9), math.ceil(high / step + 1e-9) + 1)]
+
+
+def _width(text: str) -> float:
+    """Exact for figures in the certificate's font, and near enough for words."""
+    return _FONT_SIZE * sum(
+        1 if unicodedata.east_asian_width(sign) in "WF" else 0.268 if sign in " .,:" else 0.572
+        for sign in text
+    )
 
 
 class Plot:
@@ -65,7 +75,9 @@ class Plot:
         self.paths.setdefault(style, []).append(path)
 
     def text(self, x: float, y: float, text: str, anchor: str = "middle") -> None:
-        self.texts.append(f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{escape(text)}</text>')
+        # Not text-anchor: in a PDF that makes a group, whose edge Chrome's viewer clips off the first digit.
+        left = x - _width(text) * {"start": 0, "middle": 0.5, "end": 1}[anchor]
+        self.texts.append(f'<text x="{left:.1f}" y="{y:.1f}">{escape(text)}</text>')
 
     def x_label(self, value: float, text: str, line: int = 0) -> None:
         self.text(self.x(value), self.floor + 14 + 14 * line, text)
@@ -109,7 +121,7 @@ class Plot:
         paths = "".join(f'<path {style} d="{"".join(parts)}"/>' for style, parts in layers if parts)
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {self.height}" role="img" aria-label="{escape(self.title)}" '
-            f'font-family="Volucert Sans, Volucert CJK, sans-serif" font-size="10.5">{paths}<g fill="#333">{"".join(self.texts)}</g></svg>'
+            f'font-family="Volucert Sans, Volucert CJK, sans-serif" font-size="{_FONT_SIZE}">{paths}<g fill="#333">{"".join(self.texts)}</g></svg>'
         )
 
 
