@@ -67,9 +67,9 @@ def _listed(items: Sequence[object]) -> object:
     return reduce(lambda first, second: say("{first}; {second}", first=first, second=second), items)
 
 
-def _some(items: list[object]) -> list[object]:
+def _some(items: Sequence[object]) -> list[object]:
     return (
-        items
+        list(items)
         if len(items) <= _MOST_DETAILS
         else [*items[: _MOST_DETAILS - 1], say("… and {count} more", count=len(items) - _MOST_DETAILS + 1)]
     )
