@@ -133,6 +133,8 @@ class Embedded(dict[int, Any]):
             font.ascent, font.descent = (
                 1000 * edge // font.upem for edge in (extents.ascender, extents.descender)
             )
+            # Subsets are cut from the file itself; of this 16 MB copy, only the tag of its type is read.
+            font.file_content = font.file_content[:4]
         _met[key] = font
         self._adopt(key)
 
