@@ -112,6 +112,21 @@ def test_the_grid_follows_the_standard_and_keeps_readings(client):
     assert 'value="99.71"' in client_for("bench").get(url).text
 
 
+def test_every_flag_that_an_upload_asks_for_has_its_field(client):
+    table = b"Mass (mg),Mass (mg)\n99.71,1\nspilt,1\n99.80,1\n99.65,1\n"
+    url, _ = start(client)
+    page, asked = client.get(url).text, set()
+    for answer in ({"upload.columns": "A=reading, B=ignore"}, {"upload.skip_rows": "3"}):
+        flags = set(re.findall(r"--[a-z-]+", client.put(f"{url}?file=w.csv", content=table).text))
+        assert flags and all(flag in page for flag in flags)
+        asked |= flags
+        client.post(url, json={"fields": answer})
+    assert {"--column", "--skip-rows"} <= asked
+    grid = client.put(f"{url}?file=w.csv", content=table).json()["parts"]["grid"]
+    assert re.findall(r'class="reading" name="[^"]+" value="([^"]+)"', grid) == ["99.71", "99.80", "99.65"]
+    assert 'name="upload.skip_rows" value=""' in grid
+
+
 def test_a_users_standard_brings_its_own_form():
     client = client_for(
         "bench",

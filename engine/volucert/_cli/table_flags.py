@@ -1,16 +1,14 @@
 """The flags that describe a weighing file, as keys of a record and options of the reader."""
 
-import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, excerpt
 from .._files import read_bytes
-from .._messages import Message, say
+from .._messages import Message
 from .._record.from_table import Draft, drafts
 from .._record.weighings import SIZE_LIMIT, TableOptions
-from .._record.weighings.grid import MAX_ROWS
+from .._record.weighings.options import pairs, row_numbers
 from .._validation import fold, validated
 
 _INSTRUMENT = ("kind", "nominal", "minimum", "channels", "serial")
@@ -18,13 +16,6 @@ _CONDITIONS = ("water_temperature", "air_temperature", "pressure", "humidity")
 _READER = ("unit", "setting", "mode", "sheet", "across", "decimal", "encoding")
 TABLE_ONLY = (*_INSTRUMENT, *_CONDITIONS, *_READER, "lab", "set", "column", "skip_rows")
 _TOP_LEVEL = ("date", "decision_rule", "guard_band")
-
-
-def pairs(items: list[str] | None, flag: str) -> dict[str, str]:
-    for item in items or ():
-        if "=" not in item:
-            raise InputError(say('write "{value}" as NAME=VALUE', value=excerpt(item)), flag)
-    return {key.strip(): value.strip() for key, _, value in (item.partition("=") for item in items or ())}
 
 
 def record_fields(flags: Mapping[str, Any]) -> dict[str, Any]:
@@ -42,20 +33,14 @@ def record_fields(flags: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in fields.items() if value is not None}
 
 
-def _rows(text: str | None) -> list[int]:
-    rows: list[int] = []
-    for part in text.split(",") if text else ():
-        if not (found := re.fullmatch(r"\s*(\d{1,7})(?:-(\d{1,7}))?\s*", part)):
-            raise InputError(say("expected row numbers, as in 3,14-16"), "--skip-rows")
-        rows += range(int(found[1]), min(int(found[2] or found[1]), MAX_ROWS) + 1)
-    return rows
-
-
 def read_table(path: Path, flags: Mapping[str, Any], *, several: bool) -> tuple[list[Draft], list[Message]]:
     given = {name: flags[name] for name in _READER if flags.get(name)}
     options = validated(
         TableOptions,
         given
-        | {"columns": pairs(flags.get("column"), "--column"), "skip_rows": _rows(flags.get("skip_rows"))},
+        | {
+            "columns": pairs(flags.get("column"), "--column"),
+            "skip_rows": row_numbers(flags.get("skip_rows")),
+        },
     )
     return drafts(read_bytes(path, SIZE_LIMIT), str(path), options, record_fields(flags), several=several)

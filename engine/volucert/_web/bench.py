@@ -19,6 +19,7 @@ from .job import MAX_ROWS, Job
 from .job_form import describe
 from .job_upload import add_table, job_from_record
 from .page import Visit, download
+from .upload_form import FOR_ONE_FILE, table_options
 from .workspace import LAST
 
 router = APIRouter(include_in_schema=False)
@@ -169,14 +170,11 @@ def upload(page: Visit, name: str, file: str = "") -> dict[str, Any]:
     workspace = page.workspace
     with workspace.lock:
         job = workspace.job(name)
-        options = {
-            key.removeprefix("upload."): value
-            for key, value in job.fields.items()
-            if key.startswith("upload.") and value
-        }
+        options = table_options(job.fields)
         account = add_table(
             job, page.body, file[-100:] or "upload", options, workspace.catalogue(), workspace.lab()
         )
+        job.fields |= dict.fromkeys(FOR_ONE_FILE, "")
         bench = Bench(page, job)
         workspace.save_job(name, job)
     return bench.update(name, ["form", "grid"]) | {"said": list(map(page.t, account))}

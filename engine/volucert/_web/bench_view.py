@@ -5,46 +5,17 @@ from typing import Any
 
 from .. import _api as api
 from .._authoring.form import Field
-from .._evaluation import words
 from .._evaluation.parts import SeriesResult
 from .._language import locale_of
 from .._messages import say
 from .._presentation import budgets, findings
 from .._presentation.charts import charts
 from .._presentation.tables import result_tables
-from .._record.weighings.options import ACROSS
 from .job import Job, Lane
 from .job_form import UNCERTAINTY_FORMS, sections, standard_of
 from .job_record import at_fields, record_of
 from .page import MARKS, Page
-
-_UPLOAD_FIELDS = [
-    Field("upload.unit", say("Unit of the readings")),
-    Field("upload.setting", say("Setting")),
-    Field("upload.sheet", say("Sheet")),
-    Field(
-        "upload.across",
-        say("Several columns are"),
-        "choice",
-        choices=dict(zip(ACROSS, (say("channels"), say("tips"), say("settings")), strict=True)),
-    ),
-    Field(
-        "upload.decimal",
-        say("Decimal sign"),
-        "choice",
-        choices={"comma": say("comma"), "point": say("point")},
-    ),
-    Field(
-        "upload.mode",
-        say("How they are taken"),
-        "choice",
-        choices={
-            "cumulative": say("Running, as water is added"),
-            "withdrawal": say("Running, as water is drawn"),
-        },
-    ),
-    Field("upload.stage", say("Stage"), "choice", choices=words.STAGES),
-]
+from .upload_form import UPLOAD_FIELDS
 
 
 class Bench:
@@ -141,7 +112,7 @@ class Bench:
             "standard": self.standard,
             "sections": self.sections
             | {
-                "upload": _UPLOAD_FIELDS,
+                "upload": UPLOAD_FIELDS,
                 "language": [
                     Field("lang", say("Language of the certificate"), "choice", required=True, choices=names)
                 ],
