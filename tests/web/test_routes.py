@@ -127,6 +127,13 @@ def test_every_flag_that_an_upload_asks_for_has_its_field(client):
     assert 'name="upload.skip_rows" value=""' in grid
 
 
+def test_the_page_brings_a_font_for_chinese_and_japanese(client):
+    (address,) = set(re.findall(r"url\((.*?\.otf)\)", client.get("/static/workbench.css").text))
+    font = client.get(address)
+    assert font.content.startswith(b"OTTO") and "max-age" in font.headers["cache-control"]
+    assert client.get("/").headers["cache-control"] == "no-store"
+
+
 def test_a_users_standard_brings_its_own_form():
     client = client_for(
         "bench",

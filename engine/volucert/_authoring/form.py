@@ -29,6 +29,7 @@ class Field:
     required: bool = False
     default: object = None
     choices: Mapping[str, object] = field(default_factory=dict)
+    flag: str = ""
 
 
 IDENTITY = (

@@ -36,7 +36,7 @@ def _tag(name: bytes) -> int:
     return int.from_bytes(name, "big")
 
 
-def _path(name: str) -> Path:
+def font_file(name: str) -> Path:
     *_, package, file = FACES[name]
     spec = importlib.util.find_spec(package)
     if not spec or not spec.origin:
@@ -46,7 +46,7 @@ def _path(name: str) -> Path:
 
 @cache
 def _face(name: str) -> Any:
-    face = hb.Face(hb.Blob.from_file_path(str(_path(name))))
+    face = hb.Face(hb.Blob.from_file_path(str(font_file(name))))
     if not face.has_var_data:
         return face
     # A PDF cannot hold a variable font.
@@ -70,7 +70,7 @@ def font_configuration() -> Any:
     # Unlike atexit, this also runs in a pool's workers.
     multiprocessing.util.Finalize(None, shutil.rmtree, (folder, True), exitpriority=0)
     for name, (family, *_) in FACES.items():
-        path = _path(name)
+        path = font_file(name)
         if path.stat().st_size != _size(name):
             (path := Path(folder, name)).write_bytes(_face(name).blob.data)
         rule = f'<test name="file"><string>{escape(path.as_posix())}</string></test><edit name="family" mode="prepend"><string>{family}</string></edit>'

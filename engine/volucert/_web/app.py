@@ -9,9 +9,10 @@ from typing import Any
 import uvicorn
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import JSONResponse, Response
+from fastapi.responses import FileResponse, JSONResponse, Response
 from fastapi.staticfiles import StaticFiles
 
+from .._certificate.fonts import font_file
 from .._errors import InputError, Problem, gathered
 from .._messages import say
 from .._resources import TEMPLATES
@@ -29,6 +30,7 @@ def create_app(workspace: Workspace) -> FastAPI:
     app.add_middleware(Guard)
     for module in (lims, bench, lab, browse):
         app.include_router(module.router)
+    app.add_api_route("/cjk.otf", _font, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=TEMPLATES / "workbench" / "static"))
     app.add_exception_handler(InputError, _refuse)
     app.add_exception_handler(RequestValidationError, _refuse)
@@ -39,6 +41,11 @@ def create_app(workspace: Workspace) -> FastAPI:
 
     app.openapi = openapi  # type: ignore[method-assign]
     return app
+
+
+def _font() -> Response:
+    """For a computer with no Chinese or Japanese font of its own."""
+    return FileResponse(font_file("cjk"), headers={"Cache-Control": "max-age=86400"})
 
 
 def _refuse(request: Request, error: Exception) -> Response:

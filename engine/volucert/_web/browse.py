@@ -52,7 +52,7 @@ def certificate(page: Visit, number: str) -> Response:
         "certificate.html",
         entry=entry,
         identity=identity_rows(result),
-        tables=result_tables(result, merged=True),
+        tables=result_tables(result, merged=True, without=("k", "probability")),
         charts=charts(result, page.t),
         reasons=result._reasons,
     )

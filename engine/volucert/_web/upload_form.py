@@ -6,38 +6,36 @@ from typing import Any
 
 from .._authoring.form import Field
 from .._evaluation import words
-from .._messages import Message, say
+from .._messages import say
 from .._record.weighings.options import ACROSS, pairs, row_numbers
 
-
-def _flagged(title: Message, flag: str) -> Message:
-    """The reader's messages name the command line's flags, so each field shows the one it stands for."""
-    return say("{title} ({details})", title=title, details=flag)
-
-
+# The reader's messages name the command line's flags, so each field shows the one that it stands for.
 UPLOAD_FIELDS = [
-    Field("upload.unit", _flagged(say("Unit of the readings"), "--unit")),
-    Field("upload.setting", _flagged(say("Setting"), "--setting")),
-    Field("upload.sheet", _flagged(say("Sheet"), "--sheet")),
-    Field("upload.columns", _flagged(say("Columns"), "--column B=reading; D=ignore")),
+    Field("upload.unit", say("Unit of the readings"), flag="--unit"),
+    Field("upload.setting", say("Setting"), flag="--setting"),
+    Field("upload.sheet", say("Sheet"), flag="--sheet"),
+    Field("upload.columns", say("Columns"), flag="--column B=ignore; …"),
     Field(
         "upload.across",
-        _flagged(say("Several columns are"), "--across"),
+        say("Several columns are"),
         "choice",
+        flag="--across",
         choices=dict(zip(ACROSS, (say("channels"), say("tips"), say("settings")), strict=True)),
     ),
     Field(
         "upload.decimal",
-        _flagged(say("Decimal sign"), "--decimal"),
+        say("Decimal sign"),
         "choice",
+        flag="--decimal",
         choices={"comma": say("comma"), "point": say("point")},
     ),
-    Field("upload.skip_rows", _flagged(say("Rows to leave out"), "--skip-rows")),
-    Field("upload.encoding", _flagged(say("Encoding"), "--encoding")),
+    Field("upload.skip_rows", say("Rows to leave out"), flag="--skip-rows"),
+    Field("upload.encoding", say("Encoding"), flag="--encoding"),
     Field(
         "upload.mode",
-        _flagged(say("How they are taken"), "--mode"),
+        say("How they are taken"),
         "choice",
+        flag="--mode",
         choices={
             "cumulative": say("Running, as water is added"),
             "withdrawal": say("Running, as water is drawn"),
