@@ -14,7 +14,7 @@ UNCERTAINTY_FORMS = {
     "expanded": say("expanded, k = 2"),
     "standard": say("standard uncertainty"),
 }
-_MODES = {
+MODE_TITLES = {
     "net": say("Net: tared before each delivery"),
     "cumulative": say("Running, as water is added"),
     "withdrawal": say("Running, as water is drawn"),
@@ -87,7 +87,7 @@ def sections(job: Job, standard: Standard, catalogue: Catalogue, lab: Lab) -> di
                 required=True,
                 choices={unit: unit for unit in units_like(standard.measurement.reading_unit)},
             ),
-            Field("mode", say("How they are taken"), "choice", required=True, choices=_MODES),
+            Field("mode", say("How they are taken"), "choice", required=True, choices=MODE_TITLES),
         ],
         "decision": [
             Field(

@@ -8,6 +8,7 @@ from .._authoring.form import Field
 from .._evaluation import words
 from .._messages import say
 from .._record.weighings.options import ACROSS, pairs, row_numbers
+from .job_form import MODE_TITLES
 
 # The reader's messages name the command line's flags, so each field shows the one that it stands for.
 UPLOAD_FIELDS = [
@@ -36,10 +37,7 @@ UPLOAD_FIELDS = [
         say("How they are taken"),
         "choice",
         flag="--mode",
-        choices={
-            "cumulative": say("Running, as water is added"),
-            "withdrawal": say("Running, as water is drawn"),
-        },
+        choices={mode: title for mode, title in MODE_TITLES.items() if mode != "net"},
     ),
     Field("upload.stage", say("Stage"), "choice", choices=words.STAGES),
 ]
