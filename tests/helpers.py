@@ -56,6 +56,10 @@ def result_of(data, **options):
     return volucert.evaluate(volucert.parse_record(data), **options)
 
 
+def evaluated(path):
+    return volucert.evaluate(volucert.load_record(path))
+
+
 def judged(data, **options):
     return result_of(data, **options).to_dict()
 
@@ -93,6 +97,13 @@ def house(**keys):
         "extends": "iso-8655:2022",
     }
     return save("standards/house.toml", data | keys).parent
+
+
+def client_for(folder, **options):
+    from fastapi.testclient import TestClient
+    from volucert._web import Workspace, create_app
+
+    return TestClient(create_app(Workspace(Path(folder), **options)), base_url="http://127.0.0.1:8655")
 
 
 def pages(pdf):

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 import volucert
 from catalogue_texts import marked_texts
-from helpers import EXAMPLES, RECORDS, pages, record, refusal, save
+from helpers import EXAMPLES, RECORDS, evaluated, pages, record, refusal, save
 from volucert._certificate.document import Document
 from volucert._language import language
 
@@ -19,7 +19,7 @@ def test_a_catalogue_has_every_text_and_no_other(code):
 @pytest.mark.parametrize("code", ["zh", "ja"])
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.stem)
 def test_no_english_is_left_but_codes_and_symbols(path, code):
-    result = volucert.evaluate(volucert.load_record(path))
+    result = evaluated(path)
     for raw in (False, True):
         page = re.sub(
             r"<style.*?</style>|<[^>]+>|&\w+;", " ", Document(result, code, raw=raw).html, flags=re.DOTALL

@@ -5,7 +5,7 @@ import zipfile
 from pathlib import Path
 
 import volucert
-from helpers import EXAMPLES, ROOT
+from helpers import EXAMPLES, ROOT, evaluated
 
 
 def test_the_wheel_does_the_same_job_outside_the_checkout(tmp_path):
@@ -21,9 +21,7 @@ def test_the_wheel_does_the_same_job_outside_the_checkout(tmp_path):
         text=True,
     )
     assert run.stdout.startswith(str(tmp_path / "site"))
-    assert Path("flask.zh.pdf").read_bytes() == volucert.certify(
-        volucert.evaluate(volucert.load_record(EXAMPLES / "flask.toml")), "zh"
-    )
+    assert Path("flask.zh.pdf").read_bytes() == volucert.certify(evaluated(EXAMPLES / "flask.toml"), "zh")
 
 
 def test_help_loads_no_heavy_library():

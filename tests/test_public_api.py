@@ -7,7 +7,7 @@ from pathlib import Path
 
 import typer
 import volucert
-from helpers import EXAMPLES, ROOT
+from helpers import EXAMPLES, ROOT, evaluated
 from volucert._cli import app
 from volucert._web import Workspace, create_app
 
@@ -38,7 +38,7 @@ def parameters(name, function):
 
 
 def python_names():
-    result = volucert.evaluate(volucert.load_record(EXAMPLES / "flask.toml"))
+    result = evaluated(EXAMPLES / "flask.toml")
     register = volucert.Register("register.sqlite")
     issued = register.issue(result)
     (outcome,) = volucert.evaluate_many(["missing.toml"])

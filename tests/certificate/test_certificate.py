@@ -8,12 +8,12 @@ import pypdf
 import pypdfium2
 import pytest
 import volucert
-from helpers import EXAMPLES, MASSES, RECORDS, pages, record, refusal, result_of, save, summary
+from helpers import EXAMPLES, MASSES, RECORDS, evaluated, pages, record, refusal, result_of, save, summary
 from PIL import Image
 
 
 def certified(path, lang="en", **options):
-    return volucert.certify(volucert.evaluate(volucert.load_record(path)), lang, **options)
+    return volucert.certify(evaluated(path), lang, **options)
 
 
 def squeezed(text):

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 import volucert
-from helpers import RECORDS, record, result_of
+from helpers import RECORDS, evaluated, record, result_of
 from lxml import etree
 from volucert._standard import Catalogue
 
@@ -28,7 +28,7 @@ def test_the_examples_cover_every_shipped_standard():
 
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.stem)
 def test_valid_against_ptbs_schema_and_true_to_the_result(path, schema):
-    result = volucert.evaluate(volucert.load_record(path))
+    result = evaluated(path)
     xml = etree.fromstring(volucert.dcc(result, "zh+en"))
     schema.assertValid(xml)
     measured = xml.xpath(

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import volucert
-from helpers import COMMAND, record, save, summary
+from helpers import COMMAND, evaluated, record, save, summary
 from python_calamine import CalamineWorkbook
 
 
@@ -46,7 +46,7 @@ def test_workers_and_threads_change_no_byte(cli):
             outcome.verdict
             for outcome in volucert.certify_many(paths, "threads", lang="zh", executor=threads)
         ] == ["pass"] * 3
-    alone = volucert.certify(volucert.evaluate(volucert.load_record(paths[2])), "zh")
+    alone = volucert.certify(evaluated(paths[2]), "zh")
     assert Path("pool/02.zh.pdf").read_bytes() == Path("threads/02.zh.pdf").read_bytes() == alone
     assert len(list(Path("pool").iterdir())) == 12
 

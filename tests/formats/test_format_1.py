@@ -8,9 +8,7 @@ from pathlib import Path
 
 import pytest
 import volucert
-from fastapi.testclient import TestClient
-from helpers import pages
-from volucert._web import Workspace, create_app
+from helpers import client_for, evaluated, pages
 
 # Sentences may be reworded, a standard revised, and NumPy may draw other numbers.
 FREE = {"reasons", "notices", "title", "compared", "advice", "revision", "sha256", "monte_carlo"}
@@ -32,10 +30,6 @@ def leaves(data, place=""):
         if key not in FREE
         for name, leaf in leaves(item, f"{place}.{key}").items()
     }
-
-
-def evaluated(path, **options):
-    return volucert.evaluate(volucert.load_record(path), **options)
 
 
 def test_the_record_and_lab_file_give_the_result():
@@ -66,8 +60,7 @@ def test_the_bench_sheet_is_read(cli):
 
 
 def test_unfinished_work_opens_in_the_workbench():
-    client = TestClient(create_app(Workspace(Path())), base_url="http://127.0.0.1:8655")
-    page = client.get("/jobs/0123456789ab").text
+    page = client_for(".").get("/jobs/0123456789ab").text
     assert all(f'value="{typed}"' in page for typed in ("W-1", "99.71", "99.80", "99.65"))
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 import tomli_w
 import volucert
-from helpers import MASSES, judged, record, refusal, save
+from helpers import MASSES, evaluated, judged, record, refusal, save
 from hypothesis import given
 from hypothesis import strategies as st
 from volucert._record import record_toml, resolved_data
@@ -75,7 +75,7 @@ def test_a_record_as_notepad_and_an_input_method_leave_it(encoding):
         assert clean in text
         text = text.replace(clean, typed)
     Path("r.toml").write_bytes(text.encode(encoding))
-    assert volucert.evaluate(volucert.load_record("r.toml")).to_dict() == judged(record())
+    assert evaluated("r.toml").to_dict() == judged(record())
 
 
 @pytest.mark.parametrize(

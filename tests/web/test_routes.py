@@ -1,20 +1,13 @@
 import json
 import re
 import tomllib
-from pathlib import Path
 
 import pytest
 import tomli_w
 import volucert
-from fastapi.testclient import TestClient
-from helpers import EXAMPLES, MASSES, RECORDS, house, judged, record, result_of
-from volucert._web import Workspace, create_app
+from helpers import EXAMPLES, MASSES, RECORDS, client_for, evaluated, house, judged, record, result_of
 
 TOML = {"content-type": "application/toml"}
-
-
-def client_for(folder, **options):
-    return TestClient(create_app(Workspace(Path(folder), **options)), base_url="http://127.0.0.1:8655")
 
 
 @pytest.fixture
@@ -93,10 +86,7 @@ def test_an_uploaded_record_loses_nothing(examples, path):
     client = client_for(examples)
     url = client.put("/jobs", content=path.read_bytes()).json()["go"]
     assert client.get(url).status_code == 200
-    assert (
-        judged(client.get(f"{url}/record.toml").text)
-        == volucert.evaluate(volucert.load_record(path)).to_dict()
-    )
+    assert judged(client.get(f"{url}/record.toml").text) == evaluated(path).to_dict()
 
 
 def test_the_grid_follows_the_standard_and_keeps_readings(client):
@@ -112,7 +102,7 @@ def test_the_grid_follows_the_standard_and_keeps_readings(client):
     assert 'value="99.71"' in client_for("bench").get(url).text
 
 
-def test_every_flag_that_an_upload_asks_for_has_its_field(client):
+def test_an_uploads_columns_and_rows_are_settled_in_fields(client):
     table = b"Mass (mg),Mass (mg)\n99.71,1\nspilt,1\n99.80,1\n99.65,1\n"
     url, _ = start(client)
     page, asked = client.get(url).text, set()
