@@ -79,7 +79,7 @@ def _catalogues(folder: Path | None) -> dict[str, list[Path]]:
     found: dict[str, list[Path]] = {"en": []}
     for place in filter(None, (LOCALES, folder)):
         for path in sorted(place.glob("*.po")):
-            found.setdefault(path.stem, []).append(path)
+            found.setdefault(path.name.partition(".")[0], []).append(path)
     return found
 
 

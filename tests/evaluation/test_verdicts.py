@@ -85,7 +85,7 @@ def test_a_deviation_withdraws_the_claim_to_part_6():
     }
     variants = ({}, {"deviations": {"repetitions": "Agreed"}}, {"conditions": {"air_temperature": None}})
     claims = [
-        " ".join(map(str, result_of(record(equipment=valid, **changes))._statements)) for changes in variants
+        " ".join(map(str, result_of(record(equipment=valid, **changes)).statements)) for changes in variants
     ]
     assert ["reference procedure" in claim for claim in claims] == [True, False, False]
 

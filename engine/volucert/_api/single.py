@@ -9,8 +9,7 @@ from .._certificate.document import Document
 from .._certificate.signing import Signer, trust_roots
 from .._certificate.verification import Verification, verify_contents
 from .._errors import located
-from .._evaluation import Result
-from .._evaluation.keys import adapted
+from .._evaluation import Result, adapted
 from .._files import MEGABYTE, read_bytes
 from .._messages import say
 from .._record import Record

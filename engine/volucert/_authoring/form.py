@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from .._errors import located
-from .._evaluation.inputs import instrument_values, shown_unit
+from .._evaluation import instrument_values, shown_unit
 from .._formula import Missing
 from .._messages import say
 from .._quantities import Quantity, parse_quantity, size_of

@@ -147,11 +147,11 @@ class Document:
         counts = {series.n for series in result.series}
         return {
             "verdict": result.verdict,
-            "verdicts": result._verdicts,
+            "verdicts": result.stage_verdicts,
             "verdict_line": VERDICT_LINE,
-            "reasons": result._reasons,
-            "statements": result._statements,
-            "notices": [notice.message for notice in result._notices if notice.on_certificate],
+            "reasons": result.reasons,
+            "statements": result.statements,
+            "notices": [notice.message for notice in result.notices if notice.on_certificate],
             "equipment_headings": particulars.EQUIPMENT_HEADINGS,
             "equipment": particulars.equipment_rows(result),
             "tables": result_tables(result),

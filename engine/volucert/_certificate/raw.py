@@ -5,7 +5,7 @@ from typing import Any
 
 from .._errors import InputError
 from .._evaluation import Result
-from .._evaluation.parts import SeriesResult
+from .._evaluation.result_types import SeriesResult
 from .._messages import Figure, say
 from .._presentation import particulars
 from .._presentation.tables import DASH, label, unit_word

@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from .._version import __version__
-from . import certificates, evaluate, register, standards, starting
+from . import certify, evaluate, import_table, issue, new, orders, register, serve, standards
 
 app = typer.Typer(
     help="From weighings of water to volumes, uncertainty, a verdict and a certificate.",
@@ -20,23 +20,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for command in (
-    evaluate.evaluate,
-    certificates.certify,
-    starting.new,
-    evaluate.compare,
-    evaluate.pump,
-    certificates.issue,
-    certificates.verify,
-    register.history,
-    register.due,
-    register.export,
-    starting.serve,
-    standards.selftest,
-):
-    app.command()(command)
-app.command("import")(starting.import_table)
-app.add_typer(standards.app, name="standards")
+for module in (evaluate, certify, new, import_table, issue, register, orders, serve, standards):
+    module.add_commands(app)
 
 
 @app.callback(invoke_without_command=True)

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from typer import Argument, Option
+from typer import Argument, Option, Typer
 
 from . import options as o
 
@@ -145,3 +145,8 @@ def pump(
         print(as_json(pump_data(*found)))
     else:
         show_pump(*found)
+
+
+def add_commands(app: Typer) -> None:
+    for command in (evaluate, compare, pump):
+        app.command()(command)

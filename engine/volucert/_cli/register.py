@@ -4,7 +4,7 @@ import datetime
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Option, Typer
 
 from . import options as o
 
@@ -162,3 +162,8 @@ def export(
 
     for path in issuing.export(Register(register).get(number), out_dir, raw=raw, overwrite=force):
         line(str(path))
+
+
+def add_commands(app: Typer) -> None:
+    for command in (history, due, export):
+        app.command()(command)

@@ -109,7 +109,7 @@ def _evaluate_batch(paths: list[Path], flags: Mapping[str, Any], options: dict[s
                 say("{label}: {value}", label=str(outcome.path), value=words.VERDICTS[result.verdict]),
                 style=STYLES.get(result.verdict, "bold yellow"),
             )
-            for reason in () if result.verdict in _ACCEPTED else result._reasons:
+            for reason in () if result.verdict in _ACCEPTED else result.reasons:
                 line(reason, indent=2)
 
     # Judging takes milliseconds, so a few records are done sooner without starting processes.

@@ -49,7 +49,7 @@ def show_comparison(outcomes: dict[str, Result | InputError]) -> None:
         line()
         line(name, style="bold")
         for reason in (
-            outcome._reasons
+            outcome.reasons
             if isinstance(outcome, Result)
             else [say("Does not apply: {reason}", reason=problem.message) for problem in outcome.problems]
         ):

@@ -56,24 +56,24 @@ def show_result(result: Result, *, explain: bool) -> None:
         ),
     ]:
         line(statement)
-    for notice in [one for one in result._notices if explain or one.at_a_glance]:
+    for notice in [one for one in result.notices if explain or one.at_a_glance]:
         line(say("Note: {text}", text=notice.message))
         if notice.remedy:
             line(notice.remedy, indent=2)
     line()
-    if len(result._verdicts) > 1:
+    if len(result.stage_verdicts) > 1:
         line(
             say(
                 "{label}: {value}",
                 label=words.STAGES["as_found"],
-                value=words.VERDICTS[result._verdicts["as_found"]],
+                value=words.VERDICTS[result.stage_verdicts["as_found"]],
             )
         )
     line(
         say("{label}: {value}", label=say("Verdict"), value=t(words.VERDICTS[result.verdict]).upper()),
         style=STYLES.get(result.verdict, "bold yellow"),
     )
-    for reason in result._reasons:
+    for reason in result.reasons:
         line(reason, indent=2)
 
 

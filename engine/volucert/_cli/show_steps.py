@@ -1,7 +1,7 @@
 """One series explained: each step from reading to verdict, and its Monte Carlo check."""
 
 from .._evaluation import Result, words
-from .._evaluation.parts import SeriesResult
+from .._evaluation.result_types import SeriesResult
 from .._messages import Figure, Message, say
 from .._presentation import budgets
 from .._presentation.tables import DASH

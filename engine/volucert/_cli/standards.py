@@ -4,14 +4,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from typer import Argument, Option
+from typer import Argument, Option, Typer
 
 from . import options as o
 
 if TYPE_CHECKING:
     from .._standard import Catalogue
 
-app = typer.Typer(
+standards_app = typer.Typer(
     help="List, read, compare, write and check standards.", no_args_is_help=True, rich_markup_mode=None
 )
 _Name = Annotated[str, Argument(metavar="ID", help="A standard's id, or its file.")]
@@ -24,7 +24,7 @@ def _catalogue(folders: o.StandardsDirs, lab: o.LabFile) -> "Catalogue":
     return Catalogue([*(folders or ()), *filter(None, [lab and load_lab(lab).standards_dir])])
 
 
-@app.command("list")
+@standards_app.command("list")
 def list_standards(
     json: o.Json = False, lang: o.Lang = "en", standards_dirs: o.StandardsDirs = None, lab: o.LabFile = None
 ) -> None:
@@ -60,7 +60,7 @@ def list_standards(
         )
 
 
-@app.command()
+@standards_app.command()
 def show(
     name: _Name,
     json: o.Json = False,
@@ -93,7 +93,7 @@ def show(
                 line(f"source: {t(entry.provenance)} {entry.source.note}".rstrip(), indent=4)
 
 
-@app.command()
+@standards_app.command()
 def diff(old: _Name, new: _Name, standards_dirs: o.StandardsDirs = None, lab: o.LabFile = None) -> None:
     """What changes from one standard to another."""
     from .._authoring.describe import difference
@@ -110,7 +110,7 @@ def diff(old: _Name, new: _Name, standards_dirs: o.StandardsDirs = None, lab: o.
     line(f"\n{len(changes)} entries differ.")
 
 
-@app.command()
+@standards_app.command()
 def check(
     names: Annotated[list[str] | None, Argument(metavar="FILE", help="Files or ids. [default: all]")] = None,
     standards_dirs: o.StandardsDirs = None,
@@ -137,7 +137,7 @@ def check(
     raise typer.Exit(status)
 
 
-@app.command()
+@standards_app.command()
 def new(
     standard_id: Annotated[str, Argument(metavar="ID", help="Its id, as name:edition.")] = "house:1",
     output: o.Output = None,
@@ -163,7 +163,7 @@ def new(
     )
 
 
-@app.command()
+@standards_app.command()
 def schema(
     kind: Annotated[str, Argument(metavar="KIND", help="standard, record or lab.")] = "standard",
     output: o.Output = None,
@@ -194,3 +194,8 @@ def selftest(
     deliver(report.encode(), output, force)
     remark(f"{compared - failed} of {compared} figures agree.")
     raise typer.Exit(int(failed > 0))
+
+
+def add_commands(app: Typer) -> None:
+    app.command()(selftest)
+    app.add_typer(standards_app, name="standards")

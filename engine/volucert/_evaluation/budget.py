@@ -12,7 +12,7 @@ from .._standard import Scope
 from .._standard.sections import Term
 from .inputs import Job
 from .measure import Measured
-from .parts import Budget, Component
+from .result_types import Budget, Component
 from .student import coverage_factor
 
 

@@ -13,7 +13,7 @@ from .._standard.sections import Rule
 from . import words
 from .advice import advice
 from .inputs import Job
-from .parts import Check, Status
+from .result_types import Check, Status
 from .series import Worked
 
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}

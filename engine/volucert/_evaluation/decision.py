@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from .._formula import compare
-from .parts import Check, Verdict
+from .result_types import Check, Verdict
 
 _WORST_FIRST: tuple[Verdict, ...] = (
     "fail",

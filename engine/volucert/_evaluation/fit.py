@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from .parts import Line, SeriesResult
+from .result_types import Line, SeriesResult
 
 LEAST_SETTINGS = 3
 

@@ -15,7 +15,7 @@ from .._standard.names import EQUIPMENT_TERMS
 from .._validation import choose
 from .conditions import plausible, recorded
 from .keys import check_deviations, unused_keys
-from .parts import Notice
+from .result_types import Notice
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from .._record import Series
 from .._standard import Scope
 from .inputs import Job
 from .measure import lacking
-from .parts import Limit
+from .result_types import Limit
 
 KINDS = ("systematic", "random")
 

@@ -18,8 +18,8 @@ from .._standard import Scope
 from .._validation import choose
 from .conditions import PER_DELIVERY, condition_values, plausible
 from .inputs import Job
-from .parts import Delivery, Notice
 from .plausibility import check_values
+from .result_types import Delivery, Notice
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from .._rounding import place_of, significant
 from .._standard import Scope
 from .inputs import Job
 from .measure import Measured
-from .parts import Budget, Component, MonteCarlo
+from .result_types import Budget, Component, MonteCarlo
 
 TRIALS = range(10_000, 10_000_001)
 _CHUNK = 20_000  # small enough to stay in the processor's cache

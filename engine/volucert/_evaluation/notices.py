@@ -7,7 +7,7 @@ from .._quantities import with_unit
 from .._rounding import brief
 from .fit import LEAST_SETTINGS
 from .inputs import Job
-from .parts import Check, Line, Notice, SeriesResult
+from .result_types import Check, Line, Notice, SeriesResult
 from .series import Worked
 
 

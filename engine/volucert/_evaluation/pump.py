@@ -8,8 +8,8 @@ from .._errors import InputError, located
 from .._formula import compare
 from .._messages import say
 from .._quantities import Quantity, dimension
-from .parts import Line
 from .result import Result
+from .result_types import Line
 from .student import coverage_factor
 
 
@@ -44,7 +44,7 @@ class Command:
 
 
 def last_lines(result: Result) -> list[Line]:
-    stage = list(result._verdicts)[-1]
+    stage = list(result.stage_verdicts)[-1]
     lines = [line for line in result.fits if line.stage == stage]
     if not lines or not all(line.slope for line in lines):
         raise InputError(

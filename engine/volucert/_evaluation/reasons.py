@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from .._messages import Message, say
 from .._quantities import with_unit
 from .decision import spoils
-from .parts import Check, SeriesResult, Verdict
 from .reported import compared_figure
+from .result_types import Check, SeriesResult, Verdict
 
 
 def reasons(

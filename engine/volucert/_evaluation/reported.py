@@ -7,7 +7,7 @@ from .._formula import compare
 from .._messages import Figure
 from .._rounding import brief, exact, figure, place_of, significant, to_place
 from .._standard.sections import Rounding
-from .parts import Assessment, Budget, Limit
+from .result_types import Assessment, Budget, Limit
 
 _MOST_EXTRA_DIGITS = 8
 

@@ -5,10 +5,22 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from .._messages import Message, english
+from .._messages import Message, Text, english
 from .._record import Record
 from .._standard import Standard
-from .parts import Assessment, Budget, Check, Line, Notice, SeriesResult, Verdict
+from .result_types import (
+    Assessment,
+    Budget,
+    Check,
+    Column,
+    DocumentWording,
+    Inspection,
+    Line,
+    Notice,
+    Qualification,
+    SeriesResult,
+    Verdict,
+)
 
 FORMAT = 1
 _Translate = Callable[[object], str]
@@ -26,11 +38,18 @@ class Result:
     series: tuple[SeriesResult, ...] = field(repr=False)
     checks: tuple[Check, ...] = field(repr=False)
     fits: tuple[Line, ...] = field(repr=False)
-    _verdicts: Mapping[str, Verdict] = field(repr=False)
-    _of_lines: Mapping[str, Mapping[str, float]] = field(repr=False)
-    _reasons: tuple[Message, ...] = field(repr=False)
-    _notices: tuple[Notice, ...] = field(repr=False)
-    _statements: tuple[Message, ...] = field(repr=False)
+    stage_verdicts: Mapping[str, Verdict] = field(repr=False)
+    line_figures: Mapping[str, Mapping[str, float]] = field(repr=False)
+    reasons: tuple[Message, ...] = field(repr=False)
+    notices: tuple[Notice, ...] = field(repr=False)
+    statements: tuple[Message, ...] = field(repr=False)
+    qualifications: tuple[Qualification, ...] = field(default=(), repr=False)
+    inspections: tuple[Inspection, ...] = field(default=(), repr=False)
+    columns: tuple[Column, ...] = field(default=(), repr=False)
+    assigned_class: Text | None = field(default=None, repr=False)
+    document: DocumentWording = field(default_factory=DocumentWording, repr=False)
+    traceable: bool = field(default=True, repr=False)
+    makes_decision: bool = field(default=True, repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         return as_dict(self, english)
@@ -48,18 +67,19 @@ def as_dict(result: Result, language: _Translate) -> dict[str, Any]:
         return language(words).replace("\xa0", " ")
 
     standard, record = result.standard, result.record
-    last = result._of_lines[list(result._verdicts)[-1]]
+    last = result.line_figures[list(result.stage_verdicts)[-1]]
     return {
         "format": FORMAT,
         "standard": {"id": standard.id, "revision": standard.revision, "sha256": standard.sha256},
         "verdict": result.verdict,
-        "as_found_verdict": result._verdicts.get("as_found"),
+        "as_found_verdict": result.stage_verdicts.get("as_found"),
         "decision_rule": record.decision_rule,
         "guard_band": None if record.decision_rule == "simple" else record.guard_band,
-        "reasons": [translate(reason) for reason in result._reasons],
+        "qualifications": [{"id": one.id, "text": translate(one.message)} for one in result.qualifications],
+        "reasons": [translate(reason) for reason in result.reasons],
         "notices": [
             {"id": n.id, "text": translate(n.message), "remedy": n.remedy and translate(n.remedy)}
-            for n in result._notices
+            for n in result.notices
         ],
         "checks": [_check(check, translate) for check in result.checks],
         "series": [_series(series, translate) for series in result.series],

@@ -16,9 +16,9 @@ from .inputs import Job
 from .limits import KINDS, own_limits, standard_limits
 from .measure import Measured, measure
 from .monte_carlo import monte_carlo
-from .parts import Assessment, Budget, Limit, SeriesResult
 from .plausibility import grubbs_outlier
 from .reported import compared_figure, reported
+from .result_types import Assessment, Budget, Limit, SeriesResult
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from .._messages import Message, placeholders
 from .._rounding import brief
 from .._standard import Scope
 from .inputs import Job
-from .parts import Check
+from .result_types import Check
 
 
 def statements(job: Job, checks: Sequence[Check]) -> tuple[Message, ...]:

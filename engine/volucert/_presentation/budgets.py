@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from .._evaluation import Result, words
-from .._evaluation.parts import Budget, Component, SeriesResult
+from .._evaluation.result_types import Budget, Component, SeriesResult
 from .._messages import Figure, Message, say
 from .._quantities import with_unit
 from .._rounding import brief, figure, place_of, significant, to_place
@@ -95,7 +95,7 @@ def not_evaluated(budgets: list[Budget]) -> Message | None:
 
 def annexed(result: Result) -> list[tuple[SeriesResult, Budget]]:
     """Of the last stage: the lowest, a middle and the highest setting, each with its largest U."""
-    stage = list(result._verdicts)[-1]
+    stage = list(result.stage_verdicts)[-1]
     largest: dict[float, tuple[SeriesResult, Budget]] = {}
     for series in result.series:
         if (
@@ -186,7 +186,7 @@ def line_rows(result: Result) -> list[tuple[object, ...]]:
                 if line.direction and result.standard.fit
                 else []
             ),
-            *([words.STAGES[line.stage]] if len(result._verdicts) > 1 else []),
+            *([words.STAGES[line.stage]] if len(result.stage_verdicts) > 1 else []),
         ]
         slope = [
             Message("{a}\xa0{b}", {"a": value, "b": per_step})
@@ -209,7 +209,7 @@ def line_rows(result: Result) -> list[tuple[object, ...]]:
 
 def line_figures(result: Result) -> list[Message]:
     """Linearity and reversal error of the last stage."""
-    figures = result._of_lines[list(result._verdicts)[-1]]
+    figures = result.line_figures[list(result.stage_verdicts)[-1]]
     labels = {
         "linearity": say("Linearity (largest residual)"),
         "reversal": say("Reversal error between the directions"),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .._evaluation import Result, words
-from .._evaluation.parts import SeriesResult
+from .._evaluation.result_types import SeriesResult
 from .._messages import Message, say
 from .._quantities import with_unit
 from .._rounding import brief
@@ -57,7 +57,7 @@ def _error_chart(result: Result, translate: Translate) -> Chart:
     channels = result.record.instrument.channels > 1
     title = f"{translate(result.standard.formulas['error'].title)} / {result.series[0].unit}"
     plot = Plot((0, len(slots)), reach, title, translate, 185, 34 if channels else 20)
-    stages = list(result._verdicts)[::-1]
+    stages = list(result.stage_verdicts)[::-1]
     spans: dict[float, list[int]] = {}
     for place, (setting, _) in enumerate(slots):
         spans.setdefault(setting, []).append(place)
@@ -149,7 +149,7 @@ def _fit_charts(result: Result, translate: Translate) -> list[Chart]:
     names: list[object] = [
         [
             *([fit.directions[line.direction]] if fit and line.direction else []),
-            *([words.STAGES[line.stage]] if len(result._verdicts) > 1 else []),
+            *([words.STAGES[line.stage]] if len(result.stage_verdicts) > 1 else []),
         ]
         for line in result.fits
     ]

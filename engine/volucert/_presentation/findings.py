@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import reduce
 
 from .._evaluation import Result, words
-from .._evaluation.parts import Check
+from .._evaluation.result_types import Check
 from .._messages import Message, say
 from .._rounding import brief
 

@@ -1,7 +1,6 @@
 """The instrument, the room and the equipment, as labelled rows."""
 
-from .._evaluation import Result, words
-from .._evaluation.inputs import shown_unit
+from .._evaluation import Result, shown_unit, words
 from .._messages import Message, say
 from .._quantities import parse_quantity
 from .._record import Equipment

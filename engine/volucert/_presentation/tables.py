@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .._evaluation import Result, words
-from .._evaluation.parts import SeriesResult
-from .._evaluation.reported import compared_figure
+from .._evaluation import Result, compared_figure, words
+from .._evaluation.result_types import SeriesResult
 from .._messages import Figure, Message, say
 from .._quantities import with_unit
 from .._rounding import brief, figure, to_place
@@ -83,7 +82,7 @@ def result_tables(result: Result, *, merged: bool = False, without: Sequence[str
     tables = []
     for layout in layouts:
         for (stage, direction), members in sorted(groups.items(), key=lambda group: group[0][0]):
-            parts = [words.STAGES[stage]] if len(result._verdicts) > 1 or stage == "as_left" else []
+            parts = [words.STAGES[stage]] if len(result.stage_verdicts) > 1 or stage == "as_left" else []
             title = [
                 *parts,
                 *([result.standard.fit.directions[direction]] if direction and result.standard.fit else []),

@@ -18,6 +18,7 @@ from .._errors import InputError
 from .._messages import say
 from .._validation import Format, Model, String, Wordings, fold, fold_keys, keyword, parse_text
 from .equipment import Equipment, Positive
+from .instrument_models import InstrumentModel
 
 NO_PATHS = say("a file cannot be named here; put the data itself in the record")
 
@@ -74,6 +75,13 @@ class Lab(Model):
     equipment: dict[String, Equipment] = Field({}, max_length=1000)
     default_equipment: Annotated[dict[str, String], BeforeValidator(fold_keys)] = {}
     cmc: list[Capability] = Field([], max_length=200)
+    strict: bool = Field(False, description="A required check that was not recorded counts as not met.")
+    authority: Wordings = Field("", description="The lab's legal authority to verify instruments.")
+    form: Annotated[Literal["full", "compact"], keyword("full", "compact")] = "full"
+    annex: bool | None = Field(None, description="Print the budget. Without it, the form decides.")
+    chart: bool | None = Field(None, description="Print the chart. Without it, the form decides.")
+    review: bool = Field(False, description="The workbench issues only what a second person has approved.")
+    models: list[InstrumentModel] = Field([], max_length=5000)
     confirmed: dict[Annotated[str, AfterValidator(str.lower)], list[String]] = {}
 
     logo: LocalPath | None = None
@@ -84,6 +92,8 @@ class Lab(Model):
     standards_dir: LocalPath | None = None
     locales_dir: LocalPath | None = None
     templates_dir: LocalPath | None = None
+    fonts: list[LocalPath] = Field([], max_length=20)
+    profiles: list[LocalPath] = Field([], max_length=200)
 
     _file: str = PrivateAttr("")
 
@@ -91,5 +101,6 @@ class Lab(Model):
 # What a certificate does not embed: paths on the lab's machine, and equipment that was not used.
 NOT_EMBEDDED = {
     "format", "number_pattern", "equipment", "default_equipment", "logo", "seal", "accreditation_mark", "signatures",
-    "signing_key", "standards_dir", "locales_dir", "templates_dir",
+    "signing_key", "standards_dir", "locales_dir", "templates_dir", "fonts", "profiles", "form", "annex", "chart", "review",
+    "models",
 }  # fmt: skip

@@ -30,10 +30,13 @@ from .._validation import (
     parse_text,
     write_quantity,
 )
+from .account import FileAccount
 from .equipment import Equipment, Positive, Uncertainty
 from .lab import Lab
+from .log import LogEntry
 from .series import Limits, Series
 
+MAX_LOG_ENTRIES = 200_000
 MAX_SERIES = 5000
 DECISION_RULES = ("simple", "guarded", "non_binary")
 
@@ -121,6 +124,8 @@ class Particulars(Model):
     ] = Field([], max_length=100)
     replaces: String = ""
     reason: Wordings = ""
+    order: String = Field("", max_length=80, description="The customer's or the lab's order number.")
+    specimen: bool = Field(False, description="Made for a demonstration, and marked so on every page.")
 
 
 class Record(Model):
@@ -141,6 +146,8 @@ class Record(Model):
     limits: Limits | None = None
     deviations: Annotated[dict[str, Wordings], Keyed] = {}
     series: list[Series] = Field(min_length=1, max_length=MAX_SERIES)
+    accounts: list[FileAccount] = Field([], max_length=MAX_SERIES)
+    log: list[LogEntry] = Field([], max_length=MAX_LOG_ENTRIES)
 
     _file: str = PrivateAttr("")
     _remarks: tuple[Message, ...] = PrivateAttr(())

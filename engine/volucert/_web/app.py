@@ -17,7 +17,7 @@ from .._errors import InputError, Problem, gathered
 from .._messages import say
 from .._resources import TEMPLATES
 from .._version import __version__
-from . import bench, browse, lab, lims
+from . import bench, browse, lab, lims, office, upload
 from .guard import Guard
 from .page import Page
 from .workspace import Workspace
@@ -28,7 +28,7 @@ def create_app(workspace: Workspace) -> FastAPI:
     app = FastAPI(title="Volucert", version=__version__, docs_url=None, redoc_url=None)
     app.state.workspace = workspace
     app.add_middleware(Guard)
-    for module in (lims, bench, lab, browse):
+    for module in (lims, upload, office, bench, lab, browse):
         app.include_router(module.router)
     app.add_api_route("/cjk.otf", _font, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=TEMPLATES / "workbench" / "static"))

@@ -5,7 +5,7 @@ from typing import Any
 
 from .. import _api as api
 from .._authoring.form import Field
-from .._evaluation.parts import SeriesResult
+from .._evaluation.result_types import SeriesResult
 from .._language import locale_of
 from .._messages import say
 from .._presentation import budgets, findings
@@ -70,9 +70,9 @@ class Bench:
                 "charts": charts(result, page.t),
                 "findings": findings.findings(result),
                 "specification": findings.specification(result),
-                "reasons": result._reasons,
-                "notices": [notice for notice in result._notices if notice.at_a_glance],
-                "as_found": result._verdicts.get("as_found") if len(result._verdicts) > 1 else None,
+                "reasons": result.reasons,
+                "notices": [notice for notice in result.notices if notice.at_a_glance],
+                "as_found": result.stage_verdicts.get("as_found") if len(result.stage_verdicts) > 1 else None,
                 "lines": (budgets.LINE_HEADINGS, budgets.line_rows(result)),
                 "budgets": [
                     (series.label, budgets.budget_rows(series, budget), budgets.budget_total(series, budget))

@@ -54,7 +54,7 @@ def certificate(page: Visit, number: str) -> Response:
         identity=identity_rows(result),
         tables=result_tables(result, merged=True, without=("k", "probability")),
         charts=charts(result, page.t),
-        reasons=result._reasons,
+        reasons=result.reasons,
     )
 
 

@@ -70,7 +70,7 @@ def _statements(xml: Writer, parent: Element) -> None:
         conformity,
         "declaration",
         words.VERDICTS[result.verdict],
-        *result._reasons,
+        *result.reasons,
         *findings.specification(result),
         *([findings.decision_rule(result)] if result.verdict != "not_assessed" else []),
     )
@@ -78,7 +78,7 @@ def _statements(xml: Writer, parent: Element) -> None:
         add(conformity, "conformity", CONFORMITY[result.verdict])
     said: list[object] = [
         findings.coverage(result),
-        *(notice.message for notice in result._notices if notice.on_certificate),
+        *(notice.message for notice in result.notices if notice.on_certificate),
         *given.notes,
     ]
     said += [

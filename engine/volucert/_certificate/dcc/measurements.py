@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element
 
-from ..._evaluation.parts import SeriesResult
+from ..._evaluation.result_types import SeriesResult
 from ..._messages import say
 from ..._presentation import particulars
 from ..._presentation.tables import label
@@ -14,8 +14,8 @@ def measurements(xml: Writer, root: Element) -> None:
     result, standard = xml.result, xml.result.standard
     measurement = xml.named(root, "measurementResults/measurementResult", standard.measurement.title)
     method = xml.named(measurement, "usedMethods/usedMethod", standard.title)
-    if result._statements:
-        xml.text(method, "description", *result._statements)
+    if result.statements:
+        xml.text(method, "description", *result.statements)
     add(method, "norm", standard.code or standard.id)
     used = particulars.used_equipment(result)
     holder = add(measurement, "measuringEquipments") if used else measurement

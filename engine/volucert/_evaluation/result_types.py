@@ -1,7 +1,8 @@
 """What a Result is made of. Figures are unrounded and in the result's unit, unless they are Figures."""
 
+import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from .._messages import Figure, Message, Text
@@ -98,6 +99,7 @@ class Delivery:
     water_temperature: float | None
     factor: float | None
     value: float
+    observations: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,9 @@ class SeriesResult:
     reported: Mapping[str, Figure]
     conformance_probability: float | None
     verdict: Verdict
+    observations: Mapping[str, float] = field(default_factory=dict)
+    columns: Mapping[str, float] = field(default_factory=dict)
+    superseded: bool = False
 
 
 @dataclass(frozen=True)
@@ -150,6 +155,7 @@ class Check:
     deviation: str | Text | None = None
     unconfirmed: tuple[str, ...] = ()
     advice: Message | None = None
+    shortfall: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -178,3 +184,44 @@ class Notice:
     remedy: Message | None = None
     on_certificate: bool = True
     at_a_glance: bool = True
+
+
+@dataclass(frozen=True)
+class Qualification:
+    """Changes no verdict, and stands wherever the verdict does."""
+
+    id: str
+    message: Message
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """A look at the instrument itself. `passed` is None where it was not recorded."""
+
+    id: str
+    title: Text
+    passed: bool | None
+    note: str | Text = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A figure that the standard itself names: an observation, or a further result."""
+
+    id: str
+    title: Text
+    unit: str
+
+
+@dataclass(frozen=True)
+class DocumentWording:
+    """What the standard calls the document of this result. What it leaves out is a calibration certificate's."""
+
+    id: str = "calibration"
+    title: Text | None = None
+    attestation: Message | None = None
+    verdict_labels: Mapping[str, Text] = field(default_factory=dict)
+    # What the work is called in labels such as "Date of calibration": calibration, verification or check.
+    activity: str = "calibration"
+    needs_budget: bool = True
+    valid_until: datetime.date | None = None

@@ -1,0 +1,7 @@
+"""The commands of a day's work: orders, models and labels."""
+
+from typer import Typer
+
+
+def add_commands(app: Typer) -> None:
+    pass
