@@ -36,6 +36,9 @@ class Document:
     lang: str = "en"
     draft: bool = False
     raw: bool = False
+    form: str | None = None
+    annex: bool | None = None
+    chart: bool | None = None
 
     @cached_property
     def languages(self) -> list[Language]:

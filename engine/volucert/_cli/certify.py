@@ -1,5 +1,6 @@
 """The command that prints certificates."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,6 +13,16 @@ if TYPE_CHECKING:
     from .._api import Outcome
 
 _LANG_HELP = "en, zh, ja, zh+en, ja+en, or a language of the lab's own."
+
+
+class FormName(StrEnum):
+    full = "full"
+    compact = "compact"
+
+
+Form = Annotated[
+    FormName | None, Option(help="The compact form takes one page. [default: the lab file's, or full]")
+]
 
 
 def certify(
