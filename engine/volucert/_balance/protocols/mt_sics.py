@@ -1,0 +1,38 @@
+"""Mettler Toledo's MT-SICS."""
+
+from ..grammar import WEIGHT, Form
+from ..lines import LineKind
+from ..protocol import Commands, LineSettings, Protocol, Replies
+
+MT_SICS = Protocol(
+    name="mt-sics",
+    maker="Mettler Toledo",
+    factory_settings=LineSettings(handshake="xonxoff"),
+    # "@" would cancel a request, but it may clear the tare too.
+    commands=Commands(stable_weight="S", tare="T", serial="I4"),
+    names_replies=True,
+    forms=(
+        Form(LineKind.STABLE, rf"(?P<reply_to>S)\s+S\s+{WEIGHT}"),
+        Form(LineKind.UNSTABLE, rf"(?P<reply_to>S)\s+D\s+{WEIGHT}"),
+        Form(LineKind.ERROR, r"(?P<reply_to>S)\s+[SD]\s+Error\s*(?P<detail>.*)"),
+        Form(LineKind.TARE, rf"(?P<reply_to>T[AI]?)\s+[SDA]\s+{WEIGHT}"),
+        Form(LineKind.BUSY, r"(?P<reply_to>S|[TZ]I?|TAC?|I\d\d?)\s+I"),
+        Form(LineKind.OVERLOAD, r"(?P<reply_to>S|[TZ]I?)\s+\+"),
+        Form(LineKind.UNDERLOAD, r"(?P<reply_to>S|[TZ]I?)\s+-"),
+        Form(LineKind.ACKNOWLEDGEMENT, r"(?P<reply_to>[TZ]I?|TAC)\s+[ASD]"),
+        Form(LineKind.SERIAL, r'(?P<reply_to>I4)\s+A\s+"?(?P<detail>[^"]*)"?'),
+        Form(LineKind.NOTE, r"(?P<reply_to>I\d\d?)\s+[AB]\s.*"),
+        Form(LineKind.ERROR, r"(?P<detail>E[STL])"),
+    ),
+    replies=Replies(
+        stable="S S {value:>10} {unit}",
+        unstable="S D {value:>10} {unit}",
+        overload="S +",
+        busy="S I",
+        error="S S  Error 10t",
+        tare_value="T S {value:>10} {unit}",
+        tared="T S {value:>10} {unit}",
+        serial='I4 A "{serial}"',
+        unknown_command="ES",
+    ),
+)

@@ -1,0 +1,39 @@
+"""Sartorius's SBI: 16 characters, or 22 with a label first."""
+
+from ..grammar import CLOCK, DATE, NUMBER, WEIGHT, Form
+from ..lines import LineKind
+from ..protocol import Commands, LineSettings, Protocol, Replies
+
+_LABEL = r"(?:(?P<basis>N[12]?|G#?|B)(?=[\s+-])\s*)?"
+_STATUS = r"(?:Stat\s+)?"
+
+SBI = Protocol(
+    name="sbi",
+    maker="Sartorius",
+    # Current models. CP and Master have 1200 baud and 7 bits.
+    factory_settings=LineSettings(parity="odd", handshake="rtscts"),
+    # ESC T tares on every model; older ones lack ESC U.
+    commands=Commands(stable_weight="\x1bP", tare="\x1bT", serial="\x1bx2_"),
+    bare_serial=True,
+    forms=(
+        Form(LineKind.STABLE, rf"{_LABEL}{WEIGHT}"),
+        # A missing unit is the only sign of an unsettled weight.
+        Form(LineKind.UNSTABLE, rf"{_LABEL}{NUMBER}"),
+        Form(LineKind.TARE, rf"P?T[12]?(?=[\s+-])\s*{WEIGHT}"),
+        Form(LineKind.OVERLOAD, rf"{_STATUS}(?:High|HH?)"),
+        Form(LineKind.UNDERLOAD, rf"{_STATUS}(?:Low|LL?)"),
+        Form(LineKind.BUSY, rf"{_STATUS}(?:--|C|Cal\.\s?(?:Int|Ext)\.?)"),
+        Form(LineKind.ERROR, rf"{_STATUS}(?P<detail>(?i:(?:(?:APP|DIS|PRT)[.\s]?)?ERR\b).*)"),
+        Form(LineKind.BUSY, r"Stat(?:\s.*)?"),
+        Form(LineKind.NOTE, rf"(?:[SL] ?)?ID\s.*|Time:?\s.*|{DATE}(?:\s+{CLOCK})?|{CLOCK}"),
+    ),
+    replies=Replies(
+        stable="N     {sign}{digits:>9} {unit:<3}",
+        unstable="N     {sign}{digits:>9}    ",
+        overload="Stat        High    ",
+        busy="Stat     Cal.Int.   ",
+        error="Stat     ERR 101    ",
+        tare_value="T1    {sign}{digits:>9} {unit:<3}",
+        serial="{serial}",
+    ),
+)

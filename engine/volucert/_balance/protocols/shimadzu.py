@@ -1,0 +1,27 @@
+"""Shimadzu: AUW and AP. A line ends in CR alone, and need not say whether it is stable."""
+
+from ..grammar import WEIGHT, Form
+from ..lines import LineKind
+from ..protocol import Commands, LineSettings, Protocol, Replies
+
+SHIMADZU = Protocol(
+    name="shimadzu",
+    maker="Shimadzu",
+    factory_settings=LineSettings(baud=1200, handshake="rtscts"),
+    commands=Commands(stable_weight="D08", tare="T", cancel="D09", ending="\r"),
+    forms=(
+        Form(LineKind.STABLE, rf"S?\s*{WEIGHT}"),
+        Form(LineKind.UNSTABLE, rf"U\s*{WEIGHT}"),
+        Form(LineKind.UNDERLOAD, r"[SU]?\s*-\s*OL"),
+        Form(LineKind.OVERLOAD, r"[SU]?\s*OL"),
+    ),
+    replies=Replies(
+        stable="{minus}{digits:>9}{unit:<2}",
+        unstable="U{minus}{digits:>9}{unit:<2}",
+        overload="     OL     ",
+        # The manuals give no line for these three.
+        busy="",
+        error="",
+        tare_value="",
+    ),
+)
