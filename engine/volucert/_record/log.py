@@ -1,7 +1,45 @@
-"""The original observations of a calibration (ISO/IEC 17025 7.5)."""
+"""The original observations of a calibration, and each change to them (ISO/IEC 17025 7.5)."""
 
-from .._validation import Model, String
+import datetime
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from .._errors import InputError, excerpt
+from .._messages import say
+from .._validation import Model, String, Whole, Wordings
+
+LogEvent = Literal[
+    "reading", "set_aside", "corrected", "redone", "excluded", "restored", "removed", "changed"
+]
+ReadingSource = Literal["typed", "pasted", "file", "balance"]
+
+
+def _moment(value: object) -> str:
+    try:
+        return datetime.datetime.fromisoformat(str(value)).isoformat()
+    except ValueError:
+        raise InputError(
+            say('"{value}" is not a time; write one such as 2026-03-02T10:42:07+01:00', value=excerpt(value))
+        ) from None
 
 
 class LogEntry(Model):
-    time: String
+    """It explains the record's series, and takes no part in evaluating them."""
+
+    time: Annotated[str, BeforeValidator(_moment)]
+    by: String = ""
+    event: LogEvent
+    source: ReadingSource | None = None
+    stage: Literal["as_found", "as_left"] | None = None
+    setting: String = ""
+    channel: Whole | None = None
+    direction: String | None = None
+    delivery: Whole | None = None
+    part: String = Field(
+        "", description="What is meant, if not a delivery's reading: start, before, after, blank, or a key."
+    )
+    value: String = ""
+    previous: String = Field("", description="The value that was changed, excluded or removed.")
+    line: String = Field("", description="The balance's own line, what was typed, or the file's name.")
+    reason: Wordings = ""

@@ -1,0 +1,65 @@
+"""Change a worksheet: its fields, its cells and its grid."""
+
+from collections.abc import Sequence
+
+from .._authoring.form import Field
+from .._errors import InputError, Problem
+from .._worksheet import layout, readings
+from .._worksheet.edits import Edit, apply_edits
+from .._worksheet.form_sections import UNCERTAINTY_FORMS, WorksheetForm
+from .._worksheet.model import OUT_OF_DATE, Worksheet, WorksheetSeries
+from .._worksheet.pasting import paste_block
+from .._worksheet.point_limits import point_key, point_rows
+from .._worksheet.to_record import input_name
+from .workspace import Workspace
+
+__all__ = [
+    "OUT_OF_DATE",
+    "UNCERTAINTY_FORMS",
+    "Edit",
+    "Field",
+    "Worksheet",
+    "WorksheetForm",
+    "WorksheetSeries",
+    "change_grid",
+    "edit_worksheet",
+    "input_name",
+    "point_key",
+    "point_rows",
+]
+
+
+def edit_worksheet(workspace: Workspace, name: str, edits: Sequence[Edit]) -> list[Problem]:
+    """Gives the edits that were refused. A refused reading is in the log."""
+    with workspace.worksheets.editing(name) as worksheet:
+        plan = layout.plan_of(worksheet, workspace.form(worksheet).standard)
+        refused = apply_edits(worksheet, edits)
+        standard = workspace.form(worksheet).standard
+        if layout.plan_of(worksheet, standard) != plan:
+            layout.lay_out(worksheet, standard)
+    return refused
+
+
+def change_grid(workspace: Workspace, name: str, action: str, target: str = "", text: str = "") -> None:
+    """`target` is a stage, a kept key, or an input's name. `text` is a reason, or what was pasted."""
+    series_id, _, part = target.removeprefix("series.").partition(".")
+    with workspace.worksheets.editing(name) as worksheet:
+        match action:
+            case "add_setting":
+                layout.add_setting(worksheet, target)
+            case "add_row":
+                layout.add_delivery(worksheet)
+            case "as_left":
+                layout.add_as_left(worksheet)
+            case "remove":
+                layout.remove_setting(worksheet, worksheet.find_series(series_id), text)
+            case "remove_blank":
+                readings.remove_blank(worksheet, worksheet.find_series(series_id), text)
+            case "paste" if part.isdecimal():
+                paste_block(worksheet, worksheet.find_series(series_id), int(part[:9]), text)
+            case "restore" if part.isdecimal():
+                readings.restore_delivery(worksheet, worksheet.find_series(series_id), int(part[:9]))
+            case "forget":
+                worksheet.kept.pop(target, None)
+            case _:
+                raise InputError(OUT_OF_DATE)

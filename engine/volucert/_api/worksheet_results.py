@@ -1,0 +1,124 @@
+"""What a worksheet comes to so far, what it lacks, and its issue."""
+
+import datetime
+from dataclasses import dataclass, replace
+
+from .._certificate.requirements import check_complete
+from .._errors import InputError, Problem, Problems, gathered
+from .._evaluation import Result
+from .._messages import say
+from .._record import parse_record, record_toml, resolved_data
+from .._register import Issued
+from .._worksheet.form_sections import WorksheetForm
+from .._worksheet.model import Worksheet, WorksheetSeries
+from .._worksheet.store import LAST
+from .._worksheet.to_record import at_inputs, input_name, record_keys, series_data
+from .issue_steps import before_issue
+from .single import evaluate
+from .workspace import Workspace
+
+
+@dataclass(frozen=True)
+class WorksheetStanding:
+    """While anything is wrong there is no result, not even the last one.
+
+    `listed` are the worksheet's series in the order of the result's. `missing` stands in the way of issuing.
+    """
+
+    form: WorksheetForm
+    result: Result | None
+    listed: tuple[WorksheetSeries, ...]
+    problems: tuple[Problem, ...]
+    missing: tuple[Problem, ...]
+    finished: bool
+
+
+def assess_worksheet(workspace: Workspace, worksheet: Worksheet) -> WorksheetStanding:
+    form = workspace.form(worksheet)
+    entered, expected = worksheet.progress()
+    finished = entered >= expected
+    try:
+        result, listed = _evaluated(workspace, worksheet, form)
+    except InputError as error:
+        problems = tuple(problem for problem in error.problems if _is_wrong_already(problem, worksheet))
+        return WorksheetStanding(form, None, (), problems, (), finished)
+    return WorksheetStanding(form, result, listed, (), _missing(worksheet, result, listed), finished)
+
+
+def worksheet_result(workspace: Workspace, worksheet: Worksheet) -> Result:
+    """Raises InputError, with each fault at its field or cell."""
+    return _evaluated(workspace, worksheet, workspace.form(worksheet))[0]
+
+
+def record_file(result: Result) -> bytes:
+    return record_toml(resolved_data(result.record)).encode()
+
+
+def _evaluated(
+    workspace: Workspace, worksheet: Worksheet, form: WorksheetForm
+) -> tuple[Result, tuple[WorksheetSeries, ...]]:
+    problems, listed, series = Problems(), [], []
+    for one in worksheet.series:
+        with problems.at():
+            if data := series_data(worksheet, one):
+                listed.append(one)
+                series.append(data)
+    problems.raise_any()
+    keys = {"lab": form.lab, **record_keys(worksheet, form), "series": series, "log": worksheet.log}
+    if workspace.specimen:
+        keys["certificate"] = {**keys.get("certificate", {}), "specimen": True}
+    try:
+        return evaluate(parse_record(keys), standard=form.standard), tuple(listed)
+    except InputError as error:
+        raise at_inputs(error, worksheet, listed) from None
+
+
+def _is_wrong_already(problem: Problem, worksheet: Worksheet) -> bool:
+    """An empty form is not yet wrong."""
+    if problem.field == "series":
+        return False
+    return any(series.used for series in worksheet.series) or bool(worksheet.fields.get(problem.field))
+
+
+def _missing(
+    worksheet: Worksheet, result: Result, listed: tuple[WorksheetSeries, ...]
+) -> tuple[Problem, ...]:
+    problems = Problems(_left_out(worksheet, listed))
+    # Issuing gives the number and the day.
+    particulars = result.record.certificate.model_copy(
+        update={"number": "0", "issued": datetime.date.today()}
+    )
+    record = result.record.model_copy(update={"certificate": particulars, "log": []})
+    with problems.at():
+        check_complete(replace(result, record=record))
+    return tuple(problems)
+
+
+def _left_out(worksheet: Worksheet, listed: tuple[WorksheetSeries, ...]) -> list[Problem]:
+    """What was begun, and would not be on the certificate."""
+    problems = [
+        Problem(say("no delivery of this series counts yet; complete it, or remove it"), input_name(one, 0))
+        for one in worksheet.series
+        if one.used and one not in listed
+    ]
+    if listed and {one.stage for one in worksheet.series} != {one.stage for one in listed}:
+        problems.append(Problem(say("a stage has no readings; enter them, or remove its settings")))
+    return problems
+
+
+def issue_worksheet(workspace: Workspace, name: str) -> Issued:
+    """If it stops halfway, asking again gives the same certificate."""
+    store = workspace.worksheets
+    with store.lock:
+        worksheet = store.get(name)
+        result, listed = _evaluated(workspace, worksheet, workspace.form(worksheet))
+        if left_out := _left_out(worksheet, listed):
+            raise gathered(left_out)
+        issued = workspace.register.issue(
+            before_issue(workspace, name, result),
+            lang=worksheet.fields.get("lang") or "en",
+            signer=workspace.signer,
+        )
+        store.save(LAST, Worksheet(fields=worksheet.fields))
+        store.remove(name)
+    return issued

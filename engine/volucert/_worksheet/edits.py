@@ -1,0 +1,128 @@
+"""Apply what was typed on a page. Only what changed is sent, with what the page showed before."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from .._errors import InputError, Problem, Problems
+from .._messages import say
+from .._record.log import ReadingSource
+from .cell_text import cell_text, evaporation_text, is_reading
+from .layout import change_setting
+from .logbook import LogPlace, Observation, append_entry, cell_place, is_repeat, set_aside
+from .model import OUT_OF_DATE, Worksheet, WorksheetSeries
+from .modes import NET
+from .readings import correct_reading, enter_reading, exclude_delivery
+
+# The name of a reading that came when every cell was full.
+NO_CELL = "series..0"
+NOTHING_DUE = say("no reading was due")
+_STALE = say("this cell was changed in another tab, so what was typed here is only in the log")
+_REDO_IN_ORDER = say("the delivery is to be redone, with its readings in their order")
+# They change what the readings mean.
+_LOGGED_FIELDS = ("unit", "mode")
+
+
+@dataclass(frozen=True)
+class Edit:
+    """`name` is a field's key, or series.<id>.<cell, setting or evaporation>."""
+
+    name: str
+    value: str
+    was: str = ""
+    receipt: str = ""
+    source: ReadingSource = "typed"
+    # Only for a cell that holds a reading.
+    amendment: Literal["slip", "redo", "exclude", "withdrawn"] | None = None
+    reason: str = ""
+
+
+def apply_edits(worksheet: Worksheet, edits: Iterable[Edit]) -> list[Problem]:
+    """Gives those that were refused. One refusal does not hold up the rest."""
+    refused = Problems()
+    # Fields first, since they name the operator and the mode.
+    for edit in sorted(edits, key=lambda edit: edit.name.startswith("series.")):
+        with refused.at(edit.name):
+            if not edit.name.startswith("series."):
+                _set_field(worksheet, edit.name, edit.value.strip())
+            elif not is_repeat(worksheet, edit.receipt):
+                _edit_series(worksheet, edit)
+    return refused
+
+
+def _set_field(worksheet: Worksheet, key: str, text: str) -> None:
+    previous = worksheet.mode.id if key == "mode" else worksheet.fields.get(key, "")
+    if key in _LOGGED_FIELDS and text != previous and any(series.used for series in worksheet.series):
+        append_entry(worksheet, "changed", LogPlace(part=key), value=text, previous=previous)
+    worksheet.fields[key] = text
+
+
+def _edit_series(worksheet: Worksheet, edit: Edit) -> None:
+    """A reading that is refused goes into the log all the same."""
+    series_id, _, part = edit.name.removeprefix("series.").partition(".")
+    observation, place = Observation(edit.value, edit.source), LogPlace()
+    try:
+        if edit.name == NO_CELL:
+            raise InputError(NOTHING_DUE)
+        series = worksheet.find_series(series_id)
+        if part == "setting":
+            change_setting(worksheet, series, edit.value.strip())
+        elif part.isdecimal():
+            place = cell_place(worksheet, series, int(part[:9]))
+            _edit_cell(worksheet, series, int(part[:9]), edit)
+        elif part == "evaporation":
+            place = LogPlace(series, part=part)
+            _edit_evaporation(worksheet, series, edit)
+        else:
+            raise InputError(OUT_OF_DATE)
+    except InputError as error:
+        if edit.value.strip() and edit.value != edit.was and part != "setting":
+            set_aside(worksheet, place, observation, error.problems[0].message)
+        raise
+
+
+def _edit_cell(worksheet: Worksheet, series: WorksheetSeries, cell: int, edit: Edit) -> None:
+    observation, current = Observation(edit.value, edit.source), series.reading(cell)
+    if edit.amendment == "withdrawn":
+        place = cell_place(worksheet, series, cell)
+        set_aside(worksheet, place, observation, say("typed over a reading, and withdrawn"))
+        return
+    if _shown(edit.was) != _shown(current):
+        raise InputError(_STALE)
+    if edit.amendment in ("redo", "exclude"):
+        _exclude(worksheet, series, cell, edit)
+    elif cell_text(observation) == current:
+        return
+    elif is_reading(current):
+        correct_reading(worksheet, series, cell, observation, edit.reason)
+    else:
+        enter_reading(worksheet, series, cell, observation)
+
+
+def _shown(text: str) -> str:
+    return cell_text(Observation(text))
+
+
+def _exclude(worksheet: Worksheet, series: WorksheetSeries, cell: int, edit: Edit) -> None:
+    """A value typed over a net reading is the delivery that takes its place."""
+    redo = edit.amendment == "redo"
+    delivery = cell + 1 if series.fixed else worksheet.mode.delivery_of(cell)
+    exclude_delivery(worksheet, series, delivery, edit.reason, redo=redo)
+    if not edit.value.strip():
+        return
+    if not redo or worksheet.mode is not NET:
+        raise InputError(_REDO_IN_ORDER if redo else NOTHING_DUE)
+    enter_reading(worksheet, series, series.filled, Observation(edit.value, edit.source))
+
+
+def _edit_evaporation(worksheet: Worksheet, series: WorksheetSeries, edit: Edit) -> None:
+    observation = Observation(edit.value, edit.source)
+    text, previous = evaporation_text(observation), series.evaporation
+    if text == previous:
+        return
+    if evaporation_text(Observation(edit.was)) != previous:
+        raise InputError(_STALE)
+    series.evaporation = text
+    event = "changed" if previous else "reading"
+    place = LogPlace(series, part="evaporation")
+    append_entry(worksheet, event, place, observation, value=text, previous=previous)

@@ -1,0 +1,116 @@
+"""Append to a worksheet's log. Nothing here, or anywhere, changes an entry."""
+
+import datetime
+import getpass
+from dataclasses import dataclass
+
+from .._language import available, language
+from .._messages import Message, english
+from .._quantities import Quantity
+from .._record.log import LogEntry, LogEvent, ReadingSource
+from .model import Worksheet, WorksheetSeries
+
+_LONGEST_TEXT = 400
+_RECEIPTS_KEPT = 500
+
+
+@dataclass(frozen=True)
+class Observation:
+    """A reading as it arrives. A balance gives its `weight` too; a file gives its name."""
+
+    text: str
+    source: ReadingSource = "typed"
+    weight: Quantity | None = None
+    file: str = ""
+
+
+@dataclass(frozen=True)
+class LogPlace:
+    """What an entry is about."""
+
+    series: WorksheetSeries | None = None
+    delivery: int | None = None
+    part: str = ""
+
+
+def cell_place(worksheet: Worksheet, series: WorksheetSeries, cell: int) -> LogPlace:
+    mode = worksheet.mode
+    return LogPlace(series, mode.delivery_of(cell) or None, mode.part_of(cell))
+
+
+def append_entry(
+    worksheet: Worksheet,
+    event: LogEvent,
+    place: LogPlace,
+    observation: Observation | None = None,
+    *,
+    value: str = "",
+    previous: str = "",
+    reason: str | Message = "",
+) -> None:
+    series = place.series
+    entry = LogEntry(
+        time=datetime.datetime.now().astimezone().isoformat(timespec="seconds"),
+        by=_printable(operator(worksheet)),
+        event=event,
+        source=observation.source if observation else None,
+        stage=series.stage if series else None,
+        setting=_printable(series.setting) if series else "",
+        channel=series.channel if series else None,
+        direction=series.direction if series else None,
+        delivery=place.delivery,
+        part=_printable(place.part),
+        value=_printable(value),
+        previous=_printable(previous),
+        line=_printable(_line(observation, value)),
+        reason=_wordings(reason),
+    )
+    worksheet.log.append(entry)
+
+
+def set_aside(worksheet: Worksheet, place: LogPlace, observation: Observation, reason: str | Message) -> None:
+    append_entry(worksheet, "set_aside", place, observation, reason=reason)
+
+
+def operator(worksheet: Worksheet) -> str:
+    """Whoever is named as calibrating, or else the computer's user."""
+    key = "certificate.calibrated_by"
+    named = worksheet.fields.get(key) or worksheet.kept.get(key)
+    if named:
+        return english(named)
+    try:
+        return getpass.getuser()
+    except (OSError, KeyError, ImportError):
+        return ""
+
+
+def is_repeat(worksheet: Worksheet, receipt: str) -> bool:
+    """A page that got no answer sends again. The first time, the receipt is noted."""
+    if receipt in worksheet.receipts:
+        return True
+    if receipt:
+        worksheet.receipts = [*worksheet.receipts[1 - _RECEIPTS_KEPT :], receipt]
+    return False
+
+
+def _line(observation: Observation | None, value: str) -> str:
+    if observation is None:
+        return ""
+    if observation.source == "file":
+        return observation.file
+    if observation.source != "balance" and observation.text.strip() == value:
+        return ""
+    return observation.text
+
+
+def _wordings(reason: str | Message) -> str | dict[str, str]:
+    """Our own reasons are kept in each language, since a record holds text and not messages."""
+    if isinstance(reason, str):
+        return _printable(reason)
+    return {code: _printable(language(code)(reason)) for code in available()}
+
+
+def _printable(text: str) -> str:
+    """A record refuses control characters, and the log must take whatever came."""
+    signs = text.replace("\xa0", " ").replace("\u3000", " ").strip()[:_LONGEST_TEXT]
+    return "".join(sign if sign.isprintable() else sign.encode("unicode_escape").decode() for sign in signs)
