@@ -6,7 +6,7 @@ from typing import Literal
 
 from .._errors import InputError, Problem, Problems
 from .._messages import say
-from .._record.log import ReadingSource
+from .._record.log import LogEvent, ReadingSource
 from .cell_text import cell_text, evaporation_text, is_reading
 from .layout import change_setting
 from .logbook import LogPlace, Observation, append_entry, cell_place, is_repeat, set_aside
@@ -123,6 +123,6 @@ def _edit_evaporation(worksheet: Worksheet, series: WorksheetSeries, edit: Edit)
     if evaporation_text(Observation(edit.was)) != previous:
         raise InputError(_STALE)
     series.evaporation = text
-    event = "changed" if previous else "reading"
+    event: LogEvent = "changed" if previous else "reading"
     place = LogPlace(series, part="evaporation")
     append_entry(worksheet, event, place, observation, value=text, previous=previous)

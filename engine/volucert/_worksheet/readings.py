@@ -2,6 +2,7 @@
 
 from .._errors import InputError
 from .._messages import say
+from .._record.log import LogEvent
 from .cell_text import cell_quantity, cell_text, is_reading
 from .logbook import LogPlace, Observation, append_entry, cell_place, set_aside
 from .model import MAX_CELLS, OUT_OF_DATE, Worksheet, WorksheetSeries, same_quantity
@@ -63,7 +64,7 @@ def exclude_delivery(
     if redo and not series.fixed:
         series.redone.append(delivery)
         series.closed = False
-    event = "redone" if delivery in series.redone else "excluded"
+    event: LogEvent = "redone" if delivery in series.redone else "excluded"
     append_entry(worksheet, event, LogPlace(series, delivery), previous=series.reading(cell), reason=reason)
 
 
