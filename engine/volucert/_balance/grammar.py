@@ -5,7 +5,9 @@ sign, value, unit, basis, reply_to, detail and time.
 """
 
 import re
+from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from .._quantities import Quantity, known_unit
 from .lines import BalanceLine, Basis, LineKind
@@ -25,12 +27,16 @@ _NOISE = dict.fromkeys((0x00, 0x11, 0x13, 0xFF))
 _BASES: dict[str, Basis] = {"N": "net", "G": "gross", "B": "gross"}
 
 
+@dataclass(frozen=True)
 class Form:
     """One shape of line, and what it means."""
 
-    def __init__(self, kind: LineKind, pattern: str) -> None:
-        self.kind = kind
-        self.pattern = re.compile(pattern, re.ASCII)
+    kind: LineKind
+    pattern: str
+
+    @cached_property
+    def compiled(self) -> re.Pattern[str]:
+        return re.compile(self.pattern, re.ASCII)
 
 
 def without_noise(text: str) -> str:
@@ -43,7 +49,7 @@ def match_line(text: str, forms: tuple[Form, ...]) -> BalanceLine:
         return BalanceLine(LineKind.UNKNOWN, text)
     bare = without_noise(text).strip()
     for form in forms:
-        found = form.pattern.fullmatch(bare)
+        found = form.compiled.fullmatch(bare)
         if found:
             return _line(form.kind, text, found.groupdict(""))
     return BalanceLine(LineKind.UNKNOWN, text)

@@ -23,6 +23,11 @@ class LineSettings:
     stop_bits: int = 1
     handshake: Handshake = "none"
 
+    def __str__(self) -> str:
+        """As a balance's manual writes it: 9600 8N1."""
+        frame = f"{self.baud} {self.data_bits}{self.parity[0].upper()}{self.stop_bits}"
+        return frame if self.handshake == "none" else f"{frame} {self.handshake}"
+
 
 @dataclass(frozen=True)
 class Commands:
@@ -69,6 +74,12 @@ class Protocol:
     """A weight that answers a command starts with that command's name."""
     bare_serial: bool = False
     """The serial number comes as plain text, with nothing to mark it."""
+    marks_stability: bool = True
+    """Every weight says whether it is stable."""
+    prints_result_twice: bool = False
+    """The print key sends the result, and then the same weight again among gross, net and tare."""
+    quiet_time: float = 0.15
+    """The seconds of silence after which a reply is over."""
 
     def parse(self, text: str) -> BalanceLine:
         """A line straight from the port, with its padding."""

@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from .._version import __version__
-from . import certify, evaluate, import_table, issue, new, orders, register, serve, standards
+from . import balance, certify, evaluate, import_table, issue, new, orders, register, serve, standards
 
 app = typer.Typer(
     help="From weighings of water to volumes, uncertainty, a verdict and a certificate.",
@@ -20,7 +20,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for module in (evaluate, certify, new, import_table, issue, register, orders, serve, standards):
+for module in (evaluate, certify, new, import_table, issue, register, orders, serve, balance, standards):
     module.add_commands(app)
 
 

@@ -1,14 +1,18 @@
 """A piece of the lab's equipment, and a stated uncertainty."""
 
 import math
-from typing import Annotated, Any, Literal, Self, cast
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, cast, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
+from .._balance import PROTOCOLS
+from .._balance.link import HIGHEST_BAUD, LOWEST_BAUD, TIME_LIMIT, Trigger, checked_port_name
+from .._balance.protocol import Handshake, Parity
 from .._errors import InputError
 from .._messages import say
 from .._quantities import Quantity
-from .._validation import Amount, Date, Model, Number, String, Wordings, fold, keyword
+from .._validation import Amount, Date, Model, Number, String, Whole, Wordings, fold, keyword, parse_text
 
 DIVISORS = {"rectangular": math.sqrt(3), "triangular": math.sqrt(6), "arcsine": math.sqrt(2)}
 
@@ -77,6 +81,16 @@ _FORMS = say(
 )
 
 
+def _port(value: object, info: ValidationInfo) -> str:
+    """Only a lab's own file may name a port: data from a web request has no folder behind it."""
+    name = parse_text(value)
+    if not name:
+        return ""
+    if not isinstance(info.context, Path):
+        raise InputError(say("a balance's port belongs in the lab file; remove it here"))
+    return checked_port_name(name)
+
+
 class Equipment(Model):
     role: Annotated[str, BeforeValidator(fold)] = Field(
         "", description="In a lab file: what it serves as, such as balance."
@@ -92,3 +106,24 @@ class Equipment(Model):
     linearity: Uncertainty | None = None
     repeatability: Uncertainty | None = None
     drift: Uncertainty | None = None
+
+    # How this computer reaches a balance. That says nothing of a calibration, so it is never written out.
+    port: Annotated[str, BeforeValidator(_port)] = Field(
+        "", exclude=True, description="In a lab file: a balance's port, as COM3 or socket://host:port."
+    )
+    protocol: Annotated[str, keyword(*PROTOCOLS)] | None = Field(None, exclude=True)
+    baud: Whole | None = Field(None, ge=LOWEST_BAUD, le=HIGHEST_BAUD, exclude=True)
+    data_bits: Whole | None = Field(None, ge=7, le=8, exclude=True)
+    parity: Annotated[Parity, keyword(*get_args(Parity))] | None = Field(None, exclude=True)
+    stop_bits: Whole | None = Field(None, ge=1, le=2, exclude=True)
+    handshake: Annotated[Handshake, keyword(*get_args(Handshake))] | None = Field(None, exclude=True)
+    trigger: Annotated[Trigger, keyword(*get_args(Trigger))] = Field("ask", exclude=True)
+    time_limit: Number = Field(TIME_LIMIT, gt=0, le=600, exclude=True, description="In seconds.")
+
+    @model_validator(mode="after")
+    def _port_has_a_protocol(self) -> Self:
+        if self.port and not self.protocol:
+            raise InputError(
+                say("a port needs its protocol; add one of: {choices}", choices=list(PROTOCOLS)), "protocol"
+            )
+        return self

@@ -10,5 +10,7 @@ KCP = replace(
     name="kcp",
     maker="Kern",
     factory_settings=LineSettings(),
+    # Polls must be more than 100 ms apart.
+    quiet_time=0.12,
     replies=replace(MT_SICS.replies, tared="T A", error="EL"),
 )

@@ -11,6 +11,7 @@ MT_SICS = Protocol(
     # "@" would cancel a request, but it may clear the tare too.
     commands=Commands(stable_weight="S", tare="T", serial="I4"),
     names_replies=True,
+    quiet_time=0.04,
     forms=(
         Form(LineKind.STABLE, rf"(?P<reply_to>S)\s+S\s+{WEIGHT}"),
         Form(LineKind.UNSTABLE, rf"(?P<reply_to>S)\s+D\s+{WEIGHT}"),

@@ -13,6 +13,7 @@ OHAUS = Protocol(
     factory_settings=LineSettings(),
     commands=Commands(stable_weight="SP", tare="T", serial="PSN"),
     bare_serial=True,
+    prints_result_twice=True,
     forms=(
         Form(LineKind.STABLE, rf"{WEIGHT}{_MARK}{_TIME}"),
         Form(LineKind.STABLE, rf"(?P<basis>(?i:Net|Gross)):?\s*{WEIGHT}(?:\s+(?:G|B|NET|N))?"),

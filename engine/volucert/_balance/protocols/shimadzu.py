@@ -9,6 +9,7 @@ SHIMADZU = Protocol(
     maker="Shimadzu",
     factory_settings=LineSettings(baud=1200, handshake="rtscts"),
     commands=Commands(stable_weight="D08", tare="T", cancel="D09", ending="\r"),
+    marks_stability=False,
     forms=(
         Form(LineKind.STABLE, rf"S?\s*{WEIGHT}"),
         Form(LineKind.UNSTABLE, rf"U\s*{WEIGHT}"),

@@ -1,0 +1,171 @@
+"""An open port, as a source of whole lines."""
+
+import collections
+import contextlib
+import os
+import re
+import sys
+import time
+from dataclasses import replace
+
+import serial
+
+from . import trouble
+from .grammar import LONGEST_LINE, without_noise
+from .lines import BalanceLine, LineKind
+from .link import BalanceLink, checked_port_name
+from .protocol import LineSettings
+from .protocols import PROTOCOLS
+
+if sys.platform == "win32":
+    _PORT_ERRORS: tuple[type[Exception], ...] = (OSError, ValueError)
+else:
+    import termios
+
+    _PORT_ERRORS = (OSError, ValueError, termios.error)
+
+_POLL = 0.02
+_WRITE_TIME = 2.0
+_MOST_WAITING = 1000
+_ENDING = re.compile(rb"[\r\n]")
+_ACKNOWLEDGEMENT = b"\x06"
+
+
+class Port:
+    """Raises BalanceError when the port cannot be opened, or goes away."""
+
+    def __init__(self, link: BalanceLink) -> None:
+        self.link = link
+        self.protocol = PROTOCOLS[link.protocol]
+        self._lines: collections.deque[BalanceLine] = collections.deque(maxlen=_MOST_WAITING)
+        self._fragment = b""
+        self._fragment_is_old = False
+        name = checked_port_name(link.port)
+        try:
+            self._serial = _open(name, link.settings)
+        except _PORT_ERRORS as error:
+            raise trouble.not_opened(error, link) from None
+        self._last_byte = time.monotonic()
+
+    def send(self, command: str) -> None:
+        try:
+            self._serial.write((command + self.protocol.commands.ending).encode("ascii"))
+        except serial.SerialTimeoutException:
+            raise trouble.timed_out(None, self.link) from None
+        except _PORT_ERRORS:
+            raise trouble.unplugged(self.link) from None
+
+    def next_line(self, deadline: float) -> BalanceLine | None:
+        """None if no whole line has come by then, on the monotonic clock."""
+        while not self._lines:
+            self._receive(wait=True)
+            if not self._lines and time.monotonic() >= deadline:
+                return None
+        return self._lines.popleft()
+
+    def following_line(self) -> BalanceLine | None:
+        """The next line, if it follows without a pause. It is left in place."""
+        deadline = time.monotonic() + 1
+        while not self._lines and time.monotonic() < deadline:
+            if not self._receive(wait=True) and self.silence >= self.protocol.quiet_time:
+                break
+        return self._lines[0] if self._lines else None
+
+    def drain(self, quiet_time: float, longest: float = 0.6) -> list[BalanceLine]:
+        """Take away all that has come, until the line is quiet. A stream never is, hence `longest`."""
+        deadline = time.monotonic() + max(longest, quiet_time)
+        while time.monotonic() < deadline:
+            still_busy = self.silence < quiet_time
+            if not self._receive(wait=still_busy) and not still_busy:
+                break
+        self._fragment_is_old = self.has_fragment
+        drained = list(self._lines)
+        self._lines.clear()
+        return drained
+
+    def take_fragment(self) -> BalanceLine:
+        """Give up on a line that never ended."""
+        text = _decoded(self._fragment)
+        self._fragment = b""
+        self._fragment_is_old = False
+        kind = LineKind.PARTIAL if text.isascii() else LineKind.UNKNOWN
+        return BalanceLine(kind, text)
+
+    @property
+    def has_fragment(self) -> bool:
+        return bool(without_noise(_decoded(self._fragment)))
+
+    @property
+    def silence(self) -> float:
+        """The seconds since the last byte."""
+        return time.monotonic() - self._last_byte
+
+    def is_lost(self) -> bool:
+        """Lines that came before the loss are still to be read."""
+        try:
+            for _ in range(LONGEST_LINE):
+                if self._lines or not self._receive(wait=False):
+                    break
+        except trouble.BalanceError:
+            return True
+        return False
+
+    def close(self) -> None:
+        # Closing would otherwise wait for a command that the handshake holds back.
+        with contextlib.suppress(*_PORT_ERRORS):
+            self._serial.reset_output_buffer()
+        with contextlib.suppress(*_PORT_ERRORS):
+            self._serial.close()
+
+    def _receive(self, *, wait: bool) -> bool:
+        try:
+            waiting = self._serial.in_waiting
+            data = self._serial.read(max(waiting, 1)) if waiting or wait else b""
+        except _PORT_ERRORS:
+            raise trouble.unplugged(self.link) from None
+        if not data:
+            return False
+        self._last_byte = time.monotonic()
+        # A&D's acknowledgement may come with no ending.
+        data = data.replace(_ACKNOWLEDGEMENT, _ACKNOWLEDGEMENT + b"\n")
+        *whole, rest = _ENDING.split(self._fragment + data)
+        self._fragment = rest[: 2 * LONGEST_LINE]
+        for raw in whole:
+            self._add_line(_decoded(raw))
+        return True
+
+    def _add_line(self, text: str) -> None:
+        began_earlier = self._fragment_is_old
+        self._fragment_is_old = False
+        if not without_noise(text).strip():
+            return
+        line = self.protocol.parse(text)
+        if began_earlier:
+            line = replace(line, kind=LineKind.PARTIAL, weight=None)
+        self._lines.append(line)
+
+
+def _decoded(raw: bytes) -> str:
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:
+        return raw.decode("latin-1")
+
+
+def _open(name: str, settings: LineSettings) -> serial.Serial:
+    # A pseudo-terminal has neither parity nor seven bits, and refuses them when it is opened again.
+    if os.path.realpath(name).startswith("/dev/pts/"):
+        settings = replace(settings, data_bits=8, parity="none")
+    return serial.serial_for_url(
+        name,
+        baudrate=settings.baud,
+        bytesize=settings.data_bits,
+        parity=settings.parity[0].upper(),
+        stopbits=settings.stop_bits,
+        xonxoff=settings.handshake == "xonxoff",
+        rtscts=settings.handshake == "rtscts",
+        dsrdtr=settings.handshake == "dsrdtr",
+        timeout=_POLL,
+        write_timeout=_WRITE_TIME,
+        exclusive=True,
+    )

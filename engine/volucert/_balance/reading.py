@@ -1,0 +1,50 @@
+"""What a balance gives: a reading, and its own identity."""
+
+import re
+from dataclasses import dataclass
+from typing import Self, cast
+
+from .._errors import excerpt
+from .._messages import Message, say
+from .._quantities import Quantity, narrow
+from .lines import BalanceLine
+
+
+@dataclass(frozen=True)
+class BalanceReading:
+    weight: Quantity
+    line: str
+    """The balance's own line, without its ending."""
+    set_aside: tuple[BalanceLine, ...] = ()
+    """The other lines that came since the last reading."""
+
+    @classmethod
+    def of(cls, line: BalanceLine, set_aside: tuple[BalanceLine, ...]) -> Self:
+        return cls(cast(Quantity, line.weight), line.text, set_aside)
+
+    @property
+    def mg(self) -> float:
+        return self.weight.to("mg")
+
+
+@dataclass(frozen=True)
+class BalanceStatus:
+    connected: bool = False
+    serial: str = ""
+    """As the balance tells it; empty if it does not."""
+    mismatch: Message | None = None
+
+
+def serial_mismatch(told: str, expected: str) -> Message | None:
+    if not told or not expected or _essence(told) == _essence(expected):
+        return None
+    return say(
+        "The balance on this port has the serial number {told}, but the lab file says {expected}. Check which balance is connected.",
+        told=excerpt(told),
+        expected=excerpt(expected),
+    )
+
+
+def _essence(serial: str) -> str:
+    """A balance pads its number with zeros, and leaves out the dashes of its type plate."""
+    return re.sub(r"[\W_]", "", narrow(serial)).casefold().lstrip("0")
