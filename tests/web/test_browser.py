@@ -1,61 +1,13 @@
 """The workbench in real Chromium."""
 
 import json
-import os
 import re
-import shutil
-import subprocess
-from contextlib import contextmanager
 from pathlib import Path
 
 import pypdf
-import pytest
-from helpers import COMMAND, MASSES, pages
-from playwright.sync_api import expect, sync_playwright
-
-MARKUP = '<img src=x onerror="window.broken=1"></script>&amp;'
-expect.set_options(timeout=30_000)
-
-
-@contextmanager
-def server(port=0):
-    process = subprocess.Popen(
-        [*COMMAND, "serve", "--no-browser", "--port", str(port), "--folder", "bench"],
-        stdout=subprocess.PIPE,
-        text=True,
-    )
-    try:
-        yield re.search(r"http://\S+", process.stdout.readline())[0]
-    finally:
-        process.kill()
-        process.communicate()
-
-
-@pytest.fixture
-def page():
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=shutil.which(os.environ.get("CHROMIUM", "chromium")), args=["--disable-quic"]
-        )
-        page = browser.new_page(locale="en-GB")
-        errors, requests = [], []
-        page.on("dialog", lambda dialog: dialog.accept())
-        page.on("pageerror", lambda error: errors.append(error))
-        page.on("request", lambda request: requests.append(request.url))
-        page.set_default_timeout(60_000)
-        yield page
-        assert not errors and all(url.startswith("http://127.0.0.1:") for url in requests)
-
-
-def fill(page, fields):
-    for name, value in fields.items():
-        page.fill(f'[name="{name}"]', value)
-
-
-def start(page, url, **fields):
-    page.goto(url)
-    page.click('[data-standard="iso-8655:2022"]')
-    fill(page, {"instrument.nominal": "100 uL", "conditions.water_temperature": "20.7"} | fields)
+from helpers import MASSES, pages
+from playwright.sync_api import expect
+from web.driving import MARKUP, fill, logged, server, start, stored
 
 
 def test_from_an_empty_folder_to_a_certificate(page, cli):
@@ -123,21 +75,34 @@ def test_from_an_empty_folder_to_a_certificate(page, cli):
 
 
 def test_half_entered_work_survives_a_reload_and_a_restart(page):
+    cells = page.locator(".reading")
     with server() as url:
-        start(page, url, **{"instrument.minimum": "10 uL"})
-        expect(page.locator(".reading")).to_have_count(30)
-        page.locator(".reading").first.focus()
+        start(page, url, 30, **{"instrument.minimum": "10 uL"})
+        cells.first.focus()
         page.keyboard.type(f"99.71\n\n{MARKUP}\n99.6")
         page.reload()
         expect(page.locator(".reading[aria-invalid]")).to_have_value(MARKUP)
         assert page.evaluate("window.broken") is None
-    page.locator(".reading").nth(9).fill("99.75")
+    cells.nth(9).fill("99.75")
+    page.keyboard.press("Enter")
     expect(page.locator("#said")).to_contain_text("does not answer")
-    with server(url.split(":")[2].strip("/")):
+    with server(url=url):
         page.reload()
-        assert [page.locator(".reading").nth(3 * row).input_value() for row in range(4)] == [
-            "99.71",
-            MARKUP,
-            "99.6",
-            "99.75",
-        ]
+        for row, text in enumerate(["99.71", MARKUP, "99.6", "99.75"]):
+            expect(cells.nth(3 * row)).to_have_value(text)
+        assert [event for event, _ in logged(stored(page))] == ["reading", "set_aside", "reading", "reading"]
+
+
+def test_a_page_drawn_just_before_a_save_lands_erases_nothing(page):
+    """On a reload, the new page can be drawn before the old page's last save is stored."""
+    with server() as url:
+        start(page, url)
+        stored(page)
+        drawn_too_early = page.request.get(page.url)
+        page.locator(".reading").first.focus()
+        page.keyboard.type("99.71\n")
+        stored(page)
+        page.route(page.url, lambda route: route.fulfill(response=drawn_too_early), times=1)
+        page.reload()
+        expect(page.locator(".reading").first).to_have_value("99.71")
+        assert stored(page).series[0].readings == ["99.71"]

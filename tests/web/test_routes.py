@@ -1,11 +1,10 @@
 import json
 import re
-import tomllib
 
 import pytest
 import tomli_w
 import volucert
-from helpers import EXAMPLES, MASSES, RECORDS, client_for, evaluated, house, judged, record, result_of
+from helpers import EXAMPLES, RECORDS, client_for, evaluated, house, judged, record, result_of
 
 TOML = {"content-type": "application/toml"}
 
@@ -102,21 +101,6 @@ def test_the_grid_follows_the_standard_and_keeps_readings(client):
     assert 'value="99.71"' in client_for("bench").get(url).text
 
 
-def test_an_uploads_columns_and_rows_are_settled_in_fields(client):
-    table = b"Mass (mg),Mass (mg)\n99.71,1\nspilt,1\n99.80,1\n99.65,1\n"
-    url, _ = start(client)
-    page, asked = client.get(url).text, set()
-    for answer in ({"upload.columns": "A=reading, B=ignore"}, {"upload.skip_rows": "3"}):
-        flags = set(re.findall(r"--[a-z-]+", client.put(f"{url}?file=w.csv", content=table).text))
-        assert flags and all(flag in page for flag in flags)
-        asked |= flags
-        client.post(url, json={"fields": answer})
-    assert {"--column", "--skip-rows"} <= asked
-    grid = client.put(f"{url}?file=w.csv", content=table).json()["parts"]["grid"]
-    assert re.findall(r'class="reading" name="[^"]+" value="([^"]+)"', grid) == ["99.71", "99.80", "99.65"]
-    assert 'name="upload.skip_rows" value=""' in grid
-
-
 def test_the_page_brings_a_font_for_chinese_and_japanese(client):
     (address,) = set(re.findall(r"url\((.*?\.otf)\)", client.get("/static/workbench.css").text))
     font = client.get(address)
@@ -149,41 +133,6 @@ def test_a_wrong_reading_is_marked_and_there_is_no_verdict(client, typed, words)
     )
 
 
-def test_a_weighing_file_and_an_exclusion(client):
-    url, _ = start(client)
-    answer = client.put(
-        url, params={"file": "w.csv"}, content="\n".join(["mass (mg)", *map(str, MASSES), "90"])
-    ).json()
-    assert "Fail" in answer["parts"]["tally"] and "readings, mg" in str(answer["said"])
-    lane = answer["outliers"][0].split(".")[1]
-    fields = {"exclusion.lane": lane, "exclusion.delivery": "11", "exclusion.reason": "Bubble"}
-    assert (
-        "Pass"
-        in client.post(url, params={"action": "exclude"}, json={"fields": fields}).json()["parts"]["tally"]
-    )
-
-
-def test_the_lab_form_keeps_what_it_does_not_show(examples):
-    before = tomllib.loads((examples / "lab.toml").read_text(encoding="utf-8"))
-    client = client_for(examples)
-    fields = dict(re.findall(r'<input name="([^"]+)" value="([^"]*)"', client.get("/lab").text)) | {
-        "equipment.gauge.accuracy:form": "half_width"
-    }
-    assert (
-        client.post(
-            "/lab",
-            json={"fields": fields | {"name": "New name", "confirmed/iso-8655:2022/rules.humidity": "on"}},
-        ).status_code
-        == 200
-    )
-    after = tomllib.loads((examples / "lab.toml").read_text(encoding="utf-8"))
-    assert after["name"] == before["name"] | {"en": "New name"} and after["logo"] == "logo.png"
-    assert after["equipment"]["gauge"] == before["equipment"]["gauge"] and after["confirmed"] == {
-        "iso-8655:2022": ["rules.humidity"]
-    }
-    assert "# An invented" in next(examples.glob("lab.*.bak")).read_text(encoding="utf-8")
-
-
 @pytest.mark.parametrize("lang", ["en", "zh", "ja"])
 def test_every_page_opens_before_and_after_an_issue(examples, lang):
     client = client_for(examples)
@@ -198,25 +147,14 @@ def test_every_page_opens_before_and_after_an_issue(examples, lang):
     ]
     assert [client.get(url, headers={"accept-language": lang}).status_code for url in urls] == [200] * 7
     url = client.put("/jobs", content=(examples / "pipette.toml").read_bytes()).json()["go"]
-    issued = client.post(f"{url}/issue", json={"fields": {"lang": lang}}).json()["go"]
+    client.post(url, json={"fields": {"lang": lang}})
+    issued = client.post(f"{url}/issue").json()["go"]
     assert [client.get(url, headers={"accept-language": lang}).status_code for url in [*urls, issued]] == [
         200
     ] * 8
     pdf = client.get(issued.replace("?", "/certificate.pdf?")).content
     assert "No fault found" in client.put("/verify", content=pdf).json()["parts"]["report"]
     url = client.post(issued.replace("?", "/amend?")).json()["go"]
-    assert client.post(f"{url}/issue", json={"fields": {"certificate.reason": "Typo"}}).status_code == 200
+    client.post(url, json={"fields": {"certificate.reason": "Typo"}})
+    assert client.post(f"{url}/issue").status_code == 200
     assert "was replaced" in client.put("/verify", content=pdf).json()["parts"]["report"]
-
-
-def test_after_going_on_to_as_left_a_file_fills_that_stage(client):
-    url, cells = start(client)
-    client.post(
-        url,
-        params={"action": "as_left"},
-        json={"fields": dict(zip(cells, (str(mass - 2) for mass in MASSES), strict=True))},
-    )
-    assert "a stage has no readings" in client.post(f"{url}/issue", json={"fields": {}}).text
-    client.put(url, params={"file": "w.csv"}, content="\n".join(["mass (mg)", *map(str, MASSES)]))
-    result = judged(client.get(f"{url}/record.toml").text)
-    assert (result["as_found_verdict"], result["verdict"]) == ("fail", "pass")

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from .._authoring.form import Field
 from .._errors import InputError, Problem
 from .._worksheet import layout, readings
+from .._worksheet.cell_text import is_reading
 from .._worksheet.edits import Edit, apply_edits
 from .._worksheet.form_sections import UNCERTAINTY_FORMS, WorksheetForm
 from .._worksheet.model import OUT_OF_DATE, Worksheet, WorksheetSeries
 from .._worksheet.pasting import paste_block
-from .._worksheet.point_limits import point_key, point_rows
+from .._worksheet.point_limits import has_own_terms, point_key, point_rows
 from .._worksheet.to_record import input_name
 from .workspace import Workspace
 
@@ -23,7 +24,9 @@ __all__ = [
     "WorksheetSeries",
     "change_grid",
     "edit_worksheet",
+    "has_own_terms",
     "input_name",
+    "is_reading",
     "point_key",
     "point_rows",
 ]

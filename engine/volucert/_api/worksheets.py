@@ -32,7 +32,9 @@ __all__ = [
 ]
 
 
-def start_worksheet(workspace: Workspace, keys: Mapping[str, Any], *, settings: Sequence[str] = ()) -> str:
+def start_worksheet(
+    workspace: Workspace, keys: Mapping[str, Any], *, settings: Sequence[str] = (), default_lang: str = "en"
+) -> str:
     """Gives its name. `keys` are a record's, dotted or nested; `settings` are laid out besides the plan's.
 
     Of the last calibration it takes the names and the way of weighing, and never a limit or a rule.
@@ -41,6 +43,7 @@ def start_worksheet(workspace: Workspace, keys: Mapping[str, Any], *, settings: 
     last = store.get(LAST).fields if store.has(LAST) else {}
     worksheet = Worksheet(fields={key: last[key] for key in handing_on.HABITS if key in last})
     worksheet.fields["date"] = str(datetime.date.today())
+    worksheet.fields.setdefault("lang", default_lang)
     _fill(workspace, worksheet, keys, settings)
     return store.add(worksheet)
 

@@ -12,12 +12,12 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse, Response
 from fastapi.staticfiles import StaticFiles
 
-from .._certificate.fonts import font_file
+from .._api.serving import font_file, record_schemas
 from .._errors import InputError, Problem, gathered
 from .._messages import say
 from .._resources import TEMPLATES
 from .._version import __version__
-from . import bench, browse, lab, lims, office, upload
+from . import browse, calibration, lab, lims, office, upload
 from .guard import Guard
 from .page import Page
 from .workspace import Workspace
@@ -28,7 +28,7 @@ def create_app(workspace: Workspace) -> FastAPI:
     app = FastAPI(title="Volucert", version=__version__, docs_url=None, redoc_url=None)
     app.state.workspace = workspace
     app.add_middleware(Guard)
-    for module in (lims, upload, office, bench, lab, browse):
+    for module in (lims, upload, office, calibration, lab, browse):
         app.include_router(module.router)
     app.add_api_route("/cjk.otf", _font, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=TEMPLATES / "workbench" / "static"))
@@ -37,7 +37,7 @@ def create_app(workspace: Workspace) -> FastAPI:
     routes_only = app.openapi
 
     def openapi() -> dict[str, Any]:
-        return routes_only() | {"components": {"schemas": lims.record_schemas()}}
+        return routes_only() | {"components": {"schemas": record_schemas()}}
 
     app.openapi = openapi  # type: ignore[method-assign]
     return app

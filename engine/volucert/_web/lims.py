@@ -1,16 +1,13 @@
 """The routes for a LIMS. A record sent here can name no file."""
 
-import json
 from typing import Any
 
 from fastapi import APIRouter
 from fastapi.responses import Response
 
 from .. import _api as api
-from .._authoring.schema import schema
+from .._api.serving import result_json
 from .._encoding import decode
-from .._evaluation.result import as_dict, as_json
-from .._language import language
 from .._toml import parse_toml
 from .page import Page, Visit, download
 
@@ -40,18 +37,16 @@ _REFUSED: dict[int | str, dict[str, Any]] = {
 }
 
 
-def record_schemas() -> dict[str, Any]:
-    record = json.loads(json.dumps(schema("record")).replace("#/$defs/", "#/components/schemas/"))
-    del record["$schema"]
-    return {**record.pop("$defs"), "Record": record}
-
-
 def _result(page: Page, own_lab: bool, **options: Any) -> api.Result:
     media = page.request.headers.get("content-type", "").partition(";")[0].strip().lower()
     if media not in ("application/json", "application/toml"):
         raise api.InputError("send the record as application/json or application/toml", "Content-Type")
     data = page.json() if media == "application/json" else parse_toml(decode(page.body).text)
-    record = api.parse_record(data | ({"lab": page.workspace.lab()} if own_lab else {}))
+    if own_lab:
+        data["lab"] = page.workspace.lab()
+    if page.workspace.specimen and isinstance(data.setdefault("certificate", {}), dict):
+        data["certificate"]["specimen"] = True
+    record = api.parse_record(data)
     return api.evaluate(record, standards_dirs=page.workspace.folders(), **options)
 
 
@@ -62,9 +57,7 @@ def evaluate(page: Visit, lang: str = "en", monte_carlo: bool = False, own_lab: 
     With `own_lab`, the workbench's lab file is the record's.
     """
     result = _result(page, own_lab, monte_carlo=monte_carlo)
-    return Response(
-        as_json(as_dict(result, language(lang, result.record.lab.locales_dir))), media_type="application/json"
-    )
+    return Response(result_json(result, lang), media_type="application/json")
 
 
 @router.post(

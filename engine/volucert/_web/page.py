@@ -9,9 +9,8 @@ import jinja2
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse, Response
 
-from .._certificate.html import html_language
+from .._api.serving import html_language, words
 from .._errors import InputError
-from .._evaluation import words
 from .._files import safe_name
 from .._language import available, language, locale_of
 from .._messages import Message, say

@@ -18,6 +18,11 @@ def limited_settings(worksheet: Worksheet) -> list[str]:
     return list(dict.fromkeys(key.split(".", 2)[-1] for key in keys))
 
 
+def has_own_terms(worksheet: Worksheet) -> bool:
+    """Whether it is judged otherwise than by default, which must not be folded out of sight."""
+    return bool(limited_settings(worksheet)) or worksheet.fields.get("decision_rule", "simple") != "simple"
+
+
 def point_rows(worksheet: Worksheet) -> list[str]:
     """Each setting of the grid, and any other that has a limit, so that no limit is out of sight."""
     limited = limited_settings(worksheet)

@@ -1,28 +1,43 @@
-// The server holds the state and renders every part; this script sends the form and shows the answer.
+// The server holds the state and renders every part; this script sends what was entered and shows the answer.
 "use strict";
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const form = document.querySelector("form[data-url]");
-const live = form?.hasAttribute("data-live");
+const controls = () => (form ? all("input[name], select[name], textarea[name]", form) : []);
 const unsaved = `unsaved ${location.pathname}`;
 let queue = Promise.resolve();
-let timer;
+
+// A plain form goes whole, when asked. A page that saves as one works puts its own ways here.
+const exchange = {
+  collect: () => ({ fields: typed() }),
+  taken(sent) {
+    if (JSON.stringify(sent.fields) === JSON.stringify(typed())) localStorage.removeItem(unsaved);
+  },
+  show: (answer, sent) => show(answer, sent.fields),
+  offline() {},
+};
 
 function typed() {
   const fields = {};
-  for (const input of form ? all("[name]", form) : []) {
+  for (const input of controls()) {
     if (input.type === "checkbox") fields[input.name] = input.checked ? "on" : "";
     else if (input.type !== "radio" || input.checked) fields[input.name] = input.value;
   }
   return fields;
 }
 
+const named = (name) => form?.querySelector(`[name="${CSS.escape(name)}"]`);
+
 function inputFor(field) {
   // A fault inside a value, such as accuracy.expanded, belongs to the nearest field.
-  for (let name = field; form && name; name = name.replace(/[.[]?[^.[]*$/, "")) {
-    const input = form.querySelector(`[name="${CSS.escape(name)}"]`);
-    if (input) return input;
+  for (let name = field; name; name = name.replace(/[.[]?[^.[]*$/, "")) {
+    if (named(name)) return named(name);
   }
   return null;
+}
+
+function reveal(input) {
+  input?.closest("details")?.setAttribute("open", "");
+  input?.focus();
 }
 
 function say(lines, kind = "") {
@@ -30,6 +45,14 @@ function say(lines, kind = "") {
   box.hidden = !lines.length;
   box.className = kind;
   box.firstChild.replaceChildren(...lines.map((text) => Object.assign(document.createElement("p"), { textContent: text })));
+}
+
+function sayProblems(problems) {
+  const place = ({ field }) => {
+    const input = inputFor(field);
+    return input?.closest(".field")?.firstElementChild.textContent ?? input?.ariaLabel ?? field.replace(/^series\..*/, "");
+  };
+  say(problems.map((one) => [one.file, place(one), one.message].filter(Boolean).join(": ")), "bad");
 }
 
 function mark(problems) {
@@ -45,53 +68,58 @@ function mark(problems) {
   }
 }
 
+// Keeps what was open, and where the cursor was.
+function replaceParts(parts) {
+  const focused = document.activeElement;
+  const selection = [focused.selectionStart, focused.selectionEnd];
+  const open = all("details[id][open]").map((details) => details.id);
+  for (const [id, html] of Object.entries(parts ?? {})) document.getElementById(id).innerHTML = html;
+  open.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
+  return function restoreFocus() {
+    const again = !focused.isConnected && ((focused.name && named(focused.name)) || document.getElementById(focused.id));
+    if (!again) return;
+    again.focus();
+    if (selection[0] != null) again.setSelectionRange(...selection);
+  };
+}
+
 function show(answer, sent) {
   const now = typed();
-  const focused = document.activeElement;
-  const open = all("details[id][open]").map((details) => details.id);
-  for (const [id, html] of Object.entries(answer.parts ?? {})) document.getElementById(id).innerHTML = html;
-  open.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
+  const restoreFocus = replaceParts(answer.parts);
   // What was typed while the answer was on its way stays.
-  for (const input of form ? all("[name]", form) : []) {
+  for (const input of controls()) {
     if (input.name in now && now[input.name] !== sent[input.name]) input.value = now[input.name];
   }
-  const again = !focused.isConnected && focused.name && inputFor(focused.name);
-  if (again) {
-    again.focus();
-    if (focused.selectionStart != null) again.setSelectionRange(focused.selectionStart, focused.selectionEnd);
-  }
-  for (const cell of all("[data-figure]")) cell.textContent = answer.figures?.[cell.dataset.figure] ?? "";
-  for (const input of all(".reading")) input.classList.toggle("outlier", answer.outliers?.includes(input.name) ?? false);
+  restoreFocus();
   mark(answer.detail ?? []);
-  if (answer.said) say(answer.said);
 }
 
 // One request at a time, in order. Resolves to whether it succeeded.
-function send(method, url, { file, text, stay } = {}) {
-  clearTimeout(timer);
+function send(method, url, { file, text, stay, starting } = {}) {
   return (queue = queue.then(async () => {
-    const sent = typed();
+    starting?.();
+    const sent = exchange.collect(url);
     let response, answer;
     try {
-      response = await fetch(url, { method, body: file ?? JSON.stringify({ fields: sent, text }) });
+      response = await fetch(url, { method, body: file ?? JSON.stringify({ ...sent, text }) });
       answer = await response.json();
     } catch {
       say([document.body.dataset.offline], "bad");
-      all("#live, #tally, [data-figure]").forEach((part) => part.replaceChildren());
-      if (live) timer = setTimeout(save, 3000);
+      exchange.offline();
       return false;
     }
     if (document.getElementById("said").textContent.includes(document.body.dataset.offline)) say([]);
     if (!response.ok) {
       mark(answer.detail);
-      const place = (one) => inputFor(one.field)?.closest(".field")?.firstElementChild.textContent ?? one.field;
-      say(answer.detail.map((one) => [one.file, place(one), one.message].filter(Boolean).join(": ")), "bad");
+      sayProblems(answer.detail);
       inputFor(answer.detail[0]?.field)?.focus();
       return false;
     }
-    if (!file && JSON.stringify(sent) === JSON.stringify(typed())) localStorage.removeItem(unsaved);
-    if (!answer.go) show(answer, sent);
-    else if (!stay) {
+    if (!file) exchange.taken(sent);
+    if (!answer.go) {
+      exchange.show(answer, sent);
+      if (answer.said) say(answer.said);
+    } else if (!stay) {
       sessionStorage.setItem("said", JSON.stringify(answer.said ?? []));
       if (answer.go === location.pathname) location.reload();
       else location.assign(answer.go);
@@ -100,7 +128,12 @@ function send(method, url, { file, text, stay } = {}) {
   }));
 }
 
-const save = () => send("POST", form.dataset.url, { stay: true });
+// However fast the input comes, at most one save waits: it takes along all that has been entered by its turn.
+let waitingSave = null;
+function save() {
+  return (waitingSave ??= send("POST", form.dataset.url, { stay: true, starting: () => (waitingSave = null) }));
+}
+
 const act = (action, target = "", text) => send("POST", `${form.dataset.url}?${new URLSearchParams({ action, target })}`, { text });
 
 async function upload(input, file) {
@@ -109,68 +142,34 @@ async function upload(input, file) {
   input.value = "";
 }
 
-// Down each column, then on to the next, as a balance delivers its readings.
-function readings() {
-  return all("table.readings").flatMap((table) =>
-    all(".reading:not([readonly])", table).sort((a, b) => a.parentElement.cellIndex - b.parentElement.cellIndex),
-  );
-}
-
+// Enter moves on to the next field, and submits nothing.
 document.addEventListener("keydown", (event) => {
   const input = event.target;
-  if (!form?.contains(input) || event.isComposing || !input.matches("input, select")) return;
-  const inGrid = input.matches(".reading");
-  const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: inGrid && 1, ArrowUp: inGrid && -1 }[event.key];
-  if (!step || input.type === "file") return;
+  if (event.key !== "Enter" || event.isComposing || event.defaultPrevented) return;
+  if (!form?.contains(input) || !input.matches("input:not([type=file]), select")) return;
   event.preventDefault();
-  // A balance that ends its line with CR LF presses Enter twice.
-  if (inGrid && event.key === "Enter" && step > 0 && !input.value) return;
-  const others = all("input:not([type=file]), select", form).filter((one) => one.checkVisibility() && (one === input || !one.closest("table")));
-  const inOrder = inGrid ? readings() : others;
-  const next = input.name === "mode" || input.closest("thead") ? readings().find((one) => !one.value) : inOrder[inOrder.indexOf(input) + step];
-  // After the last cell the focus leaves the grid, so that one reading too many cannot spoil another.
-  if (!next && inGrid && event.key === "Enter" && step > 0) {
-    input.blur();
-    say([form.dataset.full]);
-  }
+  const fields = all("input:not([type=file]), select", form).filter((one) => one.checkVisibility() && (one === input || !one.closest(".readings, .spare")));
+  const next = fields[fields.indexOf(input) + (event.shiftKey ? -1 : 1)];
   next?.focus();
   next?.select?.();
-  if (live) save();
-});
-
-document.addEventListener("input", (event) => {
-  if (!form?.contains(event.target) || event.target.type === "file") return;
-  localStorage.setItem(unsaved, JSON.stringify(typed()));
-  if (!live) return;
-  clearTimeout(timer);
-  timer = setTimeout(save, event.target.matches("select") ? 0 : 600);
 });
 
 document.addEventListener("change", (event) => {
   if (event.target.dataset.upload) upload(event.target, event.target.files[0]);
 });
 
-document.addEventListener("paste", (event) => {
-  const text = event.clipboardData.getData("text");
-  if (!event.target.matches?.(".reading") || !/[\t\n]/.test(text.trim())) return;
-  event.preventDefault();
-  act("paste", event.target.name, text);
-});
-
 document.addEventListener("click", async (event) => {
-  const button = event.target.closest("button, [data-after-save]");
+  const button = event.target.closest("button");
   if (!button) return;
   const { action, target, confirm: question, send: request, focus } = button.dataset;
   if (button.closest("#said")) say([]);
-  if (focus) inputFor(focus)?.focus();
+  if (focus) reveal(inputFor(focus));
   if (question && !confirm(question)) return;
   if (action || request) say([]);
   if (action) act(action, target);
-  if (request) send(...request.split(" "));
-  if (button.matches("[data-after-save]") && localStorage.getItem(unsaved)) {
-    event.preventDefault();
-    if (await save()) window.open(button.href, button.target || "_self");
-  }
+  if (!request) return;
+  if (form?.hasAttribute("data-live") && !(await save())) return;
+  send(...request.split(" "));
 });
 
 document.addEventListener("dragover", (event) => event.preventDefault());
@@ -179,14 +178,19 @@ document.addEventListener("drop", (event) => {
   const input = event.target.closest(".drop")?.querySelector("input") ?? (inputs.length === 1 && inputs[0]);
   if (!event.dataTransfer.files.length) return;
   event.preventDefault();
-  if (input) upload(input, event.dataTransfer.files[0]);
+  if (input?.dataset?.upload) upload(input, event.dataTransfer.files[0]);
 });
 
 form?.addEventListener("submit", (event) => event.preventDefault());
 say(JSON.parse(sessionStorage.getItem("said") ?? "[]"));
 sessionStorage.removeItem("said");
-for (const [name, value] of Object.entries(JSON.parse(localStorage.getItem(unsaved) ?? "{}"))) {
-  const input = form?.querySelector(`[name="${CSS.escape(name)}"]`);
-  if (input && !["checkbox", "radio"].includes(input.type)) input.value = value;
+
+if (form && !form.matches("[data-live], [data-no-draft]")) {
+  form.addEventListener("input", (event) => {
+    if (event.target.type !== "file") localStorage.setItem(unsaved, JSON.stringify(typed()));
+  });
+  for (const [name, value] of Object.entries(JSON.parse(localStorage.getItem(unsaved) ?? "{}"))) {
+    const input = named(name);
+    if (input && !["checkbox", "radio"].includes(input.type)) input.value = value;
+  }
 }
-if (live) save();

@@ -1,0 +1,67 @@
+"""How a calibration stands, as the calibration page and the weighing screen both show it."""
+
+from typing import Any
+
+from ..._api import Result
+from ..._api.worksheet_editing import Worksheet
+from ..._api.worksheet_results import WorksheetStanding
+from ..._errors import gathered
+from ..._messages import say
+from ..._presentation import budgets, findings
+from ..._presentation.charts import charts
+from ..._presentation.tables import result_tables
+from ..page import Page
+
+_FAILED = ("fail", "conditional_fail")
+
+
+def verdict_context(page: Page, worksheet: Worksheet, standing: WorksheetStanding) -> dict[str, Any]:
+    entered, expected = worksheet.progress()
+    result = standing.result
+    labels = {field.key: field.label for field in standing.form.fields}
+    staged = result is not None and len(result.stage_verdicts) > 1
+    return {
+        "result": result,
+        "finished": standing.finished,
+        "entered": entered,
+        "expected": expected,
+        "problems": page.problems(gathered(standing.problems)),
+        "missing": page.problems(gathered(standing.missing)),
+        "labels": {"lab.name": say("Laboratory"), **labels},
+        "as_found": result.stage_verdicts.get("as_found") if result and staged else None,
+        "failed": _failed_series(worksheet, standing),
+    }
+
+
+def _failed_series(worksheet: Worksheet, standing: WorksheetStanding) -> list[object]:
+    """Only those that are complete, and of the stage in hand."""
+    stage = max((series.stage for series in worksheet.series), default="")
+    results = standing.result.series if standing.result else ()
+    return [
+        found
+        for series, found in zip(standing.listed, results, strict=False)
+        if found.verdict in _FAILED and series.stage == stage and worksheet.first_empty_cell(series) is None
+    ]
+
+
+def standing_context(page: Page, worksheet: Worksheet, standing: WorksheetStanding) -> dict[str, Any]:
+    context = verdict_context(page, worksheet, standing)
+    if standing.result:
+        context.update(_result_context(page, standing.result))
+    return context
+
+
+def _result_context(page: Page, result: Result) -> dict[str, Any]:
+    return {
+        "tables": result_tables(result, merged=True, without=("k", "probability")),
+        "charts": charts(result, page.t),
+        "findings": findings.findings(result),
+        "specification": findings.specification(result),
+        "notices": [notice for notice in result.notices if notice.at_a_glance],
+        "lines": (budgets.LINE_HEADINGS, budgets.line_rows(result)),
+        "budgets": [
+            (series.label, budgets.budget_rows(series, budget), budgets.budget_total(series, budget))
+            for series, budget in budgets.annexed(result)
+        ],
+        "budget_headings": budgets.BUDGET_HEADINGS,
+    }
