@@ -1,13 +1,18 @@
-"""What a page may load: the package's fonts, and the lab's own images and template files. Nothing else."""
+"""What a page may load: the package's fonts, and the lab's own fonts, images and template files. Nothing else."""
 
 import io
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
 from .._errors import InputError, excerpt
 from .._files import MEGABYTE, read_bytes
 from .._messages import say
 from .._record import Lab
+
+if TYPE_CHECKING:
+    from .fonts import FontSet
 
 IMAGE_LIMIT = 5 * MEGABYTE
 MAX_PIXELS = 25_000_000
@@ -33,7 +38,15 @@ def check_image(data: bytes) -> str:
 class Assets:
     def __init__(self, lab: Lab) -> None:
         self.folder = lab.templates_dir
+        self.font_files = lab.fonts
         self.images: dict[str, bytes] = {}
+        self.loaded: dict[str, bytes] = {}  # what the lab's template has asked for
+
+    @cached_property
+    def fonts(self) -> "FontSet":
+        from .fonts import font_set
+
+        return font_set(self.font_files)
 
     def image(self, path: Path | None) -> str:
         """A URL that says nothing of where the file is."""
@@ -44,7 +57,8 @@ class Assets:
             check_image(data)
         except InputError as error:
             raise InputError(error.problems[0].message, file=path) from None
-        self.images[url := f"file:///images/{len(self.images)}"] = data
+        url = f"file:///images/{len(self.images)}"
+        self.images[url] = data
         return url
 
     def load(self, url: str) -> bytes:
@@ -53,7 +67,8 @@ class Assets:
         if self.folder and url.startswith(BASE_URL):
             path = (self.folder / unquote(url.removeprefix(BASE_URL))).resolve()
             if path.is_relative_to(self.folder.resolve()):
-                return read_bytes(path, IMAGE_LIMIT)
+                self.loaded[url] = read_bytes(path, IMAGE_LIMIT)
+                return self.loaded[url]
         raise InputError(
             f'a template may load only files in the lab\'s templates_dir, not "{excerpt(url)}"',
             "lab.templates_dir",

@@ -2,35 +2,39 @@
 
 import datetime
 import hashlib
-import html
 import json
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, gathered, located
+from .._errors import located
 from .._evaluation import Result, words
 from .._language import Language, available, language, languages
-from .._messages import english, say
-from .._presentation import budgets, findings, particulars
-from .._presentation.charts import charts
-from .._presentation.tables import result_tables
+from .._messages import english
+from .._presentation.tables import Table
+from .._presentation.verdict_box import VERDICT_LINE, verdict_line
 from .._record import located_in, record_toml, resolved_data
-from .._validation import fold
 from .._version import __version__
+from . import template_check
 from .assets import Assets
+from .content import certificate_content, shared_content
 from .dcc import dcc_xml
-from .embedded import FORMAT, read_contents
-from .html import render_html, texts
+from .forms import Form, chosen_form
+from .glyphs import printable, texts
+from .html import lab_template, render_html, render_shipped
+from .passages import Passage, passages
 from .pdf import render_pdf
-from .printed import VERDICT_LINE, misprints
-from .raw import raw_context
+from .raw import raw_content
 from .requirements import check_complete
+
+FORMAT = 2
+_IN_THE_BOX = ("stage", "qualification", "award", "inspection")
 
 
 @dataclass
 class Document:
-    """`fingerprint` stands for all that goes into the PDF, and is its identifier."""
+    """`form`, `annex` and `chart` are the lab file's unless given."""
 
     result: Result
     lang: str = "en"
@@ -50,62 +54,72 @@ class Document:
 
     @cached_property
     def html(self) -> str:
+        """Refuses all that can be refused short of laying the pages out."""
         record = self.result.record
         with located_in(record):
-            if not self.draft and not self.raw:
+            if self.kind == "certificate":
                 check_complete(self.result)
-            context = self._context() | (
-                raw_context(self.result) if self.raw else self._certificate_context()
-            )
-            page = render_html(
-                "raw-record" if self.raw else "certificate", self.languages, record.lab.templates_dir, context
-            )
-            self._check_glyphs(page)
-        return page
+            page = render_html(self._template_name, self.languages, record.lab.templates_dir, self._content)
+            if self._lab_template:
+                page = self._completed(page, self._lab_template)
+            return printable(page, record, self.assets)
 
     @cached_property
     def dcc(self) -> bytes:
-        with located(file=self.result.record._file):
+        with located_in(self.result.record):
             check_complete(self.result)
         return dcc_xml(self.result, self.languages)
 
     @cached_property
     def attachments(self) -> dict[str, bytes]:
-        result = self.result
-        about = {
-            "format": FORMAT,
-            "volucert": __version__,
-            "kind": "raw_record" if self.raw else "draft" if self.draft else "certificate",
-            "languages": {one.code: _own_wordings(one) for one in self.languages},
-        }
-        files = {
-            "document.json": json.dumps(about, ensure_ascii=False).encode(),
-            "record.toml": record_toml(resolved_data(result.record)).encode(),
-            "result.json": result.to_json().encode(),
-            "standard.json": result.standard.resolved_json,
-        }
-        return ({} if self.draft or self.raw else {"dcc.xml": self.dcc}) | files
+        files = {"dcc.xml": self.dcc} if self.kind == "certificate" else {}
+        files["document.json"] = json.dumps(self._about(), ensure_ascii=False).encode()
+        files["record.toml"] = record_toml(resolved_data(self.result.record)).encode()
+        files["result.json"] = self.result.to_json().encode()
+        files["standard.json"] = self.result.standard.resolved_json
+        return files
 
     @cached_property
     def fingerprint(self) -> bytes:
+        """Stands for all that goes into the PDF, and is its identifier."""
         parts = [self.html.encode(), *self.assets.images.values(), *self.attachments.values()]
+        parts += [face.digest for face in self.assets.fonts.added]
         return hashlib.sha256(b"\0".join(parts)).hexdigest()[:32].encode()
+
+    @property
+    def kind(self) -> str:
+        if self.raw:
+            return "raw_record"
+        return "draft" if self.draft else "certificate"
 
     def pdf(self) -> bytes:
         with located(file=self.result.record._file):
             pdf = render_pdf(self.html, self.assets, self.attachments, self._date, self.fingerprint)
-        folder = self.result.record.lab.templates_dir
-        # A lab's template could leave out or misstate a result, and an issued number cannot be taken back.
-        if folder and not self.draft and not self.raw:
-            for fault in misprints(self.result, self.languages, read_contents(pdf).text):
-                raise InputError(
-                    say(
-                        "with this template the certificate would not verify; keep the content of the overall and results blocks. {fault}",
-                        fault=fault,
-                    ),
-                    file=folder / "certificate.html",
-                )
+        if self._lab_template and self.kind == "certificate":
+            template_check.read_back_once(
+                pdf, self.html, self.assets.loaded, self._passages, self._lab_template
+            )
         return pdf
+
+    @cached_property
+    def _form(self) -> Form:
+        return chosen_form(self.result.record.lab, self.form, self.annex, self.chart)
+
+    @cached_property
+    def _tables(self) -> list[Table]:
+        return self._form.tables(self.result)
+
+    @cached_property
+    def _passages(self) -> list[Passage]:
+        return [] if self.raw else passages(self.result, self._tables, self.languages)
+
+    @property
+    def _template_name(self) -> str:
+        return "raw-record" if self.raw else "certificate"
+
+    @cached_property
+    def _lab_template(self) -> Path | None:
+        return lab_template(self._template_name, self.result.record.lab.templates_dir)
 
     @property
     def _date(self) -> datetime.date:
@@ -113,82 +127,57 @@ class Document:
         record = self.result.record
         return record.certificate.issued or record.date or datetime.date(2000, 1, 1)
 
-    def _context(self) -> dict[str, Any]:
-        result, record = self.result, self.result.record
-        lab, given = record.lab, record.certificate
+    @cached_property
+    def _content(self) -> dict[str, Any]:
+        content = shared_content(self.result, self.assets, draft=self.draft)
+        content["created"] = self._date.isoformat()
+        if self.raw:
+            content.update(raw_content(self.result))
+        else:
+            content.update(certificate_content(self.result, self._form, self._tables, self.languages[0]))
+        return content
 
-        def signature(person: Any) -> str:
-            names = [person] if isinstance(person, str) else list(person.values())
-            images = (image for name, image in lab.signatures.items() if fold(name) in map(fold, names))
-            return "" if self.draft else self.assets.image(next(images, None))
+    def _completed(self, page: str, template: Path) -> str:
+        """A template may be older than the watermark or the verdict's box; what it leaves out of them is added."""
+        watermark = render_shipped("watermark.html", self.languages, self._content).strip()
+        if watermark not in page:
+            page = template_check.with_insert(page, watermark)
+        omitted = template_check.lacking(self._passages, template_check.page_text(page))
+        if any(passage.what in ("verdict", *_IN_THE_BOX) for passage in omitted):
+            content = {**self._content, "omitted": {passage.what for passage in omitted}}
+            insert = render_shipped("certificate/omitted.html", self.languages, content)
+            page = template_check.with_insert(page, insert, template_check.VERDICT_PLACE)
+        if self.kind == "certificate":
+            text = template_check.page_text(page)
+            template_check.refuse_omissions(self._passages, text, template)
+            self._refuse_other_verdicts(text, template)
+        return page
 
-        return {
-            "record": record,
-            "lab": lab,
-            "certificate": given,
-            "standard": result.standard,
-            "draft": self.draft,
-            "created": self._date.isoformat(),
-            "version": __version__,
-            "logo": self.assets.image(lab.logo),
-            "seal": "" if self.draft else self.assets.image(lab.seal),
-            "accreditation_mark": self.assets.image(lab.accreditation_mark),
-            "signatures": {
-                role: signature(getattr(given, role))
-                for role in ("calibrated_by", "checked_by", "approved_by")
-            },
-            "identity": particulars.identity_rows(result),
-            "attributes": particulars.attribute_rows(result),
-            "conditions": particulars.condition_rows(result),
-            "findings": findings.findings(result),
-            "words": {"verdicts": words.VERDICTS, "statuses": words.STATUSES, "stages": words.STAGES},
-        }
-
-    def _certificate_context(self) -> dict[str, Any]:
+    def _refuse_other_verdicts(self, text: str, template: Path) -> None:
         result = self.result
-        annexed = budgets.annexed(result)
-        counts = {series.n for series in result.series}
+        right = [one(verdict_line(result, result.verdict)) for one in self.languages]
+        lines = [one(verdict_line(result, verdict)) for one in self.languages for verdict in words.VERDICTS]
+        quoting = [
+            said for _, said in texts(resolved_data(result.record)) if any(line in said for line in lines)
+        ]
+        template_check.refuse_other_verdicts(lines, [*right, *quoting], text, template)
+
+    def _about(self) -> dict[str, object]:
         return {
-            "verdict": result.verdict,
-            "verdicts": result.stage_verdicts,
-            "verdict_line": VERDICT_LINE,
-            "reasons": result.reasons,
-            "statements": result.statements,
-            "notices": [notice.message for notice in result.notices if notice.on_certificate],
-            "equipment_headings": particulars.EQUIPMENT_HEADINGS,
-            "equipment": particulars.equipment_rows(result),
-            "tables": result_tables(result),
-            "readings_per_series": counts.pop() if len(counts) == 1 else None,
-            "charts": charts(result, self.languages[0]),
-            "line_headings": budgets.LINE_HEADINGS,
-            "lines": budgets.line_rows(result),
-            "line_figures": budgets.line_figures(result),
-            "coverage": findings.coverage(result),
-            "specification": findings.specification(result),
-            "decision_rule": findings.decision_rule(result) if result.verdict != "not_assessed" else None,
-            "annex": budgets.annex(annexed),
-            "budgets_are_all": len(annexed) == len(result.series),
-            "not_evaluated": budgets.not_evaluated([budget for _, budget in annexed]),
+            "format": FORMAT,
+            "volucert": __version__,
+            "kind": self.kind,
+            "specimen": self.result.record.certificate.specimen,
+            "form": self._form.name,
+            "annex": self._form.annex,
+            "chart": self._form.chart,
+            "languages": {one.code: _own_wordings(one) for one in self.languages},
+            "shown": [passage.to_dict() for passage in self._passages],
         }
-
-    def _check_glyphs(self, page: str) -> None:
-        from .fonts import no_font, uncovered
-
-        if lacking := set(uncovered(html.unescape(page))):
-            fields = {
-                field: sorted(lacking.intersection(text))
-                for field, text in texts(resolved_data(self.result.record))
-            }
-            errors = [no_font(found, field) for field, found in fields.items() if found] or [
-                no_font(sorted(lacking))
-            ]
-            raise gathered(problem for error in errors for problem in error.problems)
 
 
 def _own_wordings(used: Language) -> dict[str, str]:
-    """The verdict's words where the lab's catalogue sets them, so that a verifier without it can read the
-    pages.
-    """
+    """The verdict's words where the lab's catalogue sets them, so that a verifier can say that it does."""
     shipped = language(used.code if used.code in available() else "en")
     templates = [english(message.template) for message in (VERDICT_LINE, *words.VERDICTS.values())]
     return {

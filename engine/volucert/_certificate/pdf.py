@@ -4,19 +4,26 @@ import contextlib
 import datetime
 import gc
 import hashlib
-import io
-import mimetypes
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
 from .._errors import InputError
-from .._messages import say
 from .._resources import TEMPLATES
 from .assets import BASE_URL, Assets
+from .line_breaks import with_whole_words
+from .pango import load_weasyprint
 
 PAGE_DIGEST = "VolucertDigest"
+_TYPES = {
+    "css": "text/css",
+    "svg": "image/svg+xml",
+    "png": "image/png",
+    "jpg": "image/jpeg",
+    "jpeg": "image/jpeg",
+}
+weasyprint = load_weasyprint
 _LOCK = threading.Lock()  # Pango's font map is shared, and is not thread-safe
 
 
@@ -33,32 +40,16 @@ def page_digest(number: int, total: int, content: bytes, attachments: Mapping[st
     return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).hexdigest()
 
 
-def weasyprint() -> Any:
-    try:
-        # WeasyPrint prints advice of its own to standard output.
-        with contextlib.redirect_stdout(io.StringIO()):
-            import weasyprint
-    except OSError:
-        raise InputError(
-            say(
-                "Making a PDF needs the Pango library, which was not found. Install it, then try again:\n{commands}",
-                commands="  Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0\n"
-                "  Fedora: sudo dnf install pango\n"
-                "  macOS: brew install pango\n"
-                "  Windows (MSYS2): pacman -S mingw-w64-x86_64-pango; set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin",
-            )
-        ) from None
-    return weasyprint
-
-
 def _fetcher(load: Callable[[str], bytes], refusals: list[InputError]) -> Any:
     """WeasyPrint logs a failed fetch and goes on, so refusals are kept to be raised afterwards."""
-    library = weasyprint()
+    library = load_weasyprint()
 
     def fetch(url: str, headers: object = None) -> Any:
         try:
             return library.urls.URLFetcherResponse(
-                url, load(url), {"Content-Type": mimetypes.guess_type(url)[0] or "application/octet-stream"}
+                url,
+                load(url),
+                {"Content-Type": _TYPES.get(url.rpartition(".")[2].lower(), "application/octet-stream")},
             )
         except InputError as error:
             refusals.append(error)
@@ -82,26 +73,32 @@ def _no_collection() -> Iterator[None]:
 
 
 @cache
-def _house_style() -> tuple[Any, Any]:
-    from .fonts import font_configuration
-
-    return font_configuration(), weasyprint().CSS(
-        string=(TEMPLATES / "document.css").read_text(encoding="utf-8")
-    )
+def _style(house_style: bool) -> Any:
+    # PDF/A forbids asking a viewer to smooth an image.
+    rules = "html { image-rendering: crisp-edges }"
+    if house_style:
+        rules += (TEMPLATES / "document.css").read_text(encoding="utf-8")
+    return load_weasyprint().CSS(string=rules)
 
 
 def render_pdf(
-    html: str, assets: Assets, attachments: Mapping[str, bytes], date: datetime.date, identifier: bytes
+    html: str,
+    assets: Assets,
+    attachments: Mapping[str, bytes],
+    date: datetime.date,
+    identifier: bytes,
+    *,
+    house_style: bool = True,
 ) -> bytes:
-    library = weasyprint()
+    library = load_weasyprint()
     import pydyf
 
-    from .fonts import Embedded
+    from .fonts.embedding import Embedded
 
     moment = datetime.datetime(date.year, date.month, date.day, tzinfo=datetime.UTC)
     refusals: list[InputError] = []
     closed = _fetcher(assets.load, refusals)
-    embedded = Embedded()
+    embedded = Embedded(assets.fonts)
 
     def finish(_document: object, pdf: Any) -> None:
         embedded.finish(pdf)
@@ -123,9 +120,8 @@ def render_pdf(
         for name, data in attachments.items()
     ]
     with _LOCK, _no_collection():
-        fonts, style = _house_style()
-        document = library.HTML(string=html, base_url=BASE_URL, url_fetcher=closed).render(
-            font_config=fonts, stylesheets=[style]
+        document = library.HTML(string=with_whole_words(html), base_url=BASE_URL, url_fetcher=closed).render(
+            font_config=assets.fonts.configuration, stylesheets=[_style(house_style)]
         )
         document.fonts = embedded
         pdf: bytes = document.write_pdf(

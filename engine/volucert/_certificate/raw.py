@@ -8,138 +8,160 @@ from .._evaluation import Result
 from .._evaluation.result_types import SeriesResult
 from .._messages import Figure, say
 from .._presentation import particulars
+from .._presentation.decimals import decimals_of
+from .._presentation.reading_log import log_table
+from .._presentation.result_cells import is_repeated, printed_figures
 from .._presentation.tables import DASH, label, unit_word
+from .._presentation.wording import labelled
 from .._quantities import size_of, with_unit
 from .._record import Series
 from .._rounding import as_read, brief, figure, to_place
 
 MAX_DELIVERIES = 5000
+_PER_SERIES = ("mean", "error_percent", "cv_percent", "sd")
+_Cells = dict[str, object]
 
 
-def raw_context(result: Result) -> dict[str, Any]:
+def raw_content(result: Result) -> dict[str, Any]:
     if sum(len(series.deliveries) for series in result.series) > MAX_DELIVERIES:
         raise InputError(
             say("a raw record holds at most {limit} readings; split the record", limit=MAX_DELIVERIES),
             "series",
         )
-    standard, first = result.standard, result.series[0]
-    unit = standard.certificate.raw_reading_unit or result.record.series[0].unit
+    standard = result.standard
+    figures = printed_figures(result)
+    rows = [_rows(result, index, figures[index]) for index in range(len(result.series))]
+    filled = {name for own in rows for row in own for name, cell in row.items() if cell}
+    kinds = {(series.stage, series.direction) for series in result.series}
+    return {
+        "columns": [
+            (name, title, unit) for name, (title, unit) in _headings(result).items() if name in filled
+        ],
+        "blocks": [
+            {"label": series.label, "rows": rows[index], "notes": _notes(result, index, figures[index])}
+            for index, series in enumerate(result.series)
+        ],
+        "labelled": result.record.instrument.channels > 1 or len(kinds) > 1,
+        "results_title": label(result, "results"),
+        "items": [(name, standard.attributes[name].title) for name in standard.certificate.raw_items],
+        "equipment": _equipment(result),
+        "log": log_table(result.record.log),
+    }
+
+
+def _equipment(result: Result) -> list[tuple[object, ...]]:
+    """As on the certificate, with each one's range."""
+    ranges = [equipment.range or DASH for _, equipment, _ in particulars.used_equipment(result)]
+    rows = particulars.equipment_rows(result)
+    return [(*row[:3], span, *row[3:]) for row, span in zip(rows, ranges, strict=True)]
+
+
+def _reading_unit(result: Result) -> str:
+    return result.standard.certificate.raw_reading_unit or result.record.series[0].unit
+
+
+def _headings(result: Result) -> dict[str, tuple[object, object]]:
+    """Each column that the record may have, with its title and unit."""
+    if not result.series:
+        return {}
+    standard, first, unit = result.standard, result.series[0], _reading_unit(result)
     factor = standard.formulas.get(standard.measurement.factor or "")
     temperature = standard.conditions.get("water_temperature")
     headings: dict[str, tuple[object, object]] = {
         "number": (say("No."), ""),
         "setting": (label(result, "setting"), unit_word(first.setting_unit)),
-        "temperature": (temperature and temperature.title, "°C"),
-        "before": (say("Before"), unit),
-        "after": (say("After"), unit),
-        "reading": (label(result, "reading"), unit),
-        "factor": (factor and factor.title, factor and factor.unit),
-        "value": (label(result, "value"), first.unit),
-        "mean": (say("Mean value"), first.unit),
-        "error_percent": (label(result, "error_percent"), "%"),
-        "cv_percent": (label(result, "cv_percent"), "%") if first.error is not None else (None, ""),
-        "sd": ("s", first.unit) if first.error is None else (None, ""),
-        "expanded": (label(result, "expanded"), first.unit),
     }
-    blocks = [
-        _rows(given, series, unit) for given, series in zip(result.record.series, result.series, strict=True)
-    ]
-    columns = [
-        name
-        for name, (title, _) in headings.items()
-        if title and any(row.get(name) for rows in blocks for row in rows)
-    ]
-    return {
-        "columns": [(name, *headings[name]) for name in columns],
-        "blocks": [
-            {"label": series.label, "rows": rows, "notes": _notes(result, given, series)}
-            for given, series, rows in zip(result.record.series, result.series, blocks, strict=True)
-        ],
-        "labelled": result.record.instrument.channels > 1
-        or len({(series.stage, series.direction) for series in result.series}) > 1,
-        "results_title": label(result, "results"),
-        "items": [(name, standard.attributes[name].title) for name in standard.certificate.raw_items],
-        "equipment": [
-            (
-                name,
-                one.model or DASH,
-                one.serial or DASH,
-                one.range or DASH,
-                particulars.accuracy(one, own),
-                one.certificate or DASH,
-                one.valid_until.isoformat() if one.valid_until else DASH,
-            )
-            for name, one, own in particulars.used_equipment(result)
-        ],
-    }
+    if temperature:
+        headings["temperature"] = (temperature.title, "°C")
+    for column in result.columns:
+        headings[f"observed_{column.id}"] = (column.title, column.unit)
+    headings["before"] = (say("Before"), unit)
+    headings["after"] = (say("After"), unit)
+    headings["reading"] = (label(result, "reading"), unit)
+    if factor:
+        headings["factor"] = (factor.title, factor.unit)
+    headings["value"] = (label(result, "value"), first.unit)
+    headings["mean"] = (say("Mean value"), first.unit)
+    if first.error is None:
+        headings["sd"] = ("s", first.unit)
+    else:
+        headings["error_percent"] = (label(result, "error_percent"), "%")
+        headings["cv_percent"] = (label(result, "cv_percent"), "%")
+    headings["expanded"] = (label(result, "expanded"), first.unit)
+    return headings
 
 
-def _rows(given: Series, series: SeriesResult, unit: str) -> list[dict[str, object]]:
-    pairs = (
-        list(itertools.pairwise(given.readings or ()))
-        if given.mode != "net" and given.readings
-        else list(zip(given.before or (), given.after or (), strict=True))
-    )
-    scale = size_of(given.unit) / size_of(unit)
-    readings = as_read([delivery.reading for delivery in series.deliveries], scale)
-    running = as_read([reading for pair in pairs for reading in pair], scale)
-    place = -len(series.reported["mean"].partition(".")[2]) - 1
-    rows: list[dict[str, object]] = [
-        {
-            "number": say("mean")
-            if given.summary
-            else f"{index + 1}{'*' if index + 1 in series.excluded else ''}",
-            "temperature": None
-            if delivery.water_temperature is None
-            else Figure(repr(round(delivery.water_temperature, 3))),
-            "before": running[2 * index] if pairs else None,
-            "after": running[2 * index + 1] if pairs else None,
-            "reading": readings[index],
-            "factor": delivery.factor and figure(to_place(delivery.factor, -6)),
-            "value": figure(to_place(delivery.value, place)),
-        }
-        for index, delivery in enumerate(series.deliveries)
-    ]
-    rows[0] |= {name: series.reported.get(name) for name in ("mean", "error_percent", "cv_percent", "sd")} | {
-        "setting": brief(series.setting, 9)
-    }
+def _rows(result: Result, index: int, figures: dict[str, Figure]) -> list[_Cells]:
+    given, series = result.record.series[index], result.series[index]
+    columns = _delivery_columns(given, series, _reading_unit(result))
+    rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
+    rows[0].update({name: figures.get(name) for name in _PER_SERIES}, setting=brief(series.setting, 9))
     if series.uncertainty:
-        rows[0]["expanded"] = say(
-            "{value} (k = {k})", value=series.reported["expanded"], k=series.reported["k"]
-        )
+        rows[0]["expanded"] = say("{value} (k = {k})", value=figures["expanded"], k=figures["k"])
     return rows
 
 
-def _notes(result: Result, given: Series, series: SeriesResult) -> list[object]:
+def _delivery_columns(given: Series, series: SeriesResult, unit: str) -> dict[str, list[Any]]:
+    deliveries = series.deliveries
+    scale = size_of(given.unit) / size_of(unit)
+    place = -decimals_of(series.reported["mean"]) - 1
+    numbers = [
+        f"{number}*" if number in series.excluded else str(number) for number in range(1, len(deliveries) + 1)
+    ]
+    columns: dict[str, list[Any]] = {
+        "number": [say("mean")] if given.summary else numbers,
+        "reading": as_read([delivery.reading for delivery in deliveries], scale),
+        "factor": [delivery.factor and figure(to_place(delivery.factor, -6)) for delivery in deliveries],
+        "value": [figure(to_place(delivery.value, place)) for delivery in deliveries],
+    }
+    temperatures = [
+        round(one.water_temperature, 3) for one in deliveries if one.water_temperature is not None
+    ]
+    if temperatures:
+        columns["temperature"] = [one if "." in one else Figure(f"{one}.0") for one in as_read(temperatures)]
+    for name in deliveries[0].observations:
+        columns[f"observed_{name}"] = as_read(float(brief(one.observations[name], 12)) for one in deliveries)
+    running = as_read([reading for pair in _pairs(given) for reading in pair], scale)
+    if running:
+        columns["before"], columns["after"] = running[::2], running[1::2]
+    return columns
+
+
+def _pairs(given: Series) -> list[tuple[float, float]]:
+    if given.mode != "net" and given.readings:
+        return list(itertools.pairwise(given.readings))
+    return list(zip(given.before or (), given.after or (), strict=True))
+
+
+def _notes(result: Result, index: int, figures: dict[str, Figure]) -> list[object]:
+    given, series = result.record.series[index], result.series[index]
     notes: list[object] = [
-        say("* No. {number} is excluded: {reason}", number=number, reason=reason)
-        for number, reason in series.excluded.items()
+        labelled(column.title, with_unit(figures[column.id], column.unit))
+        for column in result.columns
+        if column.id in figures and column.id not in series.deliveries[0].observations
     ]
-    notes += [
-        say("No. {number} stands apart (Grubbs' test), and is kept.", number=number)
-        for number in series.outliers
-    ]
+    for number, reason in series.excluded.items():
+        notes.append(say("* No. {number} is excluded: {reason}", number=number, reason=reason))
+    for number in series.outliers:
+        notes.append(say("No. {number} stands apart (Grubbs' test), and is kept.", number=number))
     if given.summary:
+        spread = with_unit(brief(given.summary.sd or 0, 9), given.unit)
         notes.append(
-            say(
-                "Recorded as a summary of {count} readings, with s = {sd}.",
-                count=given.summary.n,
-                sd=with_unit(brief(given.summary.sd or 0, 9), given.unit),
-            )
+            say("Recorded as a summary of {count} readings, with s = {sd}.", count=given.summary.n, sd=spread)
         )
     if series.evaporation is not None:
-        notes.append(
-            say(
-                "Evaporation added to each reading: {loss}.",
-                loss=with_unit(brief(series.evaporation), result.standard.measurement.reading_unit),
-            )
-        )
+        notes.append(_evaporation(result, given, series.evaporation))
     if given.blank:
         notes.append(
-            say(
-                "Evaporation blank, in {unit}: {readings}.",
-                unit=given.unit,
-                readings=as_read(given.blank),
-            )
+            say("Evaporation blank, in {unit}: {readings}.", unit=given.unit, readings=as_read(given.blank))
         )
+    if is_repeated(result, index):
+        notes.append(say("{mark} Measured again; the later result counts.", mark=""))
     return notes
+
+
+def _evaporation(result: Result, given: Series, evaporation: float) -> object:
+    loss = with_unit(brief(abs(evaporation)), result.standard.measurement.reading_unit)
+    if given.mode == "withdrawal":
+        return say("Evaporation taken off each reading: {loss}.", loss=loss)
+    return say("Evaporation added to each reading: {loss}.", loss=loss)

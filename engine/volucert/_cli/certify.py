@@ -1,5 +1,6 @@
 """The command that prints certificates."""
 
+from collections.abc import Iterator
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -10,9 +11,12 @@ from typer import Option, Typer
 from . import options as o
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     from .._api import Outcome
 
 _LANG_HELP = "en, zh, ja, zh+en, ja+en, or a language of the lab's own."
+_PART_HELP = "[default: as the lab file says, or in the full form alone]"
 
 
 class FormName(StrEnum):
@@ -38,6 +42,11 @@ def certify(
     draft: Annotated[
         bool, Option("--draft", help="A preview with a watermark; it may be incomplete.")
     ] = False,
+    form: Form = None,
+    annex: Annotated[
+        bool | None, Option("--annex/--no-annex", help=f"The uncertainty budget. {_PART_HELP}")
+    ] = None,
+    chart: Annotated[bool | None, Option("--chart/--no-chart", help=f"The chart. {_PART_HELP}")] = None,
     raw: o.Raw = False,
     sign: o.Sign = False,
     key: o.Key = None,
@@ -49,64 +58,45 @@ def certify(
 
     Exits 0 when every PDF was written, whatever the verdicts, and 2 otherwise.
     """
-    from .._api import InputError, certify_many
-    from .._api.printing import Printing
-    from .._certificate.pdf import weasyprint
+    from .._api import InputError
+    from .._api.printing import Printing, load_pdf_library
     from .._messages import say
     from .batches import find_records, run_batch
     from .signing import signer_for
 
     paths, _ = find_records(records)
-    codes = lang or ["en"]
+    codes = list(dict.fromkeys(lang or ["en"]))
     if output and (out_dir or len(paths) > 1 or len(codes) > 1):
         raise InputError(
             say("this names one file, for one record in one language; for more, use --out-dir alone"), "-o"
         )
-    signer, folders = signer_for(paths, sign, key), standards_dirs or ()
+    signer = signer_for(paths, sign, key)
+    printing = Printing(standards_dirs or (), draft, raw, signer, force, form, annex, chart)
     if len(paths) > 1:
-        weasyprint()  # a missing Pango is said once, and forked workers need not import it again
-    tally = run_batch(
-        len(paths),
-        jobs,
-        lambda pool: (
-            iter([Printing(folders, draft, raw, signer, force)((paths[0], {codes[0]: output}))])
-            if output
-            else certify_many(
-                paths,
-                out_dir or Path(),
-                lang=codes,
-                standards_dirs=folders,
-                draft=draft,
-                raw=raw,
-                signer=signer,
-                overwrite=force,
-                executor=pool,
-            )
-        ),
-        _announce,
-        quiet=False,
-    )
+        load_pdf_library()
+
+    def start(pool: "Executor | None") -> Iterator["Outcome"]:
+        if output:
+            return iter([printing.to_file(paths[0], output, codes[0])])
+        return printing.to_folder(paths, out_dir or Path(), codes, pool)
+
+    tally = run_batch(len(paths), jobs, start, _announce, quiet=False)
     raise typer.Exit(2 if tally["error"] else 0)
 
 
 def _announce(outcome: "Outcome") -> None:
-    from .._evaluation import words
     from .._messages import say
+    from .._presentation.wording import VERDICT_WORDS
     from .console import line
 
-    if outcome.verdict:
-        details = [
-            *filter(None, [outcome.number]),
-            words.VERDICTS[outcome.verdict],
-            *([] if outcome.new else [say("already done")]),
-        ]
-        line(
-            say(
-                "{title} ({details})",
-                title=[str(file) for file in outcome.files if file.suffix != ".xml"],
-                details=details,
-            )
-        )
+    if not outcome.verdict:
+        return
+    details: list[object] = [outcome.number] if outcome.number else []
+    details.append(VERDICT_WORDS[outcome.verdict])
+    if not outcome.new:
+        details.append(say("already done"))
+    files = [str(file) for file in outcome.files if file.suffix != ".xml"]
+    line(say("{title} ({details})", title=files, details=details))
 
 
 def add_commands(app: Typer) -> None:

@@ -7,6 +7,7 @@ from .._evaluation.result_types import SeriesResult
 from .._messages import Message, say
 from .._quantities import with_unit
 from .._rounding import brief
+from .budgets import line_name
 from .plot import MARKERS, Plot, Translate, ticks
 from .tables import unit_word
 
@@ -20,9 +21,9 @@ class Chart:
 def charts(result: Result, translate: Translate) -> list[Chart]:
     if result.fits:
         return _fit_charts(result, translate)
-    return (
-        [_error_chart(result, translate)] if all(series.error is not None for series in result.series) else []
-    )
+    if result.series and all(series.error is not None for series in result.series):
+        return [_error_chart(result, translate)]
+    return []
 
 
 def _bar(series: SeriesResult) -> float:
@@ -56,7 +57,7 @@ def _error_chart(result: Result, translate: Translate) -> Chart:
     reach += [0.0, *heights.values(), *(-height for height in heights.values())]
     channels = result.record.instrument.channels > 1
     title = f"{translate(result.standard.formulas['error'].title)} / {result.series[0].unit}"
-    plot = Plot((0, len(slots)), reach, title, translate, 185, 34 if channels else 20)
+    plot = Plot((0, len(slots)), reach, title, translate, 170 if channels else 150, 34 if channels else 20)
     stages = list(result.stage_verdicts)[::-1]
     spans: dict[float, list[int]] = {}
     for place, (setting, _) in enumerate(slots):
@@ -146,13 +147,7 @@ def _fit_charts(result: Result, translate: Translate) -> list[Chart]:
         plot.x_label(
             sum(x_range) / 2, f"{translate(say('Setting'))} / {translate(unit_word(first.setting_unit))}", 1
         )
-    names: list[object] = [
-        [
-            *([fit.directions[line.direction]] if fit and line.direction else []),
-            *([words.STAGES[line.stage]] if len(result.stage_verdicts) > 1 else []),
-        ]
-        for line in result.fits
-    ]
+    names: list[object] = [line_name(result, line) for line in result.fits]
     key = legend(names) if len(names) > 1 else []
     title = fit.title if fit else ""
     return [

@@ -1,4 +1,4 @@
-"""The checks, and the basis of the verdict, as a reader wants them: one line per finding."""
+"""The checks as a reader wants them: one line per finding."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,7 +7,18 @@ from functools import reduce
 from .._evaluation import Result, words
 from .._evaluation.result_types import Check
 from .._messages import Message, say
-from .._rounding import brief
+from .basis import decision_rule, distinct, specification
+from .wording import labelled
+
+__all__ = [
+    "Finding",
+    "Shortfall",
+    "decision_rule",
+    "findings",
+    "instrument_checks",
+    "shortfalls",
+    "specification",
+]
 
 _MOST_DETAILS = 6
 
@@ -19,6 +30,19 @@ class Finding:
     check: Check
     standing: list[object]
     details: list[object]
+    shortfalls: list[Message]
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """What a customer is told of a check that was not met, or of a deviation. `basis` says how much it weighs."""
+
+    sentences: list[object]
+    basis: list[object]
+
+    @property
+    def in_full(self) -> list[object]:
+        return [*self.sentences, say("({text})", text=self.basis)] if self.basis else self.sentences
 
 
 def findings(result: Result) -> list[Finding]:
@@ -32,31 +56,82 @@ def findings(result: Result) -> list[Finding]:
     ranked = sorted(
         groups.values(), key=lambda checks: (order.index(checks[0].status), checks[0].severity != "required")
     )
-    return [
-        Finding(
-            checks[0], _standing(checks[0]), _details(checks, everywhere=len(checks) == totals[checks[0].id])
+    return [_finding(checks, everywhere=len(checks) == totals[checks[0].id]) for checks in ranked]
+
+
+def _finding(checks: list[Check], *, everywhere: bool) -> Finding:
+    first = checks[0]
+    standing = words.GRADES["unconfirmed"] if first.unconfirmed else words.SEVERITIES[first.severity]
+    sentences = distinct(check.shortfall for check in checks if check.shortfall)
+    return Finding(first, [standing], _details(checks, everywhere=everywhere), sentences)
+
+
+def shortfalls(result: Result) -> list[Shortfall]:
+    """Every check that was not met, then those that the record cannot show, then other deviations."""
+    found = findings(result)
+    lines = [_unmet(one) for one in found if one.check.status == "not_met"]
+    for severity in ("required", "advisory"):
+        unknown = [
+            one.check for one in found if (one.check.status, one.check.severity) == ("unknown", severity)
+        ]
+        if unknown:
+            titles = _listed([say("“{text}”", text=check.title) for check in unknown])
+            sentence = say("Not confirmed, for lack of a recorded value: {checks}.", checks=titles)
+            lines.append(Shortfall([sentence], [words.SEVERITIES[severity]]))
+    unmet = {one.check.id for one in found if one.check.status == "not_met"}
+    declared = {one.check.id: one.check for one in found if one.check.deviation and one.check.id not in unmet}
+    for check in declared.values():
+        sentence = say(
+            "Deviation declared from “{check}”: {reason}", check=check.title, reason=check.deviation
         )
-        for checks in ranked
+        lines.append(Shortfall([sentence], _sources(check)))
+    return lines
+
+
+def _unmet(finding: Finding) -> Shortfall:
+    check = finding.check
+    sentences = _some(finding.shortfalls) or [
+        say("This requirement is not met: “{check}”.", check=check.title)
     ]
+    if finding.details:
+        sentences.append(say("{text}.", text=_listed(finding.details)))
+    if check.deviation:
+        sentences.append(say("Declared deviation: {reason}", reason=check.deviation))
+    return Shortfall(sentences, [*finding.standing, *_sources(check)])
 
 
-def _standing(check: Check) -> list[object]:
-    return [words.GRADES["unconfirmed"] if check.unconfirmed else words.SEVERITIES[check.severity]]
+def _sources(check: Check) -> list[object]:
+    """A rule of the author's own has no document that a customer could look up."""
+    return [] if check.source.grade == "own" else [str(check.source)]
+
+
+def instrument_checks(result: Result) -> list[Message]:
+    """The instrument's further limits that were met; the reasons name the others."""
+    lines = []
+    for finding in findings(result):
+        check = finding.check
+        if check.fails_instrument and check.status == "met":
+            status = [words.STATUSES["met"], *(finding.standing if check.unconfirmed else [])]
+            outcome: object = status
+            if finding.details:
+                outcome = say("{title} ({details})", title=_listed(finding.details), details=status)
+            lines.append(say("{text}.", text=labelled(check.title, outcome)))
+    return lines
 
 
 def _details(checks: list[Check], *, everywhere: bool) -> list[object]:
     alike: dict[str, list[Check]] = {}
     for check in checks:
         alike.setdefault(repr(check.comparisons), []).append(check)
+    needs_places = len(alike) > 1 or not everywhere
     details: list[object] = []
     for group in alike.values():
-        named = [check.where for check in group if check.where and not (everywhere and len(alike) == 1)]
-        places, compared = _listed(_some(named)), _listed(group[0].comparisons)
-        details += (
-            [say("{label}: {value}", label=places, value=compared)]
-            if places and compared
-            else filter(None, [places or compared])
-        )
+        places = _listed(_some([check.where for check in group if check.where and needs_places]))
+        compared = _listed(group[0].comparisons)
+        if places and compared:
+            details.append(labelled(places, compared))
+        elif places or compared:
+            details.append(places or compared)
     return _some(details)
 
 
@@ -68,78 +143,6 @@ def _listed(items: Sequence[object]) -> object:
 
 
 def _some(items: Sequence[object]) -> list[object]:
-    return (
-        list(items)
-        if len(items) <= _MOST_DETAILS
-        else [*items[: _MOST_DETAILS - 1], say("… and {count} more", count=len(items) - _MOST_DETAILS + 1)]
-    )
-
-
-def specification(result: Result) -> list[Message]:
-    """Which limits decided, and what those in brackets are."""
-    own = result.record.limits
-    lines = [_own(own.source)] if own and own.model_extra else []
-    titles = {
-        "systematic": result.standard.formulas["error"].title if "error" in result.standard.formulas else "",
-        "random": say("Random error"),
-    }
-    for series in result.series:
-        mixed = len({assessment.limit.origin for assessment in series.deciding.values()}) > 1
-        for kind, assessment in series.deciding.items():
-            limit = assessment.limit
-            line = (
-                say("Limits: {clause}.", clause=limit.clause)
-                if limit.origin == "standard"
-                else _own(limit.clause)
-            )
-            lines.append(say("{kind} — {limits}", kind=titles[kind], limits=line) if mixed else line)
-        for assessment in series.beside.values():
-            limit = assessment.limit
-            if limit.unconfirmed:
-                lines.append(say("In brackets: the limits of {clause} (unconfirmed).", clause=limit.clause))
-            else:
-                lines.append(
-                    say("In brackets: the limits of {clause}, for information.", clause=limit.clause)
-                )
-    return list({repr(line): line for line in lines}.values())
-
-
-def _own(source: object) -> Message:
-    return (
-        say("Limits set for this calibration: {source}.", source=source)
-        if source
-        else say("Limits set for this calibration.")
-    )
-
-
-def decision_rule(result: Result) -> Message:
-    if not any("systematic" in series.deciding for series in result.series):
-        return say("Decision rule: each result is compared directly with its limit, with no guard band.")
-    width = brief(result.record.guard_band)
-    return {
-        "simple": say(
-            "Decision rule: simple acceptance (ILAC G8). A result passes if its error is within the limit; the uncertainty is not taken off."
-        ),
-        "guarded": say(
-            "Decision rule: guarded acceptance (ILAC G8), with a guard band of {width} × U. A result passes if its error is within the limit less the guard band.",
-            width=width,
-        ),
-        "non_binary": say(
-            "Decision rule: non-binary (ILAC G8), with a guard band of {width} × U. An error within the guard band of the limit is a conditional pass or a conditional fail.",
-            width=width,
-        ),
-    }[result.record.decision_rule]
-
-
-def coverage(result: Result) -> Message:
-    stated = result.standard.coverage
-    if stated.k:
-        return say(
-            "U is the expanded uncertainty: the combined standard uncertainty times k = {k}, which for a normal distribution gives a coverage probability of about {probability} %.",
-            k=brief(stated.k),
-            probability=brief(stated.probability, 2),
-        )
-    return say(
-        "U is the expanded uncertainty: the combined standard uncertainty times k, from Student's t for the effective degrees of freedom and a coverage probability of {probability} %.",
-        probability=brief(stated.probability),
-    )
+    if len(items) <= _MOST_DETAILS:
+        return list(items)
+    return [*items[: _MOST_DETAILS - 1], say("… and {count} more", count=len(items) - _MOST_DETAILS + 1)]

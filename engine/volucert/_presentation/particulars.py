@@ -1,19 +1,24 @@
 """The instrument, the room and the equipment, as labelled rows."""
 
+from functools import reduce
+
 from .._evaluation import Result, shown_unit, words
-from .._messages import Message, say
-from .._quantities import parse_quantity
+from .._evaluation.result_types import Inspection
+from .._messages import Figure, Message, say
+from .._quantities import Quantity, parse_quantity, with_unit
 from .._record import Equipment
-from .._rounding import brief
+from .._rounding import as_read, brief
+from .._standard.sections import Attribute
 from .._validation import choose
 from .tables import DASH
+from .wording import verdict_label
 
 Rows = list[tuple[object, object]]
 EQUIPMENT_HEADINGS = (
     say("Equipment"),
     say("Model"),
     say("Serial no."),
-    say("Accuracy"),
+    say("Uncertainty or accuracy"),
     say("Certificate no."),
     say("Valid until"),
 )
@@ -39,60 +44,91 @@ def identity_rows(result: Result) -> Rows:
 def attribute_rows(result: Result) -> dict[str, tuple[object, object]]:
     """What describes the instrument: all that the record gives, and the defaults of choices."""
     instrument = result.record.instrument
-    given = {
-        "nominal": instrument.nominal,
-        "minimum": instrument.minimum,
-        "channels": instrument.channels if instrument.channels > 1 else None,
-    } | (instrument.model_extra or {})
+    given: dict[str, object] = {"nominal": instrument.nominal, "minimum": instrument.minimum}
+    given.update(instrument.model_extra or {})
+    if instrument.channels > 1:
+        given["channels"] = instrument.channels
     rows: dict[str, tuple[object, object]] = {}
     for name, attribute in result.standard.attributes_of[instrument.kind].items():
-        value = given.get(name)
-        if attribute.choices and (value := attribute.default if value is None else value) is not None:
-            rows[name] = (
-                attribute.title,
-                attribute.choices[
-                    choose(brief(value) if isinstance(value, float) else value, attribute.choices)
-                ],
-            )
-        elif value is not None:
-            rows[name] = (
-                attribute.title,
-                parse_quantity(value).shown(shown_unit(instrument, attribute.unit)),
-            )
-    further = {
-        "tip": (say("Tips"), instrument.tip),
-        "condition": (say("Condition on receipt"), instrument.condition),
-    }
-    return rows | {name: row for name, row in further.items() if row[1]}
-
-
-def condition_rows(result: Result) -> Rows:
-    rows: Rows = []
-    for name, condition in result.standard.conditions.items():
-        values: list[object] = [
-            quantity.shown(condition.unit) for quantity in result.record.conditions.get(name, ())
-        ]
-        if values:
-            rows.append(
-                (
-                    condition.title,
-                    values[0]
-                    if values[0] == values[-1]
-                    else say("{start} (start), {end} (end)", start=values[0], end=values[-1]),
-                )
-            )
-    if each := [series.water_temperatures for series in result.record.series if series.water_temperatures]:
-        degrees = [
-            temperature.to("°C", absolute=True) for temperatures in each for temperature in temperatures
-        ]
-        low, high = (parse_quantity(round(edge(degrees), 3)).shown("°C") for edge in (min, max))
-        rows.append(
-            (
-                say("Water temperature at the deliveries"),
-                low if low == high else Message("{low} – {high}", {"low": low, "high": high}),
-            )
-        )
+        value = given.get(name, attribute.default if attribute.choices else None)
+        if value is not None and value != []:
+            rows[name] = (attribute.title, _attribute_value(result, attribute, value))
+    if instrument.tip:
+        rows["tip"] = (say("Tips"), instrument.tip)
+    if instrument.condition:
+        rows["condition"] = (say("Condition on receipt"), instrument.condition)
     return rows
+
+
+def _attribute_value(result: Result, attribute: Attribute, value: object) -> object:
+    kind = getattr(attribute, "type", "number")
+    if isinstance(value, list):
+        return [_attribute_value(result, attribute, item) for item in value]
+    if isinstance(value, bool):
+        return say("Yes") if value else say("No")
+    if isinstance(value, float):
+        value = str(brief(value, 12))  # a record keeps 5 as 5.0
+    if attribute.choices:
+        return attribute.choices[choose(value, attribute.choices)]
+    if kind != "number" and not attribute.unit:
+        return value
+    return parse_quantity(value).shown(shown_unit(result.record.instrument, attribute.unit))
+
+
+def condition_rows(result: Result, *, short: bool = False) -> Rows:
+    """`short` gives a start and an end as a range."""
+    rows: Rows = [
+        (condition.title, _condition_value(result.record.conditions[name], condition.unit, short))
+        for name, condition in result.standard.conditions.items()
+        if name in result.record.conditions
+    ]
+    degrees = [
+        temperature.to("°C", absolute=True)
+        for series in result.record.series
+        for temperature in series.water_temperatures or ()
+    ]
+    if degrees:
+        low, high = (
+            with_unit(edge, "°C") for edge in as_read([round(min(degrees), 3), round(max(degrees), 3)])
+        )
+        span = low if low == high else Message("{low} – {high}", {"low": low, "high": high})
+        rows.append((say("Water temperature at the deliveries"), span))
+    return rows
+
+
+def _condition_value(values: tuple[Quantity, ...], unit: str, short: bool) -> object:
+    """A start and an end get the same decimals. Only a temperature keeps a final .0: a record keeps 5 as 5.0."""
+    numbers = as_read(float(value.number) for value in values)
+    if unit == "°C" and "." not in numbers[0]:
+        numbers = [Figure(f"{value.number:f}") for value in values]
+    start, end = (with_unit(numbers[index], values[index].unit or unit) for index in (0, -1))
+    if start == end:
+        return start
+    if short:
+        return Message("{a} – {b}", {"a": start, "b": end})
+    return say("{start} (start), {end} (end)", start=start, end=end)
+
+
+def inspection_rows(result: Result) -> Rows:
+    return [(one.title, inspection_outcome(result, one)) for one in result.inspections]
+
+
+def inspection_outcome(result: Result, inspection: Inspection) -> object:
+    outcome: object = words.STATUSES["unknown"]
+    if inspection.passed is not None:
+        outcome = verdict_label(result, "pass" if inspection.passed else "fail")
+    if inspection.note:
+        return say("{title} ({details})", title=outcome, details=inspection.note)
+    return outcome
+
+
+def traceability(result: Result) -> object:
+    """None where the record lacks the evidence, whatever the lab's own sentence says."""
+    if not result.traceable:
+        return None
+    return result.record.lab.traceability or say(
+        "The results are traceable to the SI through the calibration certificates of the equipment listed."
+    )
 
 
 def used_equipment(result: Result) -> list[tuple[object, Equipment, str]]:
@@ -111,20 +147,21 @@ def used_equipment(result: Result) -> list[tuple[object, Equipment, str]]:
 
 def accuracy(equipment: Equipment, unit: str) -> object:
     parts: list[object] = []
-    if stated := equipment.accuracy:
-        size = stated.size.shown(unit)
-        form = (
-            "U\xa0=\xa0{size} (k\xa0=\xa0{k})"
-            if stated.expanded
-            else "±{size}"
-            if stated.half_width
-            else "u\xa0=\xa0{size}"
-        )
-        parts.append(Message(form, {"size": size, "k": brief(stated.k or 1)}))
-        parts += [words.DISTRIBUTIONS[stated.shape]] if stated.shape in ("triangular", "arcsine") else []
+    stated = equipment.accuracy
+    if stated:
+        figures = {"size": stated.size.shown(unit), "k": brief(stated.k or 1)}
+        if stated.expanded:
+            parts.append(Message("U\xa0=\xa0{size} (k\xa0=\xa0{k})", figures))
+        else:
+            parts.append(Message("±{size}" if stated.half_width else "u\xa0=\xa0{size}", figures))
+        if stated.shape in ("triangular", "arcsine"):
+            parts.append(words.DISTRIBUTIONS[stated.shape])
     if equipment.resolution:
         parts.append(Message("d\xa0=\xa0{size}", {"size": equipment.resolution.shown(unit)}))
-    return parts or DASH
+    # Symbols alone are the same in every language, and so are printed once.
+    return (
+        reduce(lambda first, second: Message("{a}, {b}", {"a": first, "b": second}), parts) if parts else DASH
+    )
 
 
 def equipment_rows(result: Result) -> list[tuple[object, ...]]:

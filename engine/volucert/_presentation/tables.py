@@ -1,13 +1,13 @@
 """The tables of results, with the columns that the standard asks for."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from .._evaluation import Result, compared_figure, words
 from .._evaluation.result_types import SeriesResult
 from .._messages import Figure, Message, say
-from .._quantities import with_unit
-from .._rounding import brief, figure, to_place
+from .decimals import lined_up
+from .result_cells import LIMIT_KINDS, cell, printed_figures, shared_limit_unit
 
 _LABELS = {
     "channel": say("Ch."),
@@ -29,11 +29,10 @@ _LABELS = {
     "reading": say("Reading"),
     "results": say("Readings and results"),
 }
-_SYSTEMATIC, _RANDOM = (
-    ("error", "error_percent", "systematic_limit", "acceptance_limit"),
-    ("sd", "cv_percent", "random_limit"),
-)
+_SYSTEMATIC = ("error", "error_percent", "systematic_limit", "acceptance_limit")
+_RANDOM = ("sd", "cv_percent", "random_limit")
 _UNITLESS = ("channel", "n", "k", "verdict")
+_MOST_ADDED_COLUMNS = 2
 DASH = "–"
 
 
@@ -47,8 +46,13 @@ class Column:
 
 @dataclass(frozen=True)
 class Row:
+    """`index` is the series' place in the result. `aligned` has the cells, padded to line up in print."""
+
     series: SeriesResult
+    index: int
     cells: tuple[object, ...]
+    aligned: tuple[object, ...]
+    figures: Mapping[str, Figure]
     outside: frozenset[str]
 
 
@@ -60,7 +64,8 @@ class Table:
 
 
 def label(result: Result, column: str) -> object:
-    labels: dict[str, object] = dict(result.standard.certificate.labels.items())
+    labels: dict[str, object] = {further.id: further.title for further in result.columns}
+    labels.update(result.standard.certificate.labels.items())
     return labels.get(column) or _LABELS.get(column) or result.standard.measurement.title
 
 
@@ -70,65 +75,92 @@ def unit_word(unit: str) -> object:
 
 def result_tables(result: Result, *, merged: bool = False, without: Sequence[str] = ()) -> list[Table]:
     """A table per stage and direction; `merged` joins the standard's several tables into one."""
-    layouts: Sequence[Sequence[str]] = result.standard.certificate.tables
-    if merged:
-        layouts = [[name for name in _LABELS if any(name in layout for layout in layouts)]]
-    residuals = {
-        index: value for line in result.fits for index, value in zip(line.series, line.residuals, strict=True)
-    }
-    groups: dict[tuple[str, str], list[tuple[SeriesResult, float | None]]] = {}
-    for index, series in enumerate(result.series):
-        groups.setdefault((series.stage, series.direction or ""), []).append((series, residuals.get(index)))
+    if not result.series:
+        return []
+    figures = printed_figures(result)
     tables = []
-    for layout in layouts:
-        for (stage, direction), members in sorted(groups.items(), key=lambda group: group[0][0]):
-            parts = [words.STAGES[stage]] if len(result.stage_verdicts) > 1 or stage == "as_left" else []
-            title = [
-                *parts,
-                *([result.standard.fit.directions[direction]] if direction and result.standard.fit else []),
-            ]
-            tables.append(
-                _table(
-                    result,
-                    [name for name in layout if name not in without],
-                    members,
-                    Message("{parts}", {"parts": title}) if title else None,
-                )
-            )
+    for layout in _layouts(result, merged):
+        names = [name for name in layout if name not in without and not _is_needless(result, name)]
+        tables += _tables(result, names, figures)
     return tables
 
 
-def _table(
-    result: Result, names: list[str], members: list[tuple[SeriesResult, float | None]], title: Message | None
-) -> Table:
-    series = [one for one, _ in members]
-    units = {name: _unit(name, series) for name in names}
-    cells = [{name: _cell(name, one, residual, units[name]) for name in names} for one, residual in members]
-    hidden = {
-        "channel": result.record.instrument.channels == 1,
-        "n": len({one.n for one in result.series}) == 1,
-        "verdict": all(one.verdict == "not_assessed" for one in result.series),
+def _layouts(result: Result, merged: bool) -> list[list[str]]:
+    """The standard's own, with a place for each further figure that it names and does not place."""
+    layouts: list[list[str]] = [list(layout) for layout in result.standard.certificate.tables]
+    if merged:
+        layouts = [[name for name in _LABELS if any(name in layout for layout in layouts)]]
+    placed = {name for layout in layouts for name in layout}
+    further = [column.id for column in result.columns if column.id not in placed]
+    if len(further) > _MOST_ADDED_COLUMNS and not merged:
+        return [*layouts, ["channel", "setting", *further]]
+    first = layouts[0]
+    place = first.index("verdict") if "verdict" in first else len(first)
+    first[place:place] = further
+    return layouts
+
+
+def _is_needless(result: Result, name: str) -> bool:
+    if name == "channel":
+        return result.record.instrument.channels == 1
+    if name == "n":
+        return len({series.n for series in result.series}) == 1
+    return name == "verdict" and all(series.verdict == "not_assessed" for series in result.series)
+
+
+def _tables(result: Result, names: list[str], figures: list[dict[str, Figure]]) -> list[Table]:
+    """Every stage has the same columns, so that the reader can compare them."""
+    indices = range(len(result.series))
+    units = {name: _unit(result, name) for name in names}
+    cells = {
+        name: [cell(result, index, name, figures[index], units[name]) for index in indices] for name in names
     }
-    names = [name for name in names if not hidden.get(name) and any(row[name] is not None for row in cells)]
+    filled = {
+        name: [DASH if one is None else one for one in column]
+        for name, column in cells.items()
+        if any(one is not None for one in column)
+    }
+    if set(filled) <= {"channel", "setting"}:
+        return []
+    columns = tuple(
+        Column(name, label(result, name), unit_word(units[name]), _group(result, name)) for name in filled
+    )
+    aligned = [lined_up(column) for column in filled.values()]
+    groups: dict[tuple[str, str], list[Row]] = {}
+    for index, series in enumerate(result.series):
+        row = Row(
+            series=series,
+            index=index,
+            cells=tuple(column[index] for column in filled.values()),
+            aligned=tuple(column[index] for column in aligned),
+            figures={
+                key: one for key, one in figures[index].items() if key.removeprefix("standard_") in filled
+            },
+            outside=_outside(series),
+        )
+        groups.setdefault((series.stage, series.direction or ""), []).append(row)
+    by_stage = sorted(groups.items(), key=lambda group: group[0][0])
+    return [Table(_title(result, *key), columns, tuple(rows)) for key, rows in by_stage]
+
+
+def _title(result: Result, stage: str, direction: str) -> Message | None:
+    parts: list[object] = []
+    if len(result.stage_verdicts) > 1 or stage == "as_left":
+        parts.append(words.STAGES[stage])
+    if direction and result.standard.fit:
+        parts.append(result.standard.fit.directions[direction])
+    return Message("{parts}", {"parts": parts}) if parts else None
+
+
+def _group(result: Result, name: str) -> object:
     # A standard that names its own error columns needs no heading over them.
-    grouped = "error" not in result.standard.certificate.labels
-    error = result.standard.formulas.get("error")
-    group: dict[str, object] = (
-        dict.fromkeys(_SYSTEMATIC, error and error.title)
-        | dict.fromkeys(_RANDOM, say("Random error"))
-        | dict.fromkeys(("expanded", "k"), say("Uncertainty"))
-    )
-    return Table(
-        title,
-        tuple(
-            Column(name, label(result, name), unit_word(units[name]), group.get(name) if grouped else None)
-            for name in names
-        ),
-        tuple(
-            Row(one, tuple(DASH if row[name] is None else row[name] for name in names), _outside(one))
-            for one, row in zip(series, cells, strict=True)
-        ),
-    )
+    if "error" in result.standard.certificate.labels:
+        return None
+    if name in _SYSTEMATIC and "error" in result.standard.formulas:
+        return result.standard.formulas["error"].title
+    if name in _RANDOM:
+        return say("Random error")
+    return say("Uncertainty") if name in ("expanded", "k") else None
 
 
 def _outside(series: SeriesResult) -> frozenset[str]:
@@ -137,68 +169,15 @@ def _outside(series: SeriesResult) -> frozenset[str]:
     )
 
 
-def _unit(name: str, series: list[SeriesResult]) -> str:
-    """For a limit, the unit that all the column's limits share, if they do."""
-    if name.endswith("_limit"):
-        kind = "random" if name == "random_limit" else "systematic"
-        held = [
-            (one, side[kind])
-            for one in series
-            for side in (one.deciding, *([] if name == "acceptance_limit" else [one.beside]))
-            if kind in side
-        ]
-        units = {one.unit if assessment.limit.percent is None else "%" for one, assessment in held}
-        return units.pop() if len(units) == 1 else ""
+def _unit(result: Result, name: str) -> str:
+    further = {column.id: column.unit for column in result.columns}
+    if name in further:
+        return further[name]
+    if name in LIMIT_KINDS:
+        return shared_limit_unit(name, result.series)
     if name.endswith(("percent", "probability")):
         return "%"
-    return "" if name in _UNITLESS else series[0].setting_unit if name == "setting" else series[0].unit
-
-
-def _cell(name: str, series: SeriesResult, residual: float | None, unit: str) -> object:
-    match name:
-        case "channel" | "n":
-            return Figure(getattr(series, name))
-        case "setting":
-            return brief(series.setting, 9)
-        case "verdict":
-            return words.VERDICTS[series.verdict]
-        case "probability":
-            return percent(series.conformance_probability)
-        case "residual":
-            return (
-                None
-                if residual is None
-                else figure(to_place(residual, -len(series.reported["mean"].partition(".")[2])))
-            )
-        case "systematic_limit" | "random_limit" | "acceptance_limit":
-            return _limit(name, series, unit)
-    return series.reported.get(name)
-
-
-def percent(probability: float | None) -> Figure | None:
-    """Never 100 or 0: a measurement gives no certainty."""
-    if probability is None:
-        return None
-    return (
-        Figure(">99.9")
-        if probability > 0.999
-        else Figure("<0.1")
-        if probability < 0.001
-        else figure(to_place(100 * probability, -1))
-    )
-
-
-def _limit(name: str, series: SeriesResult, unit: str) -> object:
-    """The deciding limit, and in brackets one that only stands beside it."""
-    kind = "random" if name == "random_limit" else "systematic"
-    shown: dict[str, object] = {}
-    for key, side, prefix in (("deciding", series.deciding, ""), ("beside", series.beside, "standard_")):
-        if value := series.reported.get(prefix + name):
-            shown[key] = (
-                value if unit else with_unit(value, series.unit if side[kind].limit.percent is None else "%")
-            )
-    return (
-        Message(" ".join(f"{{{key}}}" if key == "deciding" else f"({{{key}}})" for key in shown), shown)
-        if shown
-        else None
-    )
+    if name in _UNITLESS:
+        return ""
+    first = result.series[0]
+    return first.setting_unit if name == "setting" else first.unit

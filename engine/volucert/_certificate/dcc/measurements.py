@@ -1,106 +1,68 @@
-"""The method, the equipment, the conditions and the results."""
+"""For each stage: the method, the equipment, the conditions and the results."""
 
 from xml.etree.ElementTree import Element
 
-from ..._evaluation.result_types import SeriesResult
+from ..._evaluation import words
 from ..._messages import say
 from ..._presentation import particulars
-from ..._presentation.tables import label
+from ..._presentation.wording import verdict_label
 from ..._rounding import brief
-from .writer import CONFORMITY, Writer, add
+from .results import stage_results
+from .writer import Writer, add
+
+_STATUS = {"as_found": "beforeAdjustment", "as_left": "afterAdjustment"}
 
 
 def measurements(xml: Writer, root: Element) -> None:
+    holder = add(root, "measurementResults")
+    stages = sorted({series.stage for series in xml.result.series}) or ["as_found"]
+    for stage in stages:
+        _measurement(xml, holder, stage, is_first=stage == stages[0])
+
+
+def _measurement(xml: Writer, holder: Element, stage: str, *, is_first: bool) -> None:
     result, standard = xml.result, xml.result.standard
-    measurement = xml.named(root, "measurementResults/measurementResult", standard.measurement.title)
+    name = [standard.measurement.title, words.STAGES[stage]]
+    measurement = xml.named(holder, "measurementResult", name, refType=f"volucert_{_STATUS[stage]}")
     method = xml.named(measurement, "usedMethods/usedMethod", standard.title)
     if result.statements:
         xml.text(method, "description", *result.statements)
     add(method, "norm", standard.code or standard.id)
-    used = particulars.used_equipment(result)
+    xml.software(measurement, "usedSoftware")
+    _equipment(xml, measurement)
+    _conditions(xml, add(measurement, "influenceConditions"), stage)
+    stage_results(xml, add(measurement, "results"), stage, with_inspections=is_first)
+    verdict = result.stage_verdicts.get(stage)
+    if verdict and result.makes_decision:
+        xml.conformity(add(measurement, "measurementMetaData"), verdict, verdict_label(result, verdict))
+
+
+def _equipment(xml: Writer, measurement: Element) -> None:
+    used = particulars.used_equipment(xml.result)
     holder = add(measurement, "measuringEquipments") if used else measurement
     for name, equipment, unit in used:
-        xml.text(
-            piece := xml.named(holder, "measuringEquipment", name),
-            "description",
-            particulars.accuracy(equipment, unit),
-        )
-        xml.identified(
-            piece, equipment.model, {"manufacturer": equipment.serial, "other": equipment.certificate}
-        )
-    recorded = [
-        (condition, xml.record.conditions[name])
-        for name, condition in standard.conditions.items()
-        if name in xml.record.conditions
-    ]
-    holder = add(measurement, "influenceConditions") if recorded else measurement
-    for condition, values in recorded:
-        data = add(xml.named(holder, "influenceCondition", condition.title), "data")
-        for name, value in zip(
-            [say("Start"), say("End")] if values[1:] else [condition.title], values, strict=False
-        ):
-            xml.quantity(
-                data,
-                name,
-                brief(value.to(condition.unit, absolute=condition.unit == "°C"), 9),
-                condition.unit,
-            )
-    results = add(measurement, "results")
-    for series in result.series:
-        _series(xml, add(xml.named(results, "result", series.label), "data"), series)
-    for line in result.fits:
-        data = add(
-            xml.named(
-                results,
-                "result",
-                [
-                    standard.fit and standard.fit.title,
-                    *([standard.fit.directions[line.direction]] if standard.fit and line.direction else []),
-                ],
-            ),
-            "data",
-        )
-        for name, estimate, u in (
-            (say("Slope"), line.slope, line.slope_uncertainty),
-            (say("Intercept"), line.intercept, line.intercept_uncertainty),
-        ):
-            add(
-                xml.quantity(data, name, brief(estimate, 9), result.series[0].unit)[-1],
-                "si:measurementUncertaintyUnivariate/si:standardMU/si:valueStandardMU",
-                brief(u, 3),
-            )
+        piece = xml.named(holder, "measuringEquipment", name)
+        xml.text(piece, "description", particulars.accuracy(equipment, unit))
+        numbers = [
+            (equipment.serial, "manufacturer", "basic_serialNo"),
+            (equipment.certificate, "other", "volucert_certificateNo"),
+        ]
+        xml.identified(piece, equipment.model, numbers)
 
 
-def _series(xml: Writer, data: Element, series: SeriesResult) -> None:
-    xml.quantity(
-        data,
-        label(xml.result, "setting"),
-        brief(series.setting, 9),
-        series.setting_unit,
-        "basic_nominalValue",
-    )
-    for name, kind, limit in (
-        ("mean", "basic_measuredValue", ""),
-        ("error", "basic_measurementError", "systematic"),
-        ("sd", "", "random"),
-    ):
-        if name not in series.reported:
+def _conditions(xml: Writer, holder: Element, stage: str) -> None:
+    adjustment = xml.named(holder, "influenceCondition", words.STAGES[stage], refType="volucert_stage")
+    add(adjustment, "status", _STATUS[stage])
+    xml.text(adjustment, "data/text", words.STAGES[stage])
+    for name, condition in xml.result.standard.conditions.items():
+        values = xml.record.conditions.get(name)
+        if not values:
             continue
-        quantity = xml.quantity(data, label(xml.result, name), series.reported[name], series.unit, kind)
-        if name != "sd" and series.uncertainty:
-            expanded = add(quantity[-1], "si:measurementUncertaintyUnivariate/si:expandedMU")
-            add(expanded, "si:valueExpandedMU", series.reported["expanded"])
-            add(expanded, "si:coverageFactor", series.reported["k"])
-            add(expanded, "si:coverageProbability", brief(series.uncertainty.probability / 100))
-        if held := series.deciding.get(limit):
-            meta = add(quantity, "measurementMetaData/metaData", refType="basic_conformity")
-            add(meta, "conformity", CONFORMITY[held.verdict])
-            bounds = add(meta, "data")
-            for side, sign in (("Lower", -1), ("Upper", 1))[name == "sd" :]:
-                xml.quantity(
-                    bounds,
-                    say("Limit"),
-                    brief(sign * held.bound, 9),
-                    series.unit if held.limit.percent is None else "%",
-                    f"basic_toleranceLimit{side}",
-                )
+        kind = f"volucert_{name}"
+        data = add(xml.named(holder, "influenceCondition", condition.title, refType=kind), "data")
+        moments: list[tuple[object, str]] = [(condition.title, kind)]
+        if len(values) > 1:
+            moments = [(say("Start"), f"{kind} volucert_start"), (say("End"), f"{kind} volucert_end")]
+        for (title, kinds), value in zip(moments, values, strict=True):
+            number = value.to(condition.unit, absolute=condition.unit == "°C")
+            xml.quantity(data, title, brief(number, 9), condition.unit, kinds)

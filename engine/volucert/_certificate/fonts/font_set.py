@@ -1,0 +1,103 @@
+"""The fonts of one lab's documents, loaded once per process."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any
+
+from ..._errors import InputError
+from ..._messages import say
+from ..font_paths import ascii_path
+from .faces import CJK, SANS, Face, lab_faces, shipped_faces
+
+# The names that the shipped files have in themselves.
+_OWN_NAMES = {SANS: "Noto Sans", CJK: "Noto Sans CJK JP"}
+
+
+class FontSet:
+    """The shipped fonts, and after them the lab's, for the characters that those lack."""
+
+    def __init__(self, paths: Sequence[Path]) -> None:
+        self.added = [
+            face for number, path in enumerate(paths, 1) for face in lab_faces(path, f"Volucert Lab {number}")
+        ]
+        self.faces = [*shipped_faces(), *self.added]
+        self.met: dict[int, Any] = {}  # WeasyPrint's own account of each font, for all documents
+
+    @cached_property
+    def _covered(self) -> frozenset[int]:
+        covered = {ord("\n")}
+        for face in {face.family: face for face in self.faces}.values():
+            covered.update(face.outlines.unicodes, face.outlines.variation_selectors)
+        return frozenset(covered)
+
+    def uncovered(self, text: str) -> list[str]:
+        return sorted(character for character in set(text) if ord(character) not in self._covered)
+
+    @cached_property
+    def configuration(self) -> Any:
+        """Under our own family names, so that no font installed on the machine stands in for one of them.
+
+        Registered where they lie: @font-face would copy 33 MB to a temporary folder in every process.
+        """
+        from weasyprint.text import ffi, fonts
+
+        configuration = fonts.FontConfiguration()
+
+        def configure(rule: str) -> None:
+            text = f"<fontconfig>{rule}</fontconfig>".encode()
+            ffi.fontconfig.FcConfigParseAndLoadFromMemory(configuration._config, text, True)
+
+        for face in self.faces:
+            path = ascii_path(face.path or bytes(face.outlines.blob.data))
+            configure(_renaming(face))
+            if not ffi.fontconfig.FcConfigAppFontAddFile(configuration._config, path.encode()):
+                raise InputError(say("the font cannot be loaded from here"), file=path)
+        if self.added:
+            configure(_falling_back(self.added))
+        font_map = ffi.ffi.cast("PangoFcFontMap *", configuration.font_map)
+        ffi.pangoft2.pango_fc_font_map_config_changed(font_map)
+        return configuration
+
+
+def _renaming(face: Face) -> str:
+    """A rule for the files added from here on."""
+    names = "".join(f"<string>{name}</string>" for name in (face.family, _OWN_NAMES.get(face.family)) if name)
+    return f'<match target="scan"><edit name="family" mode="assign_replace">{names}</edit></match>'
+
+
+def _falling_back(added: list[Face]) -> str:
+    families = "".join(f"<family>{name}</family>" for name in dict.fromkeys(face.family for face in added))
+    return f'<alias binding="same"><family>{CJK}</family><accept>{families}</accept></alias>'
+
+
+def font_set(paths: Sequence[Path] = ()) -> FontSet:
+    return _loaded(tuple((path, _modified(path)) for path in paths))
+
+
+def _modified(path: Path) -> int:
+    try:
+        return path.stat().st_mtime_ns
+    except OSError:
+        return 0  # reading the file will say what is wrong
+
+
+@lru_cache(maxsize=4)
+def _loaded(files: tuple[tuple[Path, int], ...]) -> FontSet:
+    return FontSet([path for path, _ in files])
+
+
+def no_font(characters: Iterable[str], field: str = "") -> InputError:
+    names = [f"“{one}” ({_code(one)})" for one in list(characters)[:5]]
+    return InputError(
+        say(
+            'no font has {characters}; name one that does in the lab file, as fonts = ["FILE.ttf"], or write it another way',
+            characters=names,
+        ),
+        field,
+    )
+
+
+def _code(character: str) -> str:
+    return f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip()

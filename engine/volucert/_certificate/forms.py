@@ -1,0 +1,48 @@
+"""The two forms of a certificate, and the parts that can be switched on or off."""
+
+from dataclasses import dataclass
+
+from .._errors import located
+from .._evaluation import Result
+from .._presentation.tables import Table, result_tables
+from .._record import Lab
+from .._validation import choose
+
+FORMS = ("full", "compact")
+_MOST_JOINED_ROWS = 16
+
+
+@dataclass(frozen=True)
+class Form:
+    name: str
+    annex: bool
+    chart: bool
+
+    def tables(self, result: Result) -> list[Table]:
+        return result_tables(result, without=("probability",) if self.name == "compact" else ())
+
+
+def chosen_form(lab: Lab, name: str | None, annex: bool | None, chart: bool | None) -> Form:
+    """What was asked for comes first, then the lab file. Left to itself, only the full form has both parts."""
+    with located("form"):
+        form = choose(name or lab.form, FORMS)
+
+    def is_on(asked: bool | None, in_lab_file: bool | None) -> bool:
+        return next(choice for choice in (asked, in_lab_file, form == "full") if choice is not None)
+
+    return Form(form, is_on(annex, lab.annex), is_on(chart, lab.chart))
+
+
+def under_one_head(tables: list[Table]) -> list[list[Table]]:
+    """Short tables share their headings. A long one keeps its own, which name its stage on every page."""
+    groups: list[list[Table]] = []
+    for table in tables:
+        if groups and groups[-1][0].columns == table.columns:
+            groups[-1].append(table)
+        else:
+            groups.append([table])
+    joined: list[list[Table]] = []
+    for group in groups:
+        is_short = sum(len(table.rows) for table in group) <= _MOST_JOINED_ROWS
+        joined += [group] if is_short else [[table] for table in group]
+    return joined

@@ -1,0 +1,34 @@
+"""Keep Chinese and Japanese words whole at the end of a line.
+
+Pango may break between any two of their characters, and WeasyPrint has no `word-break: keep-all`. So each
+phrase is tied with word joiners, which are neither drawn nor copied. A phrase wider than its box still breaks.
+"""
+
+import re
+
+_JOINER = "\u2060"
+_LETTER = "[々\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]"
+_RUN = re.compile(f"{_LETTER}{{2,}}")
+# A phrase ends in a particle: a Chinese one, or a Japanese one with no more hiragana after it.
+_PHRASE_END = re.compile(
+    r"(?<=[的与])(?![\u3041-\u309f])|(?<=及)(?![び时])|(?:(?<=[のはをにでとがもてたるな])|(?<=及び|から|より))(?![\u3041-\u309f])"
+)
+_LONGEST_PHRASE = 24
+_MARKUP_OR_TEXT = re.compile(r"<(style|svg|title)\b.*?</\1>|<[^>]*>|([^<]+)", re.DOTALL)
+
+
+def with_whole_words(html: str) -> str:
+    if not _RUN.search(html):
+        return html
+    return _MARKUP_OR_TEXT.sub(lambda found: _tied_text(found[2]) if found[2] else found[0], html)
+
+
+def _tied_text(text: str) -> str:
+    # A single phrase has nowhere better to break, and joiners take time to lay out.
+    if _RUN.fullmatch(text) and not _PHRASE_END.search(text[:-1]):
+        return text
+    return _RUN.sub(lambda run: "".join(map(_tied, _PHRASE_END.split(run[0]))), text)
+
+
+def _tied(phrase: str) -> str:
+    return _JOINER.join(phrase) if len(phrase) <= _LONGEST_PHRASE else phrase
