@@ -6,7 +6,8 @@ from pathlib import Path
 
 import volucert
 from volucert._register.database import opened
-from volucert._register.rows import store, summary
+from volucert._register.rows import Documents, described, store
+from volucert._register.wording import wording_of
 
 from .measuring import duration, records, row, side_by_side
 
@@ -14,25 +15,27 @@ DUE_BY = datetime.date(2021, 6, 1)
 
 
 def _filled(count: int, template: dict[str, object]) -> volucert.Register:
-    """Five certificates per instrument, of which 100 are overdue. The PDFs are a few bytes; neither query reads them."""
-    with opened(path := Path(f"{count}.sqlite"), write=True) as database:
+    """Five certificates per instrument, of which 100 are overdue. The PDFs are empty; neither query reads them."""
+    path = Path(f"{count}.sqlite")
+    with opened(path, write=True) as database:
         for number in range(count):
-            instrument, year = number % (count // 5), number // (count // 5)
-            keys = dict.fromkeys(("instrument", "serial", "serial_key"), f"s{instrument}") | dict.fromkeys(
-                ("number", "fingerprint"), str(number)
-            )
-            day = {"date": f"{(2016 if instrument < 100 else 2022) + year}-03-02"}
-            store(
-                database,
-                template | keys | day | {"run": "", "sequence": number, "lang": "en"},
-                (str(number).encode(), b"", ""),
-                {},
-            )
+            year, instrument = divmod(number, count // 5)
+            first_year = 2016 if instrument < 100 else 2022
+            columns = {
+                **template,
+                **dict.fromkeys(("instrument", "serial", "serial_key"), f"s{instrument}"),
+                **dict.fromkeys(("number", "fingerprint", "sha256"), str(number)),
+                "date": f"{first_year + year}-03-02",
+                "sequence": number,
+            }
+            store(database, columns, Documents(b"", b"", ""), {})
     return volucert.Register(path)
 
 
 def queries() -> Iterator[str]:
-    template = summary(volucert.evaluate(volucert.load_record(records("in", 1)[0])), str)
+    result = volucert.evaluate(volucert.load_record(records("in", 1)[0]))
+    template = described(result.record, Documents(b"", b"", result.to_json()), "en")
+    template.update(run="", lang="en", issued="2026-03-03", due=None, wording=wording_of(result))
     large, small = _filled(100_000, template), _filled(10_000, template)
     assert [(len(one.history("s7")), len(one.due(DUE_BY)["instruments"])) for one in (large, small)] == [
         (5, 100)

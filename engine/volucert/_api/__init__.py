@@ -10,7 +10,8 @@ from .._standard import Standard
 from .batch import Outcome, evaluate_many
 from .issuing import issue_many
 from .printing import certify_many
-from .single import certify, dcc, evaluate, load_standard, raw_record, verify
+from .single import certify, dcc, evaluate, load_standard, raw_record
+from .verifying import verify
 
 __all__ = [
     "InputError",

@@ -3,25 +3,38 @@
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from functools import partial
+from dataclasses import dataclass
 from pathlib import Path
 
-from .._certificate.document import Document
-from .._certificate.embedded import read_contents
-from .._certificate.signing import Signer
+from .._certificate.requirements import issuing_problems
+from .._certificate.signing import WRONG_PASSWORD, Signer
 from .._errors import InputError, Problem, gathered
-from .._files import safe_name, write_file
-from .._language import available
 from .._messages import Message, say
-from .._record import load_record
-from .._register import Issued, Register
-from .._register.issuing import Order, issue
-from .._register.register import amended
+from .._record import Record, load_lab, load_record
+from .._register import Register
+from .._register.destination import Destination, stored_raw_record
+from .._register.issuing import Handover, issue
+from .._register.request import IssueRequest, amended
 from .batch import Outcome, run
-from .printing import beside
 from .single import FilePath, under_standard
 
+__all__ = [
+    "WRONG_PASSWORD",
+    "Exported",
+    "export",
+    "issue_many",
+    "issuing_problems",
+    "signing_keys",
+    "stored_raw_record",
+]
+
 _WAVE = 32  # certificates per transaction of the register
+
+
+@dataclass(frozen=True)
+class Exported:
+    files: tuple[Path, ...]
+    remarks: tuple[Message, ...]
 
 
 def issue_many(
@@ -35,75 +48,76 @@ def issue_many(
     signer: Signer | None = None,
     amends: str | None = None,
     reason: str | None = None,
+    form: str | None = None,
+    overwrite: bool = False,
     executor: Executor | None = None,
 ) -> Iterator[Outcome]:
     """Issue each record, numbered in order, and write NUMBER.pdf and its DCC.
 
     Running it again issues nothing twice.
     """
+    destination = Destination(Path(out_dir), raw, overwrite)
     remaining = map(Path, paths)
     while wave := list(itertools.islice(remaining, _WAVE if executor else 1)):
-        orders: dict[int, Order] = {}
-        found: dict[int, Issued | InputError] = {}
+        requests: dict[int, IssueRequest] = {}
+        found: dict[int, Handover | InputError] = {}
         for index, path in enumerate(wave):
             try:
-                orders[index] = Order(
-                    *under_standard(amended(load_record(path), amends, reason), None, standards_dirs),
-                    lang,
-                    signer,
-                )
+                record = amended(load_record(path), amends, reason)
+                record, standard = under_standard(record, None, standards_dirs)
+                requests[index] = IssueRequest(record, standard, lang, signer, form, destination)
             except InputError as error:
                 found[index] = error
-        found |= dict(
-            zip(
-                orders,
-                issue(register.path, list(orders.values()), lambda work, items: run(work, items, executor)),
-                strict=True,
-            )
+        outcomes = issue(
+            register.path, list(requests.values()), lambda work, items: run(work, items, executor)
         )
-        jobs = [
-            (path, found[index], orders[index].record._remarks if index in orders else ())
-            for index, path in enumerate(wave)
-        ]
-        yield from run(partial(_hand_over, out_dir=Path(out_dir), raw=raw), jobs, executor if raw else None)
+        found.update(zip(requests, outcomes, strict=True))
+        for index, path in enumerate(wave):
+            outcome = found[index]
+            if isinstance(outcome, InputError):
+                yield Outcome(path, outcome)
+            else:
+                yield _hand_over(path, outcome, requests[index].record, destination)
 
 
-def _hand_over(
-    job: tuple[Path, Issued | InputError, tuple[Message, ...]], *, out_dir: Path, raw: bool
-) -> Outcome:
-    path, issued, remarks = job
-    if isinstance(issued, InputError):
-        return Outcome(path, issued)
+def _hand_over(path: Path, handover: Handover, record: Record, destination: Destination) -> Outcome:
+    issued = handover.issued
     try:
-        files = export(issued, out_dir, raw=raw)
+        files = destination.write(handover.files or destination.files(issued, record.lab))
     except InputError as error:
-        safe = Problem(
-            say(
-                "issued as {number} and safe in the register; once the fault is mended, run the command again to get its files",
-                number=issued.number,
-            ),
-            file=str(path),
+        safe = say(
+            "issued as {number} and safe in the register; once the fault is mended, run the command again to get its files",
+            number=issued.number,
         )
-        return Outcome(path, gathered([*error.problems, safe]), number=issued.number)
-    return Outcome(
-        path, None, issued.verdict, None, issued.number, files, issued.new, (*remarks, *issued._remarks)
-    )
+        return Outcome(path, gathered([*error.problems, Problem(safe, file=str(path))]), number=issued.number)
+    remarks = (*record._remarks, *issued.remarks)
+    return Outcome(path, None, issued.verdict, None, issued.number, files, issued.new, remarks)
 
 
-def stored_raw_record(issued: Issued) -> bytes:
-    """From what the certificate embeds, in its languages where they ship."""
-    contents = read_contents(issued.pdf)
-    codes = [language.code for language in contents.languages() if language.code in available()]
-    return Document(contents.recomputed(), "+".join(codes) or "en", raw=True).pdf()
+def export(
+    register: Register,
+    number: str,
+    out_dir: FilePath,
+    *,
+    raw: bool = False,
+    overwrite: bool = False,
+    lab_file: FilePath | None = None,
+) -> Exported:
+    """Write a stored certificate again. The lab file lends its fonts to the raw record."""
+    issued = register.get(number)
+    destination = Destination(Path(out_dir), raw, overwrite)
+    files = destination.files(issued, load_lab(Path(lab_file)) if lab_file else None)
+    destination.check(files)
+    return Exported(destination.write(files), issued.remarks)
 
 
-def export(issued: Issued, out_dir: Path, *, raw: bool, overwrite: bool = False) -> tuple[Path, ...]:
-    target = out_dir / f"{safe_name(issued.number)}.pdf"
-    files = (
-        {beside(target, ".xml"): issued.dcc}
-        | ({beside(target, ".raw.pdf"): stored_raw_record(issued)} if raw else {})
-        | {target: issued.pdf}
-    )
-    for path, content in files.items():
-        write_file(path, content, overwrite=overwrite)
-    return tuple(files)
+def signing_keys(paths: Sequence[Path]) -> set[Path | None]:
+    """The keys that these records' labs name."""
+    keys = set()
+    for path in paths:
+        try:
+            keys.add(load_record(path).lab.signing_key)
+        except InputError:
+            if len(paths) == 1:  # in a batch it is reported in its turn
+                raise
+    return keys

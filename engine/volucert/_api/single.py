@@ -2,18 +2,14 @@
 
 from collections.abc import Sequence
 from os import PathLike
-from pathlib import Path
 
 from .. import _evaluation
 from .._certificate.document import Document
-from .._certificate.signing import Signer, trust_roots
-from .._certificate.verification import Verification, verify_contents
+from .._certificate.signing import Signer
 from .._errors import located
 from .._evaluation import Result, adapted
-from .._files import MEGABYTE, read_bytes
-from .._messages import say
+from .._files import MEGABYTE
 from .._record import Record
-from .._register import Register
 from .._standard import Catalogue, Standard
 
 FilePath = str | PathLike[str]
@@ -72,19 +68,3 @@ def raw_record(result: Result, lang: str = "en") -> bytes:
 def dcc(result: Result, lang: str = "en") -> bytes:
     """The Digital Calibration Certificate, as XML."""
     return Document(result, lang).dcc
-
-
-def verify(
-    pdf: bytes | FilePath, *, register: Register | None = None, trust: Sequence[FilePath] = ()
-) -> Verification:
-    """Recompute a certificate; and check it against the register, and its signature against the
-    certificates in `trust`.
-    """
-    content = pdf if isinstance(pdf, bytes) else read_bytes(Path(pdf), PDF_LIMIT)
-    found = verify_contents(content, trust_roots(trust) if trust else [], registered=register is not None)
-    if register:
-        faults, number = register._vouch(content, found.number)
-        if number:
-            found._established.append(say("The register holds these very bytes as {number}.", number=number))
-        found._note(faults, say("It has not been replaced."))
-    return found

@@ -3,102 +3,113 @@
 import io
 import json
 import logging
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
 from typing import Any
 
 from .._errors import InputError, located
-from .._evaluation import Result, evaluate
-from .._language import Language, available, language
+from .._language import Language
 from .._messages import say
-from .._record import parse_record
-from .._standard import from_resolved
-from .._toml import MAX_NESTING, nesting
-from .pdf import PAGE_DIGEST, page_digest
-from .signing import is_signed
+from .._record import Record, parse_record
+from .._toml import MAX_NESTING, nesting, parse_toml
 
 FORMAT = 1
+NEWEST_FORMAT = 2
 MAX_PAGES = 500
 
+DAMAGED = say("missing or damaged")
+_NO_RECORD = say(
+    "the file holds no embedded record; it is not a Volucert certificate, or was printed or saved again"
+)
 
-@dataclass(frozen=True)
+
+@contextmanager
+def parsing() -> Iterator[None]:
+    logging.getLogger("pypdf").addHandler(logging.NullHandler())
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception:  # a damaged file can fail anywhere in the parser
+        raise InputError(say("the file is damaged, or is not a PDF")) from None
+
+
 class Contents:
-    files: dict[str, bytes]
-    text: str
-    altered_pages: list[int]
-    signed: bool
+    """A PDF's embedded files. Its pages are read only when they are asked for, since that is slow."""
 
-    def json(self, name: str) -> Any:
+    def __init__(self, pdf: bytes) -> None:
+        from pypdf import PdfReader
+
+        with parsing():
+            self._reader = PdfReader(io.BytesIO(pdf))
+            self.files = {name: b"".join(versions) for name, versions in self._reader.attachments.items()}
+        if "document.json" not in self.files:
+            raise InputError(_NO_RECORD)
+
+    @cached_property
+    def pages(self) -> list[Any]:
+        with parsing():
+            if not 1 <= len(self._reader.pages) <= MAX_PAGES:
+                raise InputError(say("a certificate has from 1 to {most} pages", most=MAX_PAGES))
+            return list(self._reader.pages)
+
+    @cached_property
+    def text(self) -> str:
+        with parsing():
+            return "\n".join(page.extract_text() for page in self.pages)
+
+    def json(self, name: str) -> dict[str, Any]:
         try:
             data = json.loads(self.files[name])
         except (KeyError, ValueError, RecursionError):
             data = None
         if not isinstance(data, dict) or nesting(data) > MAX_NESTING:
-            raise InputError(say("missing or damaged"), file=name)
+            raise InputError(DAMAGED, file=name)
         return data
 
-    def recomputed(self) -> Result:
-        if isinstance(found := self.json("document.json").get("format"), int) and found > FORMAT:
+    @cached_property
+    def format(self) -> int:
+        found = self.json("document.json").get("format")
+        if not isinstance(found, int) or found < 1:
+            raise InputError(DAMAGED, file="document.json")
+        if found > NEWEST_FORMAT:
             raise InputError(
                 say(
                     "format {found} is not one that this version reads (it reads {known}); upgrade Volucert",
                     found=found,
-                    known=FORMAT,
+                    known=NEWEST_FORMAT,
                 ),
                 file="document.json",
             )
-        with located(file="standard.json"):
-            standard = from_resolved(self.json("standard.json"))
-        with located(file="record.toml"):
-            return evaluate(
-                parse_record(self.files.get("record.toml", b"").decode(errors="replace")), standard
-            )
+        return found
+
+    @cached_property
+    def wordings(self) -> dict[str, dict[str, str]]:
+        """For each of its languages, the lab's own words for the verdict."""
+        stated = self.json("document.json").get("languages")
+        if not isinstance(stated, dict) or not 1 <= len(stated) <= 2:
+            raise InputError(DAMAGED, file="document.json")
+        if not all(isinstance(own, dict) for own in stated.values()):
+            raise InputError(DAMAGED, file="document.json")
+        return {code: {key: str(text) for key, text in own.items()} for code, own in stated.items()}
 
     def languages(self) -> list[Language]:
-        stated = self.json("document.json").get("languages")
-        if (
-            not isinstance(stated, dict)
-            or not 1 <= len(stated) <= 2
-            or not all(isinstance(own, dict) for own in stated.values())
-        ):
-            raise InputError(say("missing or damaged"), file="document.json")
-        return [
-            Language(
-                code,
-                {
-                    **language(code if code in available() else "en").catalogue,
-                    **{key: str(text) for key, text in own.items()},
-                },
-            )
-            for code, own in stated.items()
-        ]
+        return [Language(code, own) for code, own in self.wordings.items()]
+
+    @property
+    def lang(self) -> str:
+        return "+".join(self.wordings)
+
+    def record_data(self) -> dict[str, Any]:
+        with located(file="record.toml"):
+            return parse_toml(self.files.get("record.toml", b"").decode(errors="replace"))
+
+    @cached_property
+    def record(self) -> Record:
+        with located(file="record.toml"):
+            return parse_record(self.record_data())
 
 
 def read_contents(pdf: bytes) -> Contents:
-    from pypdf import PdfReader
-
-    logging.getLogger("pypdf").addHandler(logging.NullHandler())
-    try:
-        reader = PdfReader(io.BytesIO(pdf))
-        files = {name: b"".join(versions) for name, versions in reader.attachments.items()}
-        pages = list(reader.pages) if "document.json" in files and len(reader.pages) <= MAX_PAGES else []
-        altered, signed = [], False
-        for number, page in enumerate(pages, 1):
-            content = page.get_contents()
-            marks = [mark.get_object() for mark in page.get("/Annots", [])]
-            # A signature is an annotation with no area; any other could cover what is printed.
-            hidden = [mark.get("/FT") == "/Sig" and mark["/Rect"][0] == mark["/Rect"][2] for mark in marks]
-            signed = signed or any(hidden)
-            if not all(hidden) or page.get(f"/{PAGE_DIGEST}") != page_digest(
-                number, len(pages), content.get_data() if content is not None else b"", files
-            ):
-                altered.append(number)
-        text = "\n".join(page.extract_text() for page in pages)
-    except Exception:  # a damaged file can fail anywhere in the parser
-        raise InputError(say("the file is damaged, or is not a PDF")) from None
-    if not pages:
-        raise InputError(
-            say(
-                "the file holds no embedded record; it is not a Volucert certificate, or was printed or saved again"
-            )
-        )
-    return Contents(files, text, altered, signed or is_signed(pdf))
+    return Contents(pdf)

@@ -1,56 +1,94 @@
 """What a certificate needs beyond a result, listed all at once."""
 
-import itertools
+import datetime
+from collections.abc import Iterator
 
-from .._errors import Problems
+from .._errors import Problem, Problems
 from .._evaluation import Result
 from .._messages import say
-from .._record import resolved_data
+from .._record import Record, resolved_data
 
 _ALWAYS = ("lab.name", "customer.name", "date", "certificate.number", "certificate.approved_by")
+_DATES_IN_ORDER = (
+    ("certificate.received", "date"),
+    ("date", "certificate.issued"),
+    ("date", "certificate.due"),
+)
 
 
 def check_complete(result: Result) -> None:
-    record, problems = result.record, Problems()
+    Problems(_lacking(result)).raise_any()
+
+
+def check_issuable(result: Result) -> None:
+    Problems(issuing_problems(result)).raise_any()
+
+
+def issuing_problems(result: Result) -> list[Problem]:
+    """What stands in the way of issuing today. The register gives the number."""
+    problems = [one for one in _lacking(result) if one.field != "certificate.number"]
+    day, today = result.record.date, datetime.date.today()
+    if day is None or day <= today:
+        return problems
+    future = say(
+        "{day} is in the future, for today is {today}; correct it, or the computer's clock",
+        day=day.isoformat(),
+        today=today.isoformat(),
+    )
+    if result.record.certificate.issued == today:  # which then says nothing more
+        problems = [one for one in problems if one.field != "certificate.issued"]
+    return [*problems, Problem(future, "date")]
+
+
+def _lacking(result: Result) -> Iterator[Problem]:
+    record = result.record
     data = resolved_data(record)
-    lacking = say("missing; a certificate needs it")
-
-    def has(field: str) -> bool:
-        value = data
-        for key in field.split("."):
-            value = value.get(key, {}) if isinstance(value, dict) else {}
-        return value not in ({}, "", [])
-
     for field in dict.fromkeys((*_ALWAYS, *result.standard.certificate.requires)):
-        if not has(field):
-            problems.add(lacking, field)
+        if _value(data, field) in (None, {}, "", []):
+            yield Problem(say("missing; a certificate needs it"), field)
     if not record.instrument.serial and not record.instrument.asset:
-        problems.add(
+        yield Problem(
             say("missing; a certificate needs the serial number or the asset number"), "instrument.serial"
         )
-    for series in result.series:
-        for field in () if series.uncertainty else series.budget_lacks or ("uncertainty",):
-            problems.add(
-                say("missing; a certificate needs an uncertainty budget, and the budget needs this"), field
-            )
+    if result.document.needs_budget:
+        yield from _budget_lacks(result)
     particulars = record.certificate
     if bool(particulars.replaces) != bool(particulars.reason):
-        problems.add(
+        yield Problem(
             say("an amendment names both the certificate that it replaces and the reason"),
             "certificate.reason" if particulars.replaces else "certificate.replaces",
         )
-    dates = [
-        (field, day)
-        for field, day in (
-            ("certificate.received", particulars.received),
-            ("date", record.date),
-            ("certificate.issued", particulars.issued),
+    yield from _dates_out_of_order(record)
+
+
+def _value(data: object, field: str) -> object:
+    for key in field.split("."):
+        data = data.get(key) if isinstance(data, dict) else None
+    return data
+
+
+def _budget_lacks(result: Result) -> Iterator[Problem]:
+    fields: dict[str, None] = {}
+    for series in result.series:
+        if not series.uncertainty:
+            fields.update(dict.fromkeys(series.budget_lacks or ("uncertainty",)))
+    for field in fields:
+        yield Problem(
+            say("missing; a certificate needs an uncertainty budget, and the budget needs this"), field
         )
-        if day
-    ]
-    for (earlier, first), (later, second) in itertools.pairwise(dates):
-        if second < first:
-            problems.add(
+
+
+def _dates_out_of_order(record: Record) -> Iterator[Problem]:
+    dates = {
+        "certificate.received": record.certificate.received,
+        "date": record.date,
+        "certificate.issued": record.certificate.issued,
+        "certificate.due": record.certificate.due,
+    }
+    for earlier, later in _DATES_IN_ORDER:
+        first, second = dates[earlier], dates[later]
+        if first and second and second < first:
+            yield Problem(
                 say(
                     "{day} is before {field}, {date}; correct one of the two",
                     day=second.isoformat(),
@@ -59,4 +97,3 @@ def check_complete(result: Result) -> None:
                 ),
                 later,
             )
-    problems.raise_any()

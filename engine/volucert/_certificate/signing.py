@@ -1,5 +1,6 @@
 """PAdES signatures with the lab's PKCS#12 key. Nothing here goes to the network."""
 
+import datetime
 import io
 import logging
 from collections.abc import Sequence
@@ -7,25 +8,38 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError
+from .._errors import InputError, excerpt
 from .._files import MEGABYTE, read_bytes
 from .._messages import Message, say
 
+WRONG_PASSWORD = say(
+    "the password is wrong, or this is not a PKCS#12 file (.p12, .pfx) with a key and its certificate"
+)
+
 
 class Signer:
-    """A signing key, held in memory. Raises InputError if the file or the password is wrong."""
+    """A signing key, held in memory. Raises InputError if the file or password is wrong, or it has expired."""
 
     def __init__(self, path: str | PathLike[str], password: str = "") -> None:
+        self._path = Path(path)
         self._key, self._password = read_bytes(Path(path), MEGABYTE), password.encode() or None
         try:
-            self._load()
+            self._period = _period(self._load().signing_cert)
         except (ValueError, TypeError, AttributeError):
+            raise InputError(WRONG_PASSWORD, file=path) from None
+        self._check_period()
+
+    def _check_period(self) -> None:
+        first, last = self._period
+        if not first <= datetime.datetime.now(datetime.UTC) <= last:
             raise InputError(
                 say(
-                    "the password is wrong, or this is not a PKCS#12 file (.p12, .pfx) with a key and its certificate"
+                    "this key has expired or is not valid yet: its certificate runs from {first} to {last}; renew it, or correct the computer's clock",
+                    first=first.date().isoformat(),
+                    last=last.date().isoformat(),
                 ),
-                file=path,
-            ) from None
+                file=self._path,
+            )
 
     def _load(self) -> Any:
         from pyhanko.sign import signers
@@ -33,15 +47,23 @@ class Signer:
         logging.getLogger("pyhanko").addHandler(logging.NullHandler())
         return signers.SimpleSigner.load_pkcs12_data(self._key, other_certs=[], passphrase=self._password)
 
-    def _sign(self, pdf: bytes) -> bytes:
+    def sign(self, pdf: bytes) -> bytes:
+        """The PDF with a signature."""
         from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
         from pyhanko.sign import fields, signers
 
+        self._check_period()  # a workbench may hold its key for months
         about = signers.PdfSignatureMetadata(field_name="Laboratory", subfilter=fields.SigSeedSubFilter.PADES)
         signed: bytes = signers.sign_pdf(
             IncrementalPdfFileWriter(io.BytesIO(pdf)), about, signer=self._load()
         ).getvalue()
         return signed
+
+    _sign = sign
+
+
+def _period(certificate: Any) -> tuple[datetime.datetime, datetime.datetime]:
+    return certificate.not_valid_before, certificate.not_valid_after
 
 
 def is_signed(pdf: bytes) -> bool:
@@ -67,38 +89,49 @@ def trust_roots(paths: Sequence[str | PathLike[str]]) -> list[Any]:
 def check_signatures(pdf: bytes, roots: list[Any]) -> tuple[list[str], list[Message]]:
     """The signers' names, and what is wrong."""
     from pyhanko.pdf_utils.reader import PdfFileReader
-    from pyhanko.sign.validation import SignatureCoverageLevel, validate_pdf_signature
-    from pyhanko.sign.validation.settings import KeyUsageConstraints
-    from pyhanko_certvalidator import ValidationContext
 
     for name in ("pyhanko", "pyhanko_certvalidator"):
         logging.getLogger(name).addHandler(logging.NullHandler())
     signers, faults = [], []
-    usage = KeyUsageConstraints(
-        key_usage={"digital_signature", "non_repudiation"}, match_all_key_usages=False
-    )
     try:
         for signature in PdfFileReader(io.BytesIO(pdf)).embedded_signatures:
-            # At the time of signing: a certificate is checked for years after its key has expired.
-            context = ValidationContext(
-                trust_roots=roots, allow_fetching=False, moment=signature.self_reported_timestamp
-            )
-            stated = signature.signer_cert.key_usage_value is not None
-            status = validate_pdf_signature(
-                signature,
-                context,
-                key_usage_settings=usage if stated else KeyUsageConstraints(key_usage=set()),
-                skip_diff=True,
-            )
-            signers.append(name := status.signing_cert.subject.human_friendly)
-            if not (status.intact and status.valid):
-                faults.append(say("The signature does not match the file: it was changed after signing."))
-            elif status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
-                faults.append(say("Something was added to the file after it was signed."))
-            elif roots and status.trust_problem_indic is not None:
-                faults.append(
-                    say("The signer, {name}, is not one that the given certificates vouch for.", name=name)
-                )
+            signers.append(signature.signer_cert.subject.human_friendly)
+            if fault := _signature_fault(signature, roots):
+                faults.append(fault)
     except Exception:  # a damaged file can fail anywhere in the parser
         faults.append(say("The signature cannot be read; the file is damaged."))
     return signers, faults
+
+
+def _signature_fault(signature: Any, roots: list[Any]) -> Message | None:
+    from pyhanko.sign.validation import SignatureCoverageLevel, validate_pdf_signature
+    from pyhanko.sign.validation.settings import KeyUsageConstraints
+    from pyhanko_certvalidator import ValidationContext
+
+    # At the time of signing: a certificate is checked for years after its key has expired.
+    moment = signature.self_reported_timestamp or datetime.datetime.now(datetime.UTC)
+    certificate = signature.signer_cert
+    usage = {"digital_signature", "non_repudiation"} if certificate.key_usage_value is not None else set()
+    status = validate_pdf_signature(
+        signature,
+        ValidationContext(trust_roots=roots, allow_fetching=False, moment=moment),
+        key_usage_settings=KeyUsageConstraints(key_usage=usage, match_all_key_usages=False),
+        skip_diff=True,
+    )
+    name = excerpt(certificate.subject.human_friendly)
+    first, last = _period(certificate)
+    if not (status.intact and status.valid):
+        return say("The signature does not match the file: it was changed after signing.")
+    if status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
+        return say("Something was added to the file after it was signed.")
+    if not first <= moment <= last:
+        return say(
+            "The key of {name} had expired, or was not valid yet, when it signed on {day}: its certificate runs from {first} to {last}.",
+            name=name,
+            day=moment.date().isoformat(),
+            first=first.date().isoformat(),
+            last=last.date().isoformat(),
+        )
+    if roots and status.trust_problem_indic is not None:
+        return say("The signer, {name}, is not one that the given certificates vouch for.", name=name)
+    return None

@@ -1,13 +1,15 @@
-"""The commands that issue and verify certificates."""
+"""The command that issues certificates."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from typer import Argument, Option, Typer
+from typer import Option, Typer
 
 from . import options as o
-from .certify import _announce
+from . import verify
+from .certify import Form, _announce
+from .show_register import print_json
 
 if TYPE_CHECKING:
     from .._api import Outcome
@@ -23,6 +25,7 @@ def issue(
         str | None,
         Option(metavar="LANG", help=f"{_LANG_HELP} [default: en, or that of the amended certificate]"),
     ] = None,
+    form: Form = None,
     amends: Annotated[
         str | None, Option(metavar="NUMBER", help="The certificate that this one replaces.")
     ] = None,
@@ -35,10 +38,10 @@ def issue(
     key: o.Key = None,
     standards_dirs: o.StandardsDirs = None,
     jobs: o.Jobs = None,
+    force: o.Force = False,
 ) -> None:
     """Number certificates, store them in the register, and write them."""
     from .._api import InputError, Register, issue_many
-    from .._evaluation.result import as_json
     from .._messages import say
     from .batches import find_records, run_batch
     from .signing import signer_for
@@ -47,21 +50,7 @@ def issue(
     if amends and len(paths) > 1:
         raise InputError(say("an amendment is of one record"), "--amends")
     signer = signer_for(paths, sign, key)
-    entries = []
-
-    def collect(outcome: "Outcome") -> None:
-        found = (
-            {"error": str(outcome.error)}
-            if outcome.error
-            else {
-                "verdict": outcome.verdict,
-                "new": outcome.new,
-                "pdf": str(outcome.files[-1]),
-                "dcc": str(outcome.files[0]),
-            }
-        )
-        entries.append({"record": str(outcome.path), "number": outcome.number} | found)
-
+    entries: list[dict[str, object]] = []
     tally = run_batch(
         len(paths),
         jobs,
@@ -75,52 +64,31 @@ def issue(
             signer=signer,
             amends=amends,
             reason=reason,
+            form=form and form.value,
+            overwrite=force,
             executor=pool,
         ),
-        collect if json else _announce,
+        (lambda outcome: entries.append(_as_dict(outcome))) if json else _announce,
         quiet=json,
     )
     if json and (batch or not tally["error"]):
-        print(as_json(entries if batch else entries[0]))
+        print_json(entries if batch else entries[0])
     raise typer.Exit(2 if tally["error"] else 0)
 
 
-def verify(
-    pdf: Annotated[Path, Argument(metavar="FILE.pdf")],
-    register: Annotated[
-        Path | None, Option(metavar="FILE", help="Also check it against this register.")
-    ] = None,
-    trust: Annotated[
-        list[Path] | None,
-        Option(metavar="CERT", help="Also check its signature against this X.509 certificate."),
-    ] = None,
-    json: o.Json = False,
-    lang: o.Lang = "en",
-) -> None:
-    """Recompute a certificate from what it embeds.
-
-    Exits 0 if nothing is wrong, and 1 if it was altered or replaced.
-    """
-    from .. import _api as api
-    from .._evaluation.result import as_json
-    from .._presentation.verification import headline, sections
-    from .console import STYLES, line, t, use_language
-
-    use_language(lang)
-    found = api.verify(pdf, register=api.Register(register) if register else None, trust=trust or ())
-    report = found._as_dict(t)
-    if json:
-        print(as_json(report))
-    else:
-        line(headline(found.ok, found.number), style=STYLES["pass" if found.ok else "fail"])
-        for title, mark, items in sections(report):
-            line()
-            line(title, style="bold")
-            for item in items:
-                line(f"{mark} {item}", indent=2)
-    raise typer.Exit(0 if found.ok else 1)
+def _as_dict(outcome: "Outcome") -> dict[str, object]:
+    if outcome.error:
+        return {"record": str(outcome.path), "number": outcome.number, "error": str(outcome.error)}
+    return {
+        "record": str(outcome.path),
+        "number": outcome.number,
+        "verdict": outcome.verdict,
+        "new": outcome.new,
+        "pdf": str(outcome.files[-1]),
+        "dcc": str(outcome.files[0]),
+    }
 
 
 def add_commands(app: Typer) -> None:
     app.command()(issue)
-    app.command()(verify)
+    verify.add_commands(app)

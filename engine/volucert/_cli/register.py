@@ -1,14 +1,13 @@
-"""The commands that read the register: history, due and export."""
+"""The commands that follow instruments and hand out certificates: history, due and export."""
 
-import datetime
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option, Typer
 
+from . import audit
 from . import options as o
-
-_GAUGE = 25
+from .show_register import print_json, print_reservations, report_faults, text_table
 
 
 def history(
@@ -23,93 +22,36 @@ def history(
 ) -> None:
     """An instrument's errors over time."""
     from .._api import InputError, Register
+    from .._api.lookups import instrument_history
     from .._errors import excerpt
-    from .._evaluation import words
-    from .._evaluation.result import as_json
     from .._files import write_file
-    from .._messages import Figure, say
+    from .._messages import say
     from .._presentation import drift
-    from .._presentation.plot import stacked
-    from .._presentation.tables import DASH
-    from .._quantities import with_unit
+    from .._presentation.register_lists import marked_verdict
     from .console import line, t, table, use_language
 
     use_language(lang)
-    if not (entries := Register(register).history(serial)):
-        raise InputError(
-            say(
-                "the register has no instrument with the serial or asset number {serial}",
-                serial=excerpt(serial),
-            ),
-            file=register,
+    entries = instrument_history(Register(register), serial)
+    if not entries:
+        unknown = say(
+            "the register has no instrument with the serial or asset number {serial}", serial=excerpt(serial)
         )
-    tracks = drift.tracks(entries)
+        raise InputError(unknown, file=register)
     if chart:
-        write_file(
-            chart,
-            stacked([drift.drift_chart(name, points, t).svg for name, points in tracks]).encode(),
-            overwrite=force,
-        )
+        write_file(chart, drift.drift_picture(entries, t).encode(), overwrite=force)
     if json:
-        print(as_json(entries))
+        report_faults(entries)
+        print_json([entry.to_dict(t) for entry in entries])
         return
-    status = {
-        entry["number"]: say("replaced by {number}", number=entry["replaced_by"])
-        if entry["replaced_by"]
-        else ""
-        for entry in entries
-    }
-    table(
-        [say("Date of calibration"), say("Certificate no."), say("Model"), say("Method"), say("Verdict"), ""],
-        [
-            (
-                one["date"],
-                one["number"],
-                one["model"],
-                one["standard"],
-                words.VERDICTS[one["verdict"]],
-                status[one["number"]],
-            )
-            for one in entries
-        ],
-        left=range(6),
+    text_table(
+        [say("Date of calibration"), say("Certificate no."), say("Model"), say("Method"), say("Verdict")],
+        [(one.date.isoformat(), one.number, one.model, one.standard, marked_verdict(one)) for one in entries],
     )
-    for name, points in tracks:
-        figures, _ = drift.deviations(points)
-        reach = 1.2 * max(max(abs(error), limit or 0.0) for error, _, limit in figures) or 1.0
-        rows = [
-            (
-                entry["date"],
-                words.STAGES[series["stage"]],
-                *(
-                    with_unit(Figure(shown), series["unit"]) if (shown := series["reported"][key]) else DASH
-                    for key in ("mean", "error", "expanded")
-                ),
-                _gauge(error, limit, reach),
-            )
-            for (entry, series), (error, _, limit) in zip(points, figures, strict=True)
-        ]
+    print_reservations(entries)
+    for name, points in drift.tracks(entries):
         line()
         line(name, style="bold")
-        table(
-            [
-                say("Date of calibration"),
-                say("Stage"),
-                say("Mean value"),
-                say("Error"),
-                "U",
-                say("Drift, within [ limits ]"),
-            ],
-            rows,
-            left=[0, 1, 5],
-        )
-
-
-def _gauge(error: float, limit: float | None, reach: float) -> str:
-    cells = [" "] * _GAUGE
-    for value, mark in ((0.0, "|"), *(((-limit, "["), (limit, "]")) if limit else ()), (error, "*")):
-        cells[round((value / reach + 1) * (_GAUGE - 1) / 2)] = mark
-    return "".join(cells)
+        table(drift.HEADINGS, drift.drift_rows(points), left=[0, 1, 5])
 
 
 def due(
@@ -128,24 +70,19 @@ def due(
 ) -> None:
     """Instruments and equipment that fall due."""
     from .._api import Register
-    from .._evaluation.result import as_json
-    from .._messages import say
+    from .._api.lookups import due_list
     from .._presentation.due import due_tables
-    from .._record import load_lab
-    from .console import line, t, table, use_language
+    from .console import line, t, use_language
 
     use_language(lang)
-    by = datetime.date.today() + datetime.timedelta(within)
-    found = Register(register)._due(by, interval, load_lab(lab) if lab else None, t)
+    found = due_list(Register(register), within, interval, lab)
+    report_faults(entry for _, entry in found.instruments)
     if json:
-        print(as_json(found))
+        print_json(found.to_dict(t))
         return
-    for title, headings, rows in due_tables(found, by):
-        line(title, style="bold")
-        if rows:
-            table(headings, rows, left=range(len(headings)))
-        else:
-            line(say("None."))
+    for table in due_tables(found):
+        line(table.title, style="bold")
+        text_table(table.headings, table.rows)
         line()
 
 
@@ -154,16 +91,23 @@ def export(
     register: o.RegisterFile,
     out_dir: o.OutDir = Path(),
     raw: o.Raw = False,
+    lab: Annotated[
+        Path | None, Option(metavar="FILE", help="Use this lab file's fonts in the raw record.")
+    ] = None,
     force: o.Force = False,
 ) -> None:
     """Write a stored certificate again, byte for byte."""
     from .._api import Register, issuing
-    from .console import line
+    from .console import line, remark
 
-    for path in issuing.export(Register(register).get(number), out_dir, raw=raw, overwrite=force):
+    exported = issuing.export(Register(register), number, out_dir, raw=raw, overwrite=force, lab_file=lab)
+    for path in exported.files:
         line(str(path))
+    for said in exported.remarks:
+        remark(said)
 
 
 def add_commands(app: Typer) -> None:
     for command in (history, due, export):
         app.command()(command)
+    audit.add_commands(app)

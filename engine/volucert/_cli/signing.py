@@ -5,27 +5,22 @@ import os
 import sys
 from pathlib import Path
 
-from .._api import InputError, Signer, load_record
+from .._api import InputError, Signer
+from .._api.issuing import WRONG_PASSWORD, signing_keys
 from .._messages import say
 
 PASSWORD_VARIABLE = "VOLUCERT_KEY_PASSWORD"
 
 
 def signer_for(records: list[Path], sign: bool, key: Path | None) -> Signer | None:
-    if key or not sign:
-        return open_signer({key}) if key else None
-    keys = set()
-    for path in records:
-        try:
-            keys.add(load_record(path).lab.signing_key)
-        except InputError:
-            if len(records) == 1:  # in a batch it is reported in its turn
-                raise
-    return open_signer(keys)
+    if key:
+        return open_signer({key})
+    return open_signer(signing_keys(records)) if sign else None
 
 
 def open_signer(keys: set[Path | None]) -> Signer:
-    if len({found and found.resolve() for found in keys}) != 1 or not (key := keys.pop()):
+    key = next(iter(keys), None)
+    if key is None or len({found and os.path.realpath(found) for found in keys}) != 1:
         raise InputError(
             say(
                 'needs one key for all the records: set signing_key in a lab file that the record names with lab = "…", or give --key'
@@ -38,7 +33,9 @@ def open_signer(keys: set[Path | None]) -> Signer:
         return Signer(key, getpass.getpass(f"Password of {key.name}: "))
     try:
         return Signer(key)
-    except InputError:
+    except InputError as error:
+        if error.problems[0].message != WRONG_PASSWORD:
+            raise
         raise InputError(
             say(
                 "cannot be opened without a password; with no terminal to ask on, put it in the environment variable {variable}",

@@ -1,206 +1,161 @@
 """Number, render and store certificates in one transaction."""
 
-import datetime
-import re
 import sqlite3
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from .._certificate.document import Document
 from .._certificate.pdf import weasyprint
-from .._certificate.signing import Signer, is_signed
-from .._errors import InputError, excerpt
+from .._certificate.requirements import check_issuable
+from .._errors import InputError, located
 from .._evaluation import evaluate
-from .._messages import Message, english, say
-from .._record import Record
-from .._standard import Standard
+from .._messages import english
+from .._presentation.certificate_entry import Event
+from .._record import located_in
+from . import issue_remarks
+from .checked_rows import rows_where
 from .database import opened
-from .rows import fingerprint, store, summary
+from .numbering import NewNumber, Numbering, original_of
+from .request import IssueRequest
+from .rows import Documents, Row, described, fingerprint, points, store
+from .stored import Issued, stored_certificate
+from .trail import add_event, now
+from .wording import wording_of
 
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 
 
 @dataclass(frozen=True)
-class Issued:
-    """`new` is false where the record had been issued before, and this is the stored certificate."""
+class Handover:
+    """A certificate, with the files for its destination where they have been made already."""
 
-    number: str
-    verdict: str
-    new: bool
-    pdf: bytes = field(repr=False)
-    dcc: bytes = field(repr=False)
-    _remarks: tuple[Message, ...] = field(default=(), repr=False)
+    issued: Issued
+    files: Mapping[Path, bytes] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
-class Order:
-    record: Record
-    standard: Standard
-    lang: str | None
-    signer: Signer | None = None
-
-    def numbered(self, number: str) -> "Order":
-        issued = self.record.certificate.issued or datetime.date.today()
-        return replace(self, record=self.record._with_particulars(number=number, issued=issued))
+class _Rehearsed:
+    request: IssueRequest
+    fingerprint: str
+    verdict: str
+    points: str
 
 
-def _rehearse(order: Order) -> InputError | None:
-    """Find most faults, and load the libraries, before the register is locked."""
-    try:
-        weasyprint()
-        Document(evaluate(order.numbered("0").record, order.standard), order.lang or "en").html  # noqa: B018
-    except InputError as error:
-        return error
-    return None
+@dataclass(frozen=True)
+class _Rendered:
+    row: Row
+    documents: Documents
+    handover: Handover
 
 
-def _render(order: Order) -> tuple[dict[str, Any], tuple[bytes, bytes, str]] | InputError:
-    try:
-        document = Document(evaluate(order.record, order.standard), order.lang or "en")
-        pdf = document.pdf()
-        return summary(document.result, document.languages[0]), (
-            order.signer._sign(pdf) if order.signer else pdf,
-            document.dcc,
-            document.attachments["result.json"].decode(),
-        )
-    except InputError as error:
-        return error
-
-
-def issue(path: Path, orders: Sequence[Order], mapper: Mapper = map) -> list[Issued | InputError]:
-    """An outcome per order.
+def issue(path: Path, requests: Sequence[IssueRequest], mapper: Mapper = map) -> list[Handover | InputError]:
+    """An outcome per request.
 
     Numbers are taken only by certificates that were stored, so a failure leaves no gap.
     """
-    outcomes: dict[int, Issued | InputError] = {
-        index: error for index, error in enumerate(mapper(_rehearse, orders)) if error
-    }
-    while waiting := [index for index in range(len(orders)) if index not in outcomes]:
-        done: dict[int, Issued | InputError] = {}
+    outcomes: dict[int, Handover | InputError] = {}
+    waiting: dict[int, _Rehearsed] = {}
+    for index, found in enumerate(mapper(_rehearse, requests)):
+        if isinstance(found, InputError):
+            outcomes[index] = found
+        else:
+            waiting[index] = replace(found, request=requests[index])
+    while waiting:
         with opened(path, write=True) as database:
-            numbered = list(_number(database, [(index, orders[index]) for index in waiting], done))
-            for (index, order, keys), made in zip(
-                numbered, list(mapper(_render, [order for _, order, _ in numbered])), strict=True
-            ):
-                if isinstance(made, InputError):
-                    done[index] = made
-                    break  # those after it are numbered again
-                row, documents = made
-                remarks = tuple(_remarks(database, orders[index], row))
-                store(database, row | keys | {"lang": order.lang}, documents, order.record.equipment)
-                done[index] = Issued(row["number"], row["verdict"], True, documents[0], documents[1], remarks)
-        outcomes |= done
-    return [outcomes[index] for index in range(len(orders))]
+            outcomes.update(_issue_round(database, waiting, mapper, path))
+        waiting = {index: one for index, one in waiting.items() if index not in outcomes}
+    return [outcomes[index] for index in range(len(requests))]
 
 
-def _number(
-    database: sqlite3.Connection, orders: list[tuple[int, Order]], done: dict[int, Issued | InputError]
-) -> Iterator[tuple[int, Order, dict[str, Any]]]:
-    last: dict[str, int] = {}
+def _rehearse(request: IssueRequest) -> _Rehearsed | InputError:
+    """Find most faults, and load the libraries, before the register is locked."""
+    try:
+        weasyprint()
+        result = evaluate(request.numbered("0").record, request.standard)
+        with located_in(result.record):
+            check_issuable(result)
+        Document(result, request.lang or "en", form=request.form).html  # noqa: B018
+    except InputError as error:
+        return error
+    return _Rehearsed(request, fingerprint(request.record), result.verdict, points(result.to_dict()))
+
+
+def _issue_round(
+    database: sqlite3.Connection, waiting: dict[int, _Rehearsed], mapper: Mapper, path: Path
+) -> dict[int, Handover | InputError]:
+    """Those that get no outcome here wait for the next round."""
+    outcomes, numbered = _give_numbers(database, waiting, path)
+    rendered = list(mapper(_render, [request for request, _ in numbered.values()]))
+    for (index, (request, number)), made in zip(numbered.items(), rendered, strict=True):
+        if isinstance(made, InputError):
+            outcomes[index] = made
+            break  # those after it are numbered again
+        row = {**made.row, **asdict(number), "fingerprint": waiting[index].fingerprint, "lang": request.lang}
+        remarks = tuple(issue_remarks.on_new(database, waiting[index].request, row))
+        store(database, row, made.documents, request.record.equipment)
+        person = request.issued_by or english(request.record.certificate.approved_by)
+        add_event(database, Event(request.job, "issued", person, now(), number=number.number))
+        outcomes[index] = replace(made.handover, issued=replace(made.handover.issued, remarks=remarks))
+    return outcomes
+
+
+def _give_numbers(
+    database: sqlite3.Connection, waiting: dict[int, _Rehearsed], path: Path
+) -> tuple[dict[int, Handover | InputError], dict[int, tuple[IssueRequest, NewNumber]]]:
+    """The outcomes that need no number, and the numbered requests."""
+    settled: dict[int, Handover | InputError] = {}
+    numbered = {}
+    numbering = Numbering(database)
     claimed: set[str] = set()
-    for index, order in orders:
-        record, mark = order.record, fingerprint(order.record)
-        if stored := database.execute(
-            "SELECT number, verdict, lang, pdf, dcc FROM certificates JOIN documents USING (id) WHERE fingerprint = ?",
-            (mark,),
-        ).fetchone():
-            remark = say(
-                "Already issued as {number} ({lang}); that certificate is given again. To change it, issue with --amends.",
-                number=stored["number"],
-                lang=stored["lang"],
-            )
-            done[index] = Issued(
-                stored["number"], stored["verdict"], False, stored["pdf"], stored["dcc"], (remark,)
-            )
-        elif fault := _amendment_fault(database, order):
-            done[index] = InputError(fault, "certificate.replaces", record._file)
-        elif not claimed & (
-            claims := {mark, record.certificate.replaces} - {""}
-        ):  # a twin waits for the next round
-            claimed |= claims
-            day = record.certificate.issued or datetime.date.today()
-            pattern = (
-                record.lab.number_pattern.replace("{year}", f"{day:%Y}")
-                .replace("{month}", f"{day:%m}")
-                .replace("{day}", f"{day:%d}")
-            )
-            run = re.sub(r"\{sequence.*?\}", "{}", pattern)
-            last[run] = (
-                last.get(run)
-                or database.execute(
-                    "SELECT coalesce(max(sequence), 0) FROM certificates WHERE run = ?", (run,)
-                ).fetchone()[0]
-            )
-            number = pattern.format(sequence=last[run] + 1)
-            if (
-                number in claimed
-                or database.execute("SELECT 1 FROM certificates WHERE number = ?", (number,)).fetchone()
-            ):
-                done[index] = InputError(
-                    say(
-                        "this pattern gives {number}, which an earlier pattern has used; change it",
-                        number=number,
-                    ),
-                    "lab.number_pattern",
-                    record._file,
-                )
+    for index, one in waiting.items():
+        request = one.request
+        claims = {one.fingerprint, request.record.certificate.replaces} - {""}
+        if claims & claimed:  # a twin of one in this round
+            continue
+        try:
+            with located(file=path):
+                earlier = _issued_before(database, one)
+            if earlier:
+                settled[index] = Handover(earlier)
                 continue
-            last[run] += 1
-            claimed.add(number)
-            original = database.execute(
-                "SELECT lang FROM certificates WHERE number = ?", (record.certificate.replaces,)
-            ).fetchone()
-            lang = order.lang or (original[0] if original else "en")
-            yield (
-                index,
-                replace(order.numbered(number), lang=lang),
-                {"run": run, "sequence": last[run], "fingerprint": mark},
-            )
+            with located_in(request.record):
+                original = original_of(database, request, one.points)
+                number = numbering.next(request)
+        except InputError as error:
+            settled[index] = error
+            continue
+        claimed |= claims
+        lang = request.lang or (original["lang"] if original else "en")
+        numbered[index] = replace(request.numbered(number.number), lang=lang), number
+    return settled, numbered
 
 
-def _amendment_fault(database: sqlite3.Connection, order: Order) -> Message | None:
-    if not (original := order.record.certificate.replaces):
+def _issued_before(database: sqlite3.Connection, one: _Rehearsed) -> Issued | None:
+    row = next(rows_where(database, "fingerprint = ?", (one.fingerprint,)), None)
+    if row is None:
         return None
-    if not (old := database.execute("SELECT * FROM certificates WHERE number = ?", (original,)).fetchone()):
-        return say("the register has no certificate {number}; check the number", number=excerpt(original))
-    new = summary(evaluate(order.record, order.standard), english)
-    # An amendment may correct the serial number or the readings; with both changed, the number is mistyped.
-    if not any(old[key] and old[key] == new[key] for key in ("serial_key", "asset_key", "points")):
-        return say(
-            "{number} is for another instrument, {serial}, with other readings; check the number",
-            number=original,
-            serial=old["serial"] or old["asset"],
-        )
-    if later := database.execute(
-        "SELECT number FROM certificates WHERE replaces = ?", (original,)
-    ).fetchone():
-        return say(
-            "{number} has already been replaced by {later}; amend that one", number=original, later=later[0]
-        )
-    return None
+    stored = stored_certificate(database, row)
+    return replace(stored, remarks=(*issue_remarks.on_repeat(row, one.verdict), *stored.remarks))
 
 
-def _remarks(database: sqlite3.Connection, order: Order, row: dict[str, Any]) -> Iterator[Message]:
-    record = order.record
-    original = database.execute(
-        "SELECT pdf FROM certificates JOIN documents USING (id) WHERE number = :replaces", row
-    ).fetchone()
-    if original and is_signed(original[0]) and not order.signer:
-        yield say("The original was signed, and this replacement is not.")
-    if record.certificate.number not in ("", row["number"]):
-        yield say(
-            "The register gives the number {number}; the record's own, {own}, is not used.",
-            number=row["number"],
-            own=record.certificate.number,
-        )
-    same_day = database.execute(
-        "SELECT number FROM certificates WHERE instrument = :instrument AND date = :date AND standard = :standard",
-        row,
-    ).fetchall()
-    if same_day and not row["replaces"]:
-        yield say(
-            "{number} is for the same instrument and day, and stays valid. A correction is issued with --amends.",
-            number=same_day[-1][0],
-        )
+def _render(request: IssueRequest) -> _Rendered | InputError:
+    """All that can still be refused: the layout, the signature, the raw record and the files' places."""
+    record = request.record
+    try:
+        result = evaluate(record, request.standard)
+        document = Document(result, request.lang or "en", form=request.form)
+        pdf = request.signer.sign(document.pdf()) if request.signer else document.pdf()
+        issued = Issued(record.certificate.number, result.verdict, True, pdf, document.dcc)
+        files = {}
+        if request.destination:
+            with located_in(record):
+                files = request.destination.files(issued, record.lab)
+            request.destination.check(files)
+    except InputError as error:
+        return error
+    documents = Documents(pdf, document.dcc, document.attachments["result.json"].decode())
+    row = described(record, documents, document.languages[0].code)
+    row["wording"] = wording_of(result, document.languages)
+    return _Rendered(row, documents, Handover(issued, files))

@@ -1,0 +1,150 @@
+"""Look things up in the register. One that does not exist yet gives empty answers."""
+
+import datetime
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from .._certificate.embedded import read_contents
+from .._certificate.verification import result_as_issued
+from .._errors import located
+from .._evaluation import Result
+from .._presentation.certificate_entry import DueList, Entry
+from .._record import Lab, Record, load_lab
+from .._record.model import Customer
+from .._register import Register, queries
+from .._register.checked_rows import entry_of, existing_row, row_of
+from .._register.database import is_there, opened
+from .._register.falling_due import falling_due
+from .._register.queries import Question
+from .._register.rows import key_of
+from .._register.true_row import whole_pdf
+from .._validation import parse_date
+
+__all__ = [
+    "Entry",
+    "KnownInstrument",
+    "Question",
+    "certificate_entry",
+    "due_list",
+    "find_certificates",
+    "find_instruments",
+    "has_register",
+    "instrument_history",
+    "known_customers",
+    "known_equipment",
+    "order_certificates",
+    "stored_record",
+    "stored_result",
+    "typed_day",
+]
+
+
+@dataclass(frozen=True)
+class KnownInstrument:
+    """`record` is the one that the latest certificate embeds, and `record_data` the same as TOML's data."""
+
+    latest: Entry
+    history: tuple[Entry, ...]
+    record: Record
+    record_data: dict[str, Any]
+
+
+def has_register(register: Register) -> bool:
+    return is_there(register.path)
+
+
+def certificate_entry(register: Register, number: str) -> Entry:
+    with opened(register.path) as database:
+        return entry_of(database, existing_row(database, number))
+
+
+def stored_result(register: Register, number: str) -> Result:
+    """With the figures and verdicts that the certificate has, whatever today's rules say."""
+    return result_as_issued(read_contents(register.get(number).pdf))
+
+
+def stored_record(register: Register, number: str) -> bytes:
+    """The record that the certificate embeds, as TOML."""
+    return read_contents(register.get(number).pdf).files["record.toml"]
+
+
+def find_certificates(
+    register: Register, question: Question, *, before: str = "", most: int | None = None
+) -> list[Entry]:
+    """The latest first, with the replaced ones. `before` is the number after which a list goes on.
+
+    Here a register that does not exist is an error: an empty answer would mislead.
+    """
+    with opened(register.path) as database:
+        return list(islice(queries.answer(database, question, before), most))
+
+
+def typed_day(text: str, field: str) -> datetime.date | None:
+    """A day for a Question, in any form that a record takes."""
+    with located(field):
+        return parse_date(text) if text.strip() else None
+
+
+def instrument_history(register: Register, serial: str) -> list[Entry]:
+    """Oldest first, with the replaced ones. A register that does not exist is an error."""
+    with opened(register.path) as database:
+        return queries.history_of(database, serial)
+
+
+def order_certificates(register: Register, order: str) -> list[Entry]:
+    """Oldest first, without the replaced ones."""
+    if not has_register(register):
+        return []
+    with opened(register.path) as database:
+        return [entry for entry in queries.of_order(database, order) if not entry.replaced_by]
+
+
+def find_instruments(register: Register, code: str) -> list[KnownInstrument]:
+    """By serial, asset or certificate number; several where instruments share one. The latest first."""
+    if not has_register(register):
+        return []
+    with opened(register.path) as database:
+        entries = queries.history_of(database, code)
+        row = None if entries else row_of(database, code)
+        if row:
+            entries = [entry_of(database, row)]
+            while entries[0].replaced_by:  # an amendment may have corrected the serial number
+                entries = [entry_of(database, existing_row(database, entries[0].replaced_by))]
+        known = []
+        for name, model in dict.fromkeys(_identity(entry) for entry in entries if not entry.replaced_by):
+            history = [one for one in queries.history_of(database, name) if _identity(one) == (name, model)]
+            latest = [one for one in history if not one.replaced_by][-1:]
+            for entry in latest:
+                contents = read_contents(whole_pdf(database, existing_row(database, entry.number)))
+                known.append(KnownInstrument(entry, tuple(history), contents.record, contents.record_data()))
+    return sorted(known, key=lambda one: one.latest.date, reverse=True)
+
+
+def _identity(entry: Entry) -> tuple[str, str]:
+    return key_of(entry.serial or entry.asset), key_of(entry.model)
+
+
+def known_customers(register: Register) -> list[Customer]:
+    """Each once, with its latest address; the most recent first."""
+    if not has_register(register):
+        return []
+    with opened(register.path) as database:
+        return queries.customers(database)
+
+
+def known_equipment(register: Register) -> dict[str, str]:
+    """By what `Question.equipment` takes, a description."""
+    if not has_register(register):
+        return {}
+    with opened(register.path) as database:
+        return queries.equipment_names(database)
+
+
+def due_list(
+    register: Register, within_days: int, interval_months: int, lab: Lab | Path | None = None
+) -> DueList:
+    """The equipment is the lab's, or without one that on issued certificates."""
+    by = datetime.date.today() + datetime.timedelta(within_days)
+    return falling_due(register.path, by, interval_months, load_lab(lab) if isinstance(lab, Path) else lab)

@@ -1,0 +1,134 @@
+"""Recompute format 1's result: the figures by today's engine, the verdicts by the old rules."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from ...._errors import InputError, located
+from ...._evaluation import Result, evaluate
+from ...._messages import Message, say
+from ...._record import Record, Series
+from ...._standard import Standard, from_resolved
+from ...embedded import DAMAGED, Contents
+from .old_verdicts import Data, judged, stage_verdicts
+
+# A standard could declare these as attributes, but format 1 never gave them a value.
+_NAMES_WITHOUT_VALUE = ("maker", "model", "serial", "asset", "name", "tip", "condition")
+# In a rule, these names meant something else then.
+_REDEFINED = re.compile(r"value|reading|uncertainty\..*")
+_CHECK_KEY = ("id", "series", "stage", "channel", "equipment")
+
+
+@dataclass(frozen=True)
+class OldResult:
+    """`data` is what result.json should hold. `figures` has the same figures, with today's verdicts."""
+
+    standard: Standard
+    figures: Result
+    data: Data
+    stage_verdicts: dict[str, Any]
+    taken_as_stated: tuple[Message, ...]
+
+
+def recompute(contents: Contents) -> OldResult:
+    with located(file="standard.json"):
+        standard = from_resolved(contents.json("standard.json"))
+    record = contents.record
+    with located(file="record.toml"):
+        figures = evaluate(_as_read_then(record, standard), standard)
+    data = figures.to_dict()
+    if "qualifications" not in contents.json("result.json"):
+        del data["qualifications"]
+    data["series"] = [judged(one, record.decision_rule, record.guard_band) for one in data["series"]]
+    data["checks"], doubts = _checks(_stated_checks(contents), data["checks"], standard, record)
+    of_instrument = {rule.check or name for name, rule in standard.rules.items() if rule.fails_instrument}
+    verdicts = stage_verdicts(data["series"], data["checks"], of_instrument)
+    if not verdicts:
+        raise InputError(say("missing; add it"), "series", "record.toml")
+    data["verdict"] = verdicts[max(verdicts)]
+    data["as_found_verdict"] = verdicts.get("as_found")
+    return OldResult(standard, figures, data, verdicts, doubts)
+
+
+def _as_read_then(record: Record, standard: Standard) -> Record:
+    blanks = {name: "" for name in _NAMES_WITHOUT_VALUE if name in standard.attributes}
+    instrument = record.instrument.model_copy(update=blanks)
+    return record.model_copy(update={"instrument": instrument, "series": list(map(_as_net, record.series))})
+
+
+def _as_net(series: Series) -> Series:
+    """Format 1 added the evaporation to what was withdrawn, as to any net reading."""
+    if series.mode != "withdrawal":
+        return series
+    net = {"mode": "net", "readings": series.deliveries(), "before": None, "after": None}
+    return series.model_copy(update=net)
+
+
+def _stated_checks(contents: Contents) -> list[Data]:
+    checks = contents.json("result.json").get("checks")
+    if not isinstance(checks, list) or not all(map(_is_check, checks)):
+        raise InputError(DAMAGED, "checks", "result.json")
+    return checks
+
+
+def _is_check(check: object) -> bool:
+    if not isinstance(check, dict) or not {*_CHECK_KEY, "severity", "deviation"} <= set(check):
+        return False
+    return isinstance(check["id"], str) and check.get("status") in ("met", "not_met", "unknown")
+
+
+def _checks(
+    stated: list[Data], ours: list[Data], standard: Standard, record: Record
+) -> tuple[list[Data], tuple[Message, ...]]:
+    """Our checks in the stated order. One that today's engine cannot run as it ran then stays as stated."""
+    unrepeatable = _unrepeatable(standard, record)
+    left = list(ours)
+    checks, doubted = [], {}
+    for check in stated:
+        twin = next((one for one in left if all(one[key] == check[key] for key in _CHECK_KEY)), None)
+        if twin:
+            left.remove(twin)
+        if check["id"] in unrepeatable and (not twin or twin["status"] != check["status"]):
+            checks.append(check)
+            doubted[check["id"]] = say(
+                "That the check “{check}” came out as stated: today its rule is read in another way.",
+                check=unrepeatable[check["id"]],
+            )
+        elif twin:
+            checks.append(twin)
+    return checks + [one for one in left if one["id"] not in unrepeatable], tuple(doubted.values())
+
+
+def _unrepeatable(standard: Standard, record: Record) -> dict[str, object]:
+    """The titles, by check, of the rules that read a name whose meaning has been corrected since."""
+    per_delivery = any(series.water_temperatures for series in record.series)
+    assumed = {name for name, one in standard.conditions.items() if one.assume} - set(record.conditions)
+    found: dict[str, object] = {}
+    for name, rule in standard.rules.items():
+        direct = set(rule.require.names) | set(rule.when.names if rule.when else ())
+        indirect = _behind(direct, standard)
+        names = direct | indirect
+        if (
+            any(map(_REDEFINED.fullmatch, names))
+            or (per_delivery and names & {"water_temperature.min", "water_temperature.max"})
+            or indirect & assumed
+        ):
+            found[rule.check or name] = rule.title
+    return found
+
+
+def _behind(names: set[str], standard: Standard) -> set[str]:
+    """The names that these rest on, through the standard's formulas and tables."""
+    found: set[str] = set()
+    # The engine gives a rule the error itself, not its formula.
+    waiting = list(names - {"error", "error_percent"})
+    while waiting:
+        owner = waiting.pop().partition(".")[0]
+        used: set[str] = set()
+        if owner in standard.formulas:
+            used = set(standard.formulas[owner].formula.names)
+        elif owner in standard.tables:
+            used = set(standard.tables[owner].keys)
+        waiting += used - found
+        found |= used
+    return found
