@@ -1,54 +1,93 @@
-import importlib.util
-from pathlib import Path
+import dataclasses
 
 import pytest
 import volucert
-from helpers import RECORDS, evaluated, record, result_of
+from certificate.validators import dcc_schema, schematron_findings
+from helpers import EXAMPLES, RECORDS, evaluated, exact, record, result_of, save, summary
 from lxml import etree
 from volucert._standard import Catalogue
 
 NAMES = {"dcc": "https://ptb.de/dcc", "si": "https://ptb.de/si"}
 
 
-@pytest.fixture(scope="module")
-def schema():
-    return etree.XMLSchema(
-        file=str(
-            Path(importlib.util.find_spec("dcclib").submodule_search_locations[0])
-            / "validation/schema/dcc/v3.3.0.xsd"
-        )
-    )
+def dcc_of(result, lang="en"):
+    """Valid by the schema and by the Schematron rules, which want the lab's country."""
+    lab = result.record.lab.model_copy(update={"country": "JP"})
+    xml = volucert.dcc(dataclasses.replace(result, record=result.record.model_copy(update={"lab": lab})), lang)
+    dcc_schema().assertValid(etree.fromstring(xml))
+    assert schematron_findings(xml) == []
+    return etree.fromstring(xml)
+
+
+def found(element, path):
+    return element.xpath(path, namespaces=NAMES)
 
 
 def test_the_examples_cover_every_shipped_standard():
-    assert {volucert.load_record(path).standard for path in RECORDS} == set(
-        Catalogue(shipped_only=True).files
-    )
+    assert {volucert.load_record(path).standard for path in RECORDS} == set(Catalogue(shipped_only=True).files)
 
 
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.stem)
-def test_valid_against_ptbs_schema_and_true_to_the_result(path, schema):
+def test_valid_by_ptbs_rules_and_true_to_the_result(path):
     result = evaluated(path)
-    xml = etree.fromstring(volucert.dcc(result, "zh+en"))
-    schema.assertValid(xml)
-    measured = xml.xpath(
-        "//*[@refType='basic_measuredValue']//si:value/text() | //*[@refType='basic_measuredValue']//si:valueExpandedMU/text()",
-        namespaces=NAMES,
-    )
-    assert measured == [
-        series["reported"][key] for series in result.to_dict()["series"] for key in ("mean", "expanded")
-    ]
+    xml = dcc_of(result, "zh+en")
+    by_stage = sorted(result.to_dict()["series"], key=lambda series: series["stage"])
+    for tag, key in (("value", "mean"), ("valueExpandedMU", "expanded")):
+        stated = found(xml, f"//*[@refType='basic_measuredValue']//si:{tag}/text()")
+        assert stated == [series["reported"][key] for series in by_stage if series["reported"][key]]
+    assert found(xml, "//dcc:quantity[not(@refType)]") == []
 
 
-def test_markup_and_an_amendment(schema):
-    xml = etree.fromstring(
-        volucert.dcc(
-            result_of(record(customer={"name": "]]><a>&"}, certificate={"replaces": "T-0", "reason": "Typo"}))
+def test_the_validators_can_fail():
+    xml = volucert.dcc(result_of(record()))
+    assert ["country code" in finding for finding in schematron_findings(xml)] == [True]
+    tree = etree.fromstring(xml)
+    tree[0].remove(tree[0][1])
+    assert not dcc_schema().validate(tree)
+
+
+def test_a_missing_country_is_said_once_in_a_batch(cli):
+    records = [save(f"{name}.toml", record()) for name in "ab"]
+    assert cli("certify", *records, "--form", "compact", "--jobs", "1").err.count("names no country") == 1
+
+
+def test_a_program_tells_as_found_from_as_left():
+    xml = dcc_of(evaluated(EXAMPLES / "pipette.toml"))
+    stages = {
+        found(stage, "string(.//dcc:status)"): (
+            found(stage, "string(dcc:measurementMetaData//dcc:conformity)"),
+            found(stage, "string(.//*[@refType='basic_measuredValue']//si:value)"),
         )
-    )
-    schema.assertValid(xml)
-    assert xml.xpath(
-        "//dcc:replacedUniqueIdentifier/text() | //dcc:customer/dcc:name/*/text()", namespaces=NAMES
-    ) == ["T-0", "]]><a>&"]
-    xml[0].remove(xml[0][1])
-    assert not schema.validate(xml)
+        for stage in found(xml, "//dcc:measurementResult")
+    }
+    assert stages == {"beforeAdjustment": ("fail", "98.98"), "afterAdjustment": ("pass", "100.12")}
+
+
+def test_limits_are_in_the_unit_of_the_error_that_they_bound():
+    data = exact(instrument={"minimum": "10 µL"}, series=[summary(50.1, setting="50 µL")], decision_rule="guarded")
+    xml = dcc_of(result_of(data))
+    limits = {}
+    for quantity in found(xml, "//dcc:result/dcc:data/dcc:quantity[dcc:measurementMetaData]"):
+        assert len(set(found(quantity, ".//si:unit/text()"))) == 1
+        limits[quantity.get("refType")] = found(quantity, ".//*[contains(@refType, 'tolerance')]//si:value/text()")
+    assert limits == {
+        "basic_measurementError": ["-0.8", "0.8"],
+        "volucert_relativeError": ["-1.6", "1.6"],
+        "volucert_standardDeviation": ["0.3"],
+        "volucert_coefficientOfVariation": ["0.6"],
+    }
+    error = found(xml, "//*[@refType='basic_measurementError']")[0]
+    acceptance = found(error, "number(.//*[@refType='basic_acceptanceLimitUpper']//si:value)")
+    assert acceptance == pytest.approx(0.8 - found(error, "number(.//si:valueExpandedMU)"), abs=0.001)
+
+
+def test_a_specimen_says_so():
+    for specimen in (False, True):
+        xml = dcc_of(result_of(record(certificate={"specimen": specimen, "order": "PO-7"})))
+        assert found(xml, "count(//dcc:statement[@refType='volucert_specimen'])") == specimen
+
+
+def test_markup_and_an_amendment():
+    data = record(customer={"name": "]]><a>&"}, certificate={"replaces": "T-0", "reason": "Typo"})
+    texts = found(dcc_of(result_of(data)), "//dcc:replacedUniqueIdentifier/text() | //dcc:customer/dcc:name/*/text()")
+    assert texts == ["T-0", "]]><a>&"]

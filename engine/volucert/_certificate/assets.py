@@ -1,12 +1,12 @@
 """What a page may load: the package's fonts, and the lab's own fonts, images and template files. Nothing else."""
 
 import io
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
-from .._errors import InputError, excerpt
+from .._errors import InputError, excerpt, located
 from .._files import MEGABYTE, read_bytes
 from .._messages import say
 from .._record import Lab
@@ -35,6 +35,25 @@ def check_image(data: bytes) -> str:
     )
 
 
+@lru_cache(maxsize=8)  # a batch has the same few images on every certificate
+def _for_screen(data: bytes) -> bytes:
+    """A printer's CMYK is not valid in our PDF/A, whose colours are sRGB."""
+    from PIL import Image
+
+    check_image(data)
+    with Image.open(io.BytesIO(data)) as image:
+        if image.mode != "CMYK":
+            return data
+        converted = io.BytesIO()
+        image.convert("RGB").save(converted, "JPEG", quality=95)
+    return converted.getvalue()
+
+
+def _read_image(path: Path) -> bytes:
+    with located(file=path):
+        return _for_screen(read_bytes(path, IMAGE_LIMIT))
+
+
 class Assets:
     def __init__(self, lab: Lab) -> None:
         self.folder = lab.templates_dir
@@ -52,13 +71,8 @@ class Assets:
         """A URL that says nothing of where the file is."""
         if path is None:
             return ""
-        data = read_bytes(path, IMAGE_LIMIT)
-        try:
-            check_image(data)
-        except InputError as error:
-            raise InputError(error.problems[0].message, file=path) from None
         url = f"file:///images/{len(self.images)}"
-        self.images[url] = data
+        self.images[url] = _read_image(path)
         return url
 
     def load(self, url: str) -> bytes:
@@ -67,7 +81,8 @@ class Assets:
         if self.folder and url.startswith(BASE_URL):
             path = (self.folder / unquote(url.removeprefix(BASE_URL))).resolve()
             if path.is_relative_to(self.folder.resolve()):
-                self.loaded[url] = read_bytes(path, IMAGE_LIMIT)
+                is_jpeg = path.suffix.lower() in (".jpg", ".jpeg")
+                self.loaded[url] = _read_image(path) if is_jpeg else read_bytes(path, IMAGE_LIMIT)
                 return self.loaded[url]
         raise InputError(
             f'a template may load only files in the lab\'s templates_dir, not "{excerpt(url)}"',
