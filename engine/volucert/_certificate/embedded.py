@@ -14,7 +14,6 @@ from .._messages import say
 from .._record import Record, parse_record
 from .._toml import MAX_NESTING, nesting, parse_toml
 
-FORMAT = 1
 NEWEST_FORMAT = 2
 MAX_PAGES = 500
 

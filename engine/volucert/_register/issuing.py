@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .._certificate.document import Document
-from .._certificate.pdf import weasyprint
+from .._certificate.pango import load_weasyprint
 from .._certificate.requirements import check_issuable
 from .._errors import InputError, located
 from .._evaluation import evaluate
@@ -72,7 +72,7 @@ def issue(path: Path, requests: Sequence[IssueRequest], mapper: Mapper = map) ->
 def _rehearse(request: IssueRequest) -> _Rehearsed | InputError:
     """Find most faults, and load the libraries, before the register is locked."""
     try:
-        weasyprint()
+        load_weasyprint()
         result = evaluate(request.numbered("0").record, request.standard)
         with located_in(result.record):
             check_issuable(result)

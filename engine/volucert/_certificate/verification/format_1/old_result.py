@@ -37,8 +37,7 @@ def recompute(contents: Contents) -> OldResult:
     with located(file="record.toml"):
         figures = evaluate(_as_read_then(record, standard), standard)
     data = figures.to_dict()
-    if "qualifications" not in contents.json("result.json"):
-        del data["qualifications"]
+    del data["qualifications"]
     data["series"] = [judged(one, record.decision_rule, record.guard_band) for one in data["series"]]
     data["checks"], doubts = _checks(_stated_checks(contents), data["checks"], standard, record)
     of_instrument = {rule.check or name for name, rule in standard.rules.items() if rule.fails_instrument}

@@ -1,0 +1,124 @@
+"""Hold the listed passages against the pages, and against the result."""
+
+from collections.abc import Iterator
+
+from ...._errors import excerpt
+from ...._evaluation import Result, words
+from ...._evaluation.result_types import SeriesResult
+from ...._language import Language
+from ...._messages import Message, say
+from ...embedded import Contents
+from ...shown import is_on, squeezed
+from ..verdict_line import shows_only, wrong_verdict
+from .claimed_rows import line_holds, rows_hold
+from .claims import Claim, Vocabulary, read_claims
+
+_CHECKED_APART = ("verdict", "stage", "qualification", "row", "line", "name")
+
+
+def misprints(contents: Contents, result: Result) -> Iterator[Message]:
+    pages = _Pages(contents, result)
+    yield from pages.wrong_names()
+    if not pages.show_the_verdict():
+        yield wrong_verdict(result.verdict)
+    yield from pages.omitted_qualifications()
+    yield from pages.wrong_rows()
+    yield from pages.wrong_lines()
+    yield from pages.other_omissions()
+
+
+class _Pages:
+    def __init__(self, contents: Contents, result: Result) -> None:
+        self._contents = contents
+        self._result = result
+        self._claims = read_claims(contents)
+        self._text = squeezed(contents.text)
+        self._vocabulary = Vocabulary(contents, result)
+
+    def wrong_names(self) -> Iterator[Message]:
+        record, instrument = self._result.record, self._result.record.instrument
+        names = (record.certificate.number, instrument.serial, instrument.asset, record.date)
+        for name in (*names, record.lab.name, record.customer.name):
+            if name and not is_on(self._vocabulary.languages[0](name), self._text):
+                yield _not_shown(name)
+
+    def show_the_verdict(self) -> bool:
+        result, headlines = self._result, self._of_kind("verdict")
+        if not result.makes_decision:
+            return not headlines
+        if len(headlines) != len(self._vocabulary.languages):
+            return False
+        stages = self._of_kind("stage")
+        if len(result.stage_verdicts) > 1 and {claim.stage for claim in stages} != set(result.stage_verdicts):
+            return False
+        return all(map(self._is_the_headline, headlines, self._vocabulary.languages)) and all(
+            self._says(claim, result.stage_verdicts.get(claim.stage)) for claim in stages
+        )
+
+    def omitted_qualifications(self) -> Iterator[Message]:
+        shown = {claim.id for claim in self._of_kind("qualification") if self._shows(claim)}
+        for qualification in self._result.qualifications:
+            if qualification.id not in shown:
+                yield say("The pages leave out a qualification: {text}", text=qualification.message)
+
+    def wrong_rows(self) -> Iterator[Message]:
+        by_series: dict[int | None, list[Claim]] = {}
+        for row in self._of_kind("row"):
+            by_series.setdefault(row.series, []).append(row)
+        for index, series in enumerate(self._result.series):
+            rows = by_series.get(index, [])
+            if not all(map(self._shows, rows)) or not rows_hold(rows, self._result, index, self._vocabulary):
+                yield _wrong_row(series)
+
+    def wrong_lines(self) -> Iterator[Message]:
+        rows, lines = self._of_kind("line"), self._result.fits
+        if (
+            len(rows) != len(lines)
+            or not all(map(self._shows, rows))
+            or not all(map(line_holds, rows, lines))
+        ):
+            yield say("The printed straight lines are not the recomputed ones.")
+
+    def other_omissions(self) -> Iterator[Message]:
+        for claim in self._claims:
+            if claim.what not in _CHECKED_APART and not self._shows(claim):
+                yield _not_shown(excerpt(claim.text))
+
+    def _of_kind(self, what: str) -> list[Claim]:
+        return [claim for claim in self._claims if claim.what == what]
+
+    def _shows(self, claim: Claim) -> bool:
+        return bool(squeezed(claim.text)) and is_on(claim.text, self._text)
+
+    def _says(self, claim: Claim, verdict: str | None) -> bool:
+        if verdict is None or claim.verdict != verdict or not self._vocabulary.may_mean(claim.word, verdict):
+            return False
+        return claim.word in claim.text and self._shows(claim)
+
+    def _is_the_headline(self, claim: Claim, spoken: Language) -> bool:
+        verdict, right = self._result.verdict, squeezed(claim.text)
+        if not self._says(claim, verdict):
+            return False
+        if right not in self._text:  # in a script whose letters come back in another order
+            return True
+        lines = {verdict: right}
+        for other in words.VERDICTS:
+            line = squeezed(claim.text.replace(claim.word, self._vocabulary.word(other, spoken)))
+            if line != right:  # a standard may have one word for two verdicts
+                lines.setdefault(other, line)
+        return shows_only(verdict, lines, self._text, self._contents.record_data(), squeezed)
+
+
+def _wrong_row(series: SeriesResult) -> Message:
+    figures = [
+        series.reported[name] for name in ("mean", "error", "sd", "expanded") if name in series.reported
+    ]
+    return say(
+        "The printed row for {series} is not the recomputed one, which is: {cells}.",
+        series=series.label,
+        cells=[*figures, words.VERDICTS[series.verdict]],
+    )
+
+
+def _not_shown(value: object) -> Message:
+    return say("The pages do not show “{value}”, which the embedded record has.", value=value)
