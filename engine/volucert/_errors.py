@@ -1,6 +1,8 @@
 """The one error that bad input raises."""
 
 import difflib
+import errno
+import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -12,6 +14,22 @@ from ._messages import Message, english, say
 _MOST_SHOWN = 20
 TOP = "/"
 """Starts a field that is counted from the top of the file, wherever the error is raised."""
+
+_NO_RIGHT = say("permission denied; check the rights to the file and its folder")
+_NO_SPACE = say("no space is left; free some, or use another disk")
+_CAUSES = {
+    errno.EACCES: _NO_RIGHT,
+    errno.EPERM: _NO_RIGHT,
+    errno.ENOSPC: _NO_SPACE,
+    errno.EDQUOT: _NO_SPACE,
+    errno.EFBIG: _NO_SPACE,
+    errno.EROFS: say("the disk is read-only; use another"),
+    errno.ENAMETOOLONG: say("the name or the path is too long; shorten it"),
+    errno.ENOENT: say(
+        "a file or folder is missing; check the name, and that the current folder still exists"
+    ),
+    errno.ENOTDIR: say("a part of the path is a file, not a folder; check the name"),
+}
 
 
 @dataclass(frozen=True)
@@ -51,8 +69,27 @@ def describe(error: InputError, translate: Callable[[object], str] = english) ->
     return "\n".join(lines)
 
 
+def machine_trouble(error: OSError) -> InputError:
+    """A failure of the disk or the system, as a message that names the file where there is one."""
+    if not isinstance(error.filename, str | bytes | PathLike):
+        return InputError(say("The work cannot go on: {reason}", reason=cause_of(error)))
+    return InputError(
+        say("cannot be used: {reason}", reason=cause_of(error)), file=os.fsdecode(error.filename)
+    )
+
+
+def cause_of(error: OSError) -> Message:
+    """What went wrong and what to do, in the user's language where we know the cause."""
+    return _CAUSES.get(error.errno or 0) or say(
+        "{reason}; check the folder, its rights and the free space", reason=error.strerror or excerpt(error)
+    )
+
+
 class located:  # a class, since every field of every record passes through one
-    """Give a place to the errors raised inside that have no file of their own."""
+    """Give a place to the errors raised inside that have no file of their own.
+
+    A file that the system refuses becomes an InputError too, so that it spoils one record and not a batch.
+    """
 
     __slots__ = ("field", "file")
 
@@ -63,8 +100,12 @@ class located:  # a class, since every field of every record passes through one
         pass
 
     def __exit__(self, _type: object, error: BaseException | None, _traceback: object) -> None:
+        if error is None:
+            return
         if isinstance(error, InputError):
             error.problems = [p if p.file else _placed(p, self.field, str(self.file)) for p in error.problems]
+        elif isinstance(error, OSError) and error.filename:
+            raise machine_trouble(error) from None
 
 
 def _placed(problem: Problem, field: str, file: str) -> Problem:

@@ -1,19 +1,27 @@
 """Read files within limits, and write them whole or not at all."""
 
+import contextlib
+import errno
 import os
-import re
 import secrets
 import stat
-import unicodedata
+import time
 from pathlib import Path
 
+from . import _file_names
 from ._encoding import Decoded, decode
-from ._errors import InputError, located
-from ._messages import say
+from ._errors import InputError, cause_of, located
+from ._file_names import check_encodable, check_new_name, too_long_for_windows
+from ._file_names import readable as readable
+from ._file_names import safe_name as safe_name
+from ._messages import Message, say
 
 MEGABYTE = 1_000_000
 TEXT_LIMIT = 10 * MEGABYTE
-_DEVICE_NAMES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+ALREADY_EXISTS = say("already exists; choose another name, or move that file away")
+
+_REPLACE_TRIES = 10
+_NOT_A_FILE = say("this is a folder or a device; name a file")
 
 
 def check_size(size: int, limit: int) -> None:
@@ -25,16 +33,17 @@ def check_size(size: int, limit: int) -> None:
 
 def read_bytes(path: Path, limit: int) -> bytes:
     with located(file=path):
+        check_encodable(path)
         try:
             status = path.stat()
             if not stat.S_ISREG(status.st_mode):
-                raise InputError(say("this is a folder or a device; name a file"))
+                raise InputError(_NOT_A_FILE)
             check_size(status.st_size, limit)
             return path.read_bytes()
-        except FileNotFoundError:
-            raise InputError(say("no such file; check the name and the folder")) from None
         except OSError as error:
-            raise InputError(say("cannot be read: {reason}", reason=error.strerror)) from None
+            if isinstance(error, FileNotFoundError) and not too_long_for_windows(path):
+                raise InputError(say("no such file; check the name and the folder")) from None
+            raise InputError(say("cannot be read: {reason}", reason=_cause(error, path))) from None
 
 
 def read_text(path: Path, limit: int = TEXT_LIMIT) -> Decoded:
@@ -43,7 +52,7 @@ def read_text(path: Path, limit: int = TEXT_LIMIT) -> Decoded:
 
 
 def already_exists(path: Path) -> InputError:
-    return InputError(say("already exists; choose another name, or add --force to replace it"), file=path)
+    return InputError(ALREADY_EXISTS, file=path)
 
 
 def holds(path: Path, data: bytes) -> bool:
@@ -53,34 +62,69 @@ def holds(path: Path, data: bytes) -> bool:
         return False
 
 
+def check_writable(path: Path) -> None:
+    """Refuse now what write_file would refuse later, as far as that can be known. Nothing is left behind."""
+    with located(file=path):
+        check_new_name(path)
+        try:
+            if path.exists() and not path.is_file():
+                raise InputError(_NOT_A_FILE)
+            folder = next(parent for parent in path.absolute().parents if parent.exists())
+            trial = _partial_beside(folder / path.name)
+            trial.touch(exist_ok=False)
+            trial.unlink()
+        except OSError as error:
+            raise _unwritable(error, path) from None
+
+
 def write_file(path: Path, data: bytes, *, overwrite: bool = False) -> None:
     """Write atomically. Another file of that name is kept, unless `overwrite`."""
-    if holds(path, data):
-        return
-    partial = path.parent / f".{secrets.token_hex(8)}.partial"
-    try:
-        if path.exists() and not path.is_file():
-            raise InputError(say("this is a folder or a device; name a file"), file=path)
-        path.parent.mkdir(parents=True, exist_ok=True)
+    with located(file=path):
+        check_new_name(path)
+        if holds(path, data):
+            return
         try:
-            with partial.open("xb") as stream:
-                stream.write(data)
-                stream.flush()
-                os.fsync(stream.fileno())
-            if overwrite:
-                partial.replace(path)
-            elif not _link_new(partial, path) and not holds(path, data):
-                raise already_exists(path)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(
-            say(
-                "cannot be written: {reason}; check the folder, its rights and the free space",
-                reason=error.strerror,
-            ),
-            file=path,
-        ) from None
+            if path.exists() and not path.is_file():
+                raise InputError(_NOT_A_FILE)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            _write_beside_and_move(path, data, overwrite)
+        except OSError as error:
+            raise _unwritable(error, path) from None
+
+
+def _write_beside_and_move(path: Path, data: bytes, overwrite: bool) -> None:
+    partial = _partial_beside(path)
+    try:
+        with partial.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if overwrite:
+            _replace(partial, path, data)
+        elif not _link_new(partial, path) and not holds(path, data):
+            raise already_exists(path)
+    finally:
+        with contextlib.suppress(OSError):
+            partial.unlink()
+
+
+def _partial_beside(path: Path) -> Path:
+    return path.parent / f".{secrets.token_hex(4)}.partial"
+
+
+def _replace(partial: Path, path: Path, data: bytes) -> None:
+    """Windows replaces no file that is open: a virus scanner lets go in a moment, and a viewer does not."""
+    for _ in range(_REPLACE_TRIES):
+        try:
+            partial.replace(path)
+            return
+        except PermissionError:
+            if not _file_names.ON_WINDOWS:
+                raise
+        if holds(path, data):
+            return
+        time.sleep(0.1)
+    raise InputError(say("is open in another program, or is read-only; close it there, and try again"))
 
 
 def _link_new(partial: Path, path: Path) -> bool:
@@ -94,8 +138,13 @@ def _link_new(partial: Path, path: Path) -> bool:
     return True
 
 
-def safe_name(text: str) -> str:
-    """The user's text as one harmless file name, on any system."""
-    name = re.sub(r"[^\w.+-]+", "_", unicodedata.normalize("NFC", text)).strip("._-")
-    name = name.encode()[:150].decode(errors="ignore") or "unnamed"
-    return f"_{name}" if _DEVICE_NAMES.match(name) else name
+def _unwritable(error: OSError, path: Path) -> InputError:
+    return InputError(say("cannot be written: {reason}", reason=_cause(error, path)))
+
+
+def _cause(error: OSError, path: Path) -> Message:
+    if too_long_for_windows(path) or too_long_for_windows(_partial_beside(path)):
+        return cause_of(OSError(errno.ENAMETOOLONG, ""))
+    if isinstance(error, FileExistsError):  # making a folder where a file is
+        return cause_of(OSError(errno.ENOTDIR, ""))
+    return cause_of(error)

@@ -1,17 +1,16 @@
 """The command line. Commands import the engine when they run, so that --help is quick."""
 
-import contextlib
 import gc
-import io
-import os
 import sys
-import warnings
 from typing import Annotated
 
 import typer
 
 from .._version import __version__
-from . import balance, certify, evaluate, import_table, issue, new, orders, register, serve, standards
+from . import balance, certify, doctor, evaluate, import_table, issue, new, orders, register, serve, standards
+from .ending import INTERRUPTED, run_to_the_end, wait_for_enter
+from .streams import guarded_streams
+from .workers import tune_process
 
 app = typer.Typer(
     help="From weighings of water to volumes, uncertainty, a verdict and a certificate.",
@@ -20,40 +19,39 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for module in (evaluate, certify, new, import_table, issue, register, orders, serve, balance, standards):
+for module in (
+    evaluate,
+    certify,
+    new,
+    import_table,
+    issue,
+    register,
+    orders,
+    serve,
+    balance,
+    standards,
+    doctor,
+):
     module.add_commands(app)
 
 
 @app.callback(invoke_without_command=True)
-def _options(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
+def _options(
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+    pause: Annotated[
+        bool, typer.Option("--pause", help="After an error, wait for Enter: a launcher's window would close.")
+    ] = False,
+) -> None:
     if version:
         typer.echo(f"volucert {__version__}")
         raise typer.Exit
 
 
 def main() -> None:
-    # Nothing here gains from NumPy's threads, and starting them takes time.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if not sys.warnoptions:
-        warnings.simplefilter("ignore")  # libraries' notes to their programmers
-    # Importing and laying out make many objects and little garbage.
-    gc.set_threshold(100_000)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
-    try:
-        app()
-    except ValueError as error:
-        from .._errors import InputError
-        from .console import report
-
-        if not isinstance(error, InputError):
-            raise
-        report(error)
-        sys.exit(2)
-    except BrokenPipeError:
-        with contextlib.suppress(OSError):
-            sys.stdout.close()
-        sys.exit(2)
-    finally:
-        gc.freeze()  # spares a last search of all memory on the way out
+    tune_process()
+    with guarded_streams():
+        status = run_to_the_end(app)
+        if status not in (0, INTERRUPTED) and sys.argv[1:2] == ["--pause"]:
+            wait_for_enter()
+    gc.freeze()  # spares a last search of all memory on the way out
+    sys.exit(status)

@@ -5,10 +5,13 @@ import shutil
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 from .._errors import InputError, describe
-from .._files import write_file
+from .._files import ALREADY_EXISTS, readable, write_file
 from .._language import Language, language
+from .._messages import say
+from .streams import write_bytes
 
 _current = Language("en", {})
 STYLES = {"pass": "bold green", "fail": "bold red", "not_assessed": "bold"}
@@ -22,7 +25,8 @@ def use_language(code: str, folder: Path | None = None) -> None:
 
 def t(words: object) -> str:
     # A control character in a file's name or in a PDF could rewrite the screen.
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", _current(words)).replace("\xa0", " ")
+    text = readable(_current(words))
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text).replace("\xa0", " ")
 
 
 def line(words: object = "", *, style: str | None = None, indent: int = 0) -> None:
@@ -63,13 +67,31 @@ def remark(words: object) -> None:
 
 
 def report(error: InputError) -> None:
-    print(describe(error, t), file=sys.stderr)
+    print(describe(error, _with_advice), file=sys.stderr)
+
+
+def _with_advice(words: object) -> str:
+    if words == ALREADY_EXISTS and "--force" in flags_of_command():
+        return t(say("already exists; choose another name, or add --force to replace it"))
+    return t(words)
+
+
+def flags_of_command() -> set[str]:
+    """The flags that the running command takes."""
+    from typer.main import get_command
+
+    from . import app
+
+    command: Any = get_command(app)
+    for word in sys.argv[1:]:
+        command = getattr(command, "commands", {}).get(word, command)
+    return {flag for parameter in command.params for flag in parameter.opts}
 
 
 def deliver(content: bytes, output: Path | None, force: bool) -> None:
     """To a file if one is named, else to standard output."""
     if output is None:
-        print(content.decode(), end="")
+        write_bytes(content)
     else:
         write_file(output, content, overwrite=force)
         line(str(output))
