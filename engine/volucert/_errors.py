@@ -15,21 +15,19 @@ _MOST_SHOWN = 20
 TOP = "/"
 """Starts a field that is counted from the top of the file, wherever the error is raised."""
 
-_NO_RIGHT = say("permission denied; check the rights to the file and its folder")
-_NO_SPACE = say("no space is left; free some, or use another disk")
-_CAUSES = {
+_NO_RIGHT = say("permission denied")
+_NO_SPACE = say("no space is left")
+_REASONS = {
     errno.EACCES: _NO_RIGHT,
     errno.EPERM: _NO_RIGHT,
     errno.ENOSPC: _NO_SPACE,
     errno.EDQUOT: _NO_SPACE,
     errno.EFBIG: _NO_SPACE,
-    errno.EROFS: say("the disk is read-only; use another"),
-    errno.ENAMETOOLONG: say("the name or the path is too long; shorten it"),
-    errno.ENOENT: say(
-        "a file or folder is missing; check the name, and that the current folder still exists"
-    ),
-    errno.ENOTDIR: say("a part of the path is a file, not a folder; check the name"),
+    errno.EROFS: say("the disk is read-only"),
+    errno.ENOENT: say("a file or folder is missing"),
+    errno.ENOTDIR: say("a part of the path is a file, not a folder"),
 }
+TOO_LONG = say("the name or the path is too long; shorten it")
 
 
 @dataclass(frozen=True)
@@ -79,10 +77,15 @@ def machine_trouble(error: OSError) -> InputError:
 
 
 def cause_of(error: OSError) -> Message:
-    """What went wrong and what to do, in the user's language where we know the cause."""
-    return _CAUSES.get(error.errno or 0) or say(
-        "{reason}; check the folder, its rights and the free space", reason=error.strerror or excerpt(error)
-    )
+    """What went wrong, and what to do."""
+    if error.errno == errno.ENAMETOOLONG:
+        return TOO_LONG
+    return say("{reason}; check the folder, its rights and the free space", reason=reason_of(error))
+
+
+def reason_of(error: OSError) -> Message | str:
+    """In the user's language where it is a common one."""
+    return _REASONS.get(error.errno or 0) or error.strerror or excerpt(error)
 
 
 class located:  # a class, since every field of every record passes through one

@@ -7,7 +7,7 @@ import unicodedata
 from pathlib import Path
 
 from ._encoding import decode
-from ._errors import InputError
+from ._errors import TOO_LONG, InputError
 from ._messages import say
 
 ON_WINDOWS = sys.platform == "win32"
@@ -60,7 +60,7 @@ def check_new_name(path: Path) -> None:
     for name in path.parts[1:] if path.anchor else path.parts:
         length = len(name) if ON_WINDOWS else len(os.fsencode(name))
         if length > _LONGEST_NAME:
-            raise InputError(say("the name or the path is too long; shorten it"))
+            raise InputError(TOO_LONG)
         if ON_WINDOWS and (_WINDOWS_DEVICE.match(name) or _WINDOWS_REFUSES.search(name)):
             raise InputError(_ODD_NAME)
 

@@ -10,11 +10,11 @@ from pathlib import Path
 
 from . import _file_names
 from ._encoding import Decoded, decode
-from ._errors import InputError, cause_of, located
+from ._errors import TOO_LONG, InputError, located, reason_of
 from ._file_names import check_encodable, check_new_name, too_long_for_windows
 from ._file_names import readable as readable
 from ._file_names import safe_name as safe_name
-from ._messages import Message, say
+from ._messages import say
 
 MEGABYTE = 1_000_000
 TEXT_LIMIT = 10 * MEGABYTE
@@ -41,9 +41,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
             check_size(status.st_size, limit)
             return path.read_bytes()
         except OSError as error:
-            if isinstance(error, FileNotFoundError) and not too_long_for_windows(path):
-                raise InputError(say("no such file; check the name and the folder")) from None
-            raise InputError(say("cannot be read: {reason}", reason=_cause(error, path))) from None
+            raise _unreadable(error, path) from None
 
 
 def read_text(path: Path, limit: int = TEXT_LIMIT) -> Decoded:
@@ -139,12 +137,25 @@ def _link_new(partial: Path, path: Path) -> bool:
 
 
 def _unwritable(error: OSError, path: Path) -> InputError:
-    return InputError(say("cannot be written: {reason}", reason=_cause(error, path)))
-
-
-def _cause(error: OSError, path: Path) -> Message:
-    if too_long_for_windows(path) or too_long_for_windows(_partial_beside(path)):
-        return cause_of(OSError(errno.ENAMETOOLONG, ""))
+    if _too_long(error, path) or too_long_for_windows(_partial_beside(path)):
+        return InputError(TOO_LONG)
     if isinstance(error, FileExistsError):  # making a folder where a file is
-        return cause_of(OSError(errno.ENOTDIR, ""))
-    return cause_of(error)
+        error = OSError(errno.ENOTDIR, "")
+    return InputError(
+        say(
+            "cannot be written: {reason}; check the folder, its rights and the free space",
+            reason=reason_of(error),
+        )
+    )
+
+
+def _unreadable(error: OSError, path: Path) -> InputError:
+    if _too_long(error, path):
+        return InputError(TOO_LONG)
+    if isinstance(error, FileNotFoundError):
+        return InputError(say("no such file; check the name and the folder"))
+    return InputError(say("cannot be read: {reason}", reason=reason_of(error)))
+
+
+def _too_long(error: OSError, path: Path) -> bool:
+    return error.errno == errno.ENAMETOOLONG or too_long_for_windows(path)
