@@ -7,7 +7,7 @@ from .._messages import Message, say
 from .._office.lab_file.editing import Place, change_lab, lab_keys, value_at
 from .._office.lab_file.images import read_lab_image, set_lab_image
 from .._office.lab_file.soundness import UNCERTAINTY_TERMS, role_of, standards_of
-from .._record import Lab
+from .._record import Lab, load_lab
 from .._validation import fold, validated
 
 __all__ = [
@@ -18,6 +18,7 @@ __all__ = [
     "change_lab",
     "lab_keys",
     "lab_or_new",
+    "load_lab",
     "read_lab_image",
     "remove_equipment",
     "role_of",

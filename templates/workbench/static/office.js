@@ -1,4 +1,4 @@
-// The office's forms: tables that grow, fields that go with an upload, and a count of ticks.
+// The office's forms: tables that grow, fields that go with an upload, a count of ticks, and scanning.
 "use strict";
 
 // A table always ends in an empty row. Its inputs are named table[number].key.
@@ -23,6 +23,15 @@ function addToUpload(input) {
   upload.dataset.upload = `${upload.dataset.upload.split("?")[0]}?${query}&file=`;
 }
 
+// On an order's form, a customer who is known brings the address.
+function recallAddress(input) {
+  const address = document.querySelector('.office [name="customer.address"]');
+  if (input.name !== "customer.name" || !address) return;
+  const known = [...input.list.options].find((option) => option.value === input.value);
+  if (address.value && address.value !== address.dataset.recalled) return;
+  address.value = address.dataset.recalled = known?.dataset.address ?? "";
+}
+
 function countTicks() {
   const count = document.querySelector("[data-ticked]");
   if (count) count.textContent = document.querySelectorAll(".unconfirmed-figure :checked").length;
@@ -31,13 +40,29 @@ function countTicks() {
 document.addEventListener("input", (event) => {
   growTable(event.target);
   addToUpload(event.target);
+  recallAddress(event.target);
   countTicks();
 });
 
-// A choice that acts at once names its route, which is given the chosen value.
-document.addEventListener("change", async (event) => {
-  const route = event.target.dataset.choose;
-  if (route && event.target.value && (await save())) send("POST", `${route}?${event.target.value}`);
+// Each suggestion of the model's box names the route that chooses it.
+async function chooseModel(input) {
+  const chosen = [...input.list.options].find((option) => option.value === input.value);
+  if (chosen && (await save())) send("POST", chosen.dataset.route);
+}
+
+document.addEventListener("input", (event) => {
+  const picked = event.inputType === undefined || event.inputType === "insertReplacementText";
+  if (event.target.id === "choose-model" && picked) chooseModel(event.target);
+});
+
+// A scanner types the code, then Enter.
+document.addEventListener("keydown", (event) => {
+  const input = event.target;
+  if (event.key !== "Enter" || event.isComposing || !input.value) return;
+  if (input.id === "choose-model") chooseModel(input);
+  if (!input.dataset.scan) return;
+  send("POST", `${input.dataset.scan}&${new URLSearchParams({ code: input.value })}`);
+  input.value = "";
 });
 
 document.querySelectorAll("[data-query]").forEach(addToUpload);

@@ -144,11 +144,11 @@ class _Wording:
             nested = isinstance(part, ast.BoolOp | ast.IfExp)
             parts.append(_between("(", self.of(part), ")") if nested else self.of(part))
         sentence = parts[0]
-        for part in parts[1:]:
+        for further in parts[1:]:
             if isinstance(node.op, ast.And):
-                sentence = say("{first}, and {second}", first=sentence, second=part)
+                sentence = say("{first}, and {second}", first=sentence, second=further)
             else:
-                sentence = say("{first}, or {second}", first=sentence, second=part)
+                sentence = say("{first}, or {second}", first=sentence, second=further)
         return sentence
 
     def _call(self, function: str, arguments: list[ast.expr], unit: str) -> Message:

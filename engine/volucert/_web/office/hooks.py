@@ -1,10 +1,16 @@
-"""What the job page asks of the office."""
+"""The office's parts of the job page: its model, its order, its instrument's past and its review."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import Any
 
 from markupsafe import Markup
 
-from ..._api import Result
+from ..._api import prefilling, returning
+from ..._api.lookups import KnownInstrument, known_customers
+from ..._api.order_terms import agreed_terms, departures, last_terms, order_of, worksheet_terms
+from ..._api.review import review_of_worksheet
+from ..._api.worksheets import Worksheet
+from ..._errors import InputError
 from ..page import Page
 
 
@@ -12,19 +18,62 @@ from ..page import Page
 class JobParts:
     """`header` and `buttons` are drawn with the page, and `status` with every change."""
 
-    header: Markup = field(default_factory=Markup)
-    status: Markup = field(default_factory=Markup)
-    buttons: Markup = field(default_factory=Markup)
-    issue_directly: bool = True
+    page: Page
+    name: str
+    worksheet: Worksheet
+
+    @property
+    def header(self) -> Markup:
+        workspace = self.page.workspace
+        return self._part(
+            "office/job_header.html",
+            models=workspace.lab().models,
+            customers=known_customers(workspace.register),
+        )
+
+    @property
+    def status(self) -> Markup:
+        try:
+            return self._part("office/job_status.html", **self._status())
+        except InputError as error:
+            # A damaged order or register must not keep the technician from the readings.
+            return self._part("office/job_fault.html", problems=self.page.problems(error))
+
+    @property
+    def buttons(self) -> Markup:
+        return self._part("office/job_buttons.html", required=not self.issue_directly)
+
+    @property
+    def issue_directly(self) -> bool:
+        return not self.page.workspace.lab().review
+
+    def _part(self, template: str, **context: Any) -> Markup:
+        return Markup(self.page.part(template, name=self.name, **context))
+
+    def _status(self) -> dict[str, Any]:
+        workspace, worksheet = self.page.workspace, self.worksheet
+        order = order_of(workspace, worksheet)
+        terms = worksheet_terms(workspace, worksheet)
+        is_amendment = bool(worksheet.fields.get("certificate.replaces"))
+        known = [] if is_amendment else returning.known_on(workspace, worksheet)
+        filled = [one for one in known if returning.is_filled_from(worksheet, one)]
+        return {
+            "order": order,
+            "terms": terms,
+            "departed": departures(terms, agreed_terms(workspace, order)) if order else {},
+            "known": [self._known(one, is_filled=bool(filled)) for one in filled or known],
+            "customer": returning.known_customer(workspace, worksheet),
+            "conditions": prefilling.recent_conditions(workspace, worksheet),
+            "review": review_of_worksheet(workspace, self.name, worksheet),
+        }
+
+    def _known(self, known: KnownInstrument, *, is_filled: bool) -> dict[str, Any]:
+        workspace = self.page.workspace
+        last = last_terms(workspace, known)
+        if is_filled:
+            last = list(departures(worksheet_terms(workspace, self.worksheet), last).values())
+        return {"entry": known.latest, "is_filled": is_filled, "terms": last}
 
 
-def job_parts(page: Page, name: str, job: object) -> JobParts:
-    return JobParts()
-
-
-def before_issue(page: Page, name: str, result: Result) -> None:
-    """Raises InputError where the calibration may not be issued yet."""
-
-
-def after_issue(page: Page, name: str, number: str) -> None:
-    """Ties the calibration's review to its certificate."""
+def job_parts(page: Page, name: str, worksheet: Worksheet) -> JobParts:
+    return JobParts(page, name, worksheet)

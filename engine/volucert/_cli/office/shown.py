@@ -1,0 +1,23 @@
+"""Terms and verdicts, as the office's commands print them."""
+
+from collections.abc import Iterable
+
+from ..._api.lookups import Entry
+from ..._api.order_terms import Term
+from ..._messages import say
+from ..console import line, t
+
+
+def show_labelled(label: object, value: object) -> None:
+    line(say("{label}: {value}", label=label, value=value))
+
+
+def show_terms(terms: Iterable[Term]) -> None:
+    for term in terms:
+        show_labelled(term.label, term.value)
+
+
+def verdict_with_qualifications(entry: Entry) -> str:
+    verdict = entry.verdict_label if entry.makes_decision else say("No statement of conformity")
+    remarks = [*entry.qualifications, *filter(None, [entry.fault])]
+    return " * ".join(map(t, (verdict, *remarks)))

@@ -1,0 +1,101 @@
+"""The pages on which a second person approves or returns a calibration."""
+
+from dataclasses import replace
+from typing import Any
+
+from fastapi import APIRouter
+from fastapi.responses import Response
+
+from ..._api import Result, review
+from ..._api.order_terms import agreed_terms, departures, order_of, worksheet_terms
+from ..._messages import say
+from ..._presentation import findings
+from ..._presentation.charts import charts
+from ..._presentation.particulars import condition_rows, identity_rows, used_equipment
+from ..._presentation.reading_log import log_table
+from ..._presentation.tables import result_tables
+from ..page import Visit
+from .answers import go_to, link
+from .form_fields import stripped
+
+router = APIRouter()
+
+
+@router.get("/review")
+def queue(page: Visit) -> Response:
+    return page.html("office/review_queue.html", queue=review.review_queue(page.workspace))
+
+
+@router.get("/review/{name}")
+def show(page: Visit, name: str) -> Response:
+    workspace = page.workspace
+    one = review.under_review(workspace, name)
+    order = order_of(workspace, one.worksheet)
+    terms = worksheet_terms(workspace, one.worksheet)
+    shown: dict[str, Any] = {}
+    if result := one.result:
+        log = log_table(result.record.log)
+        entries = zip(log.rows, result.record.log, strict=True)
+        amended = [row for row, entry in entries if entry.event != "reading"]
+        shown = {
+            "tables": result_tables(result, merged=True, without=("k", "probability")),
+            "charts": charts(result, page.t),
+            "open_findings": [found for found in findings.findings(result) if found.check.status != "met"],
+            "particulars": _particulars(result),
+            "log": log,
+            "amended": replace(log, rows=amended),
+        }
+    return page.html(
+        "office/review.html",
+        one=one,
+        terms=terms,
+        departed=departures(terms, agreed_terms(workspace, order)) if order else {},
+        roles=review.REVIEWER_ROLES,
+        values={},
+        **shown,
+    )
+
+
+def _particulars(result: Result) -> list[tuple[object, object]]:
+    certificate = result.record.certificate
+    equipment = [(title, [one.name or "–", one.serial or "–"]) for title, one, _ in used_equipment(result)]
+    rows: list[tuple[object, object]] = [
+        *identity_rows(result),
+        (say("Date"), result.record.date),
+        *condition_rows(result),
+        *equipment,
+        (say("Calibrated by"), certificate.calibrated_by),
+        (say("Checked by"), certificate.checked_by),
+        (say("Approved by"), certificate.approved_by),
+        (say("Notes"), certificate.notes),
+    ]
+    return [(label, value) for label, value in rows if value]
+
+
+@router.post("/review/{name}/submit")
+def submit(page: Visit, name: str) -> dict[str, Any]:
+    workspace = page.workspace
+    review.submit_for_review(workspace, name)
+    order = order_of(workspace, workspace.worksheets.get(name))
+    return go_to(page, link("/order", number=order.number) if order else "/", [say("Sent for review.")])
+
+
+@router.post("/review/{name}/approve")
+def approve(page: Visit, name: str, seen: str) -> dict[str, Any]:
+    typed = stripped(page.typed())
+    issued = review.approve_and_issue(
+        page.workspace,
+        name,
+        typed.get("person", ""),
+        role=typed.get("role", "approved_by"),
+        note=typed.get("note", ""),
+        seen=seen,
+    )
+    return go_to(page, link("/certificate", number=issued.number), issued.remarks)
+
+
+@router.post("/review/{name}/return")
+def send_back(page: Visit, name: str) -> dict[str, Any]:
+    typed = stripped(page.typed())
+    review.return_to_technician(page.workspace, name, typed.get("person", ""), typed.get("note", ""))
+    return go_to(page, "/review", [say("Returned by the reviewer")])
