@@ -12,9 +12,13 @@ from .._worksheet.model import OUT_OF_DATE, Worksheet, WorksheetSeries
 from .._worksheet.pasting import paste_block
 from .._worksheet.point_limits import has_own_terms, point_key, point_rows
 from .._worksheet.to_record import input_name
+from .._worksheet.logbook import Observation, is_repeat
+from .._worksheet.steps import next_weighing
+from .weighing_entries import place_weight
 from .workspace import Workspace
 
 __all__ = [
+    "DUE_CELL",
     "OUT_OF_DATE",
     "UNCERTAINTY_FORMS",
     "Edit",
@@ -30,16 +34,22 @@ __all__ = [
     "point_key",
     "point_rows",
 ]
+# The name of a reading that goes wherever one is due.
+DUE_CELL = "due"
 
 
 def edit_worksheet(workspace: Workspace, name: str, edits: Sequence[Edit]) -> list[Problem]:
     """Gives the edits that were refused. A refused reading is in the log."""
     with workspace.worksheets.editing(name) as worksheet:
         plan = layout.plan_of(worksheet, workspace.form(worksheet).standard)
-        refused = apply_edits(worksheet, edits)
-        standard = workspace.form(worksheet).standard
-        if layout.plan_of(worksheet, standard) != plan:
-            layout.lay_out(worksheet, standard)
+        refused = apply_edits(worksheet, [edit for edit in edits if edit.name != DUE_CELL])
+        form = workspace.form(worksheet)
+        if layout.plan_of(worksheet, form.standard) != plan:
+            layout.lay_out(worksheet, form.standard)
+        for edit in edits:
+            if edit.name == DUE_CELL and not is_repeat(worksheet, edit.receipt):
+                step = next_weighing(worksheet, form)
+                refused += place_weight(worksheet, form, step, Observation(edit.value, edit.source))
     return refused
 
 

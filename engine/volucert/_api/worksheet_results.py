@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from .._certificate.requirements import check_complete
 from .._errors import InputError, Problem, Problems, gathered
 from .._evaluation import Result
+from .._evaluation.result_types import SeriesResult
 from .._messages import say
 from .._record import parse_record, record_toml, resolved_data
 from .._register import Issued
@@ -16,6 +17,8 @@ from .._worksheet.to_record import at_inputs, input_name, record_keys, series_da
 from .issue_steps import before_issue
 from .single import evaluate
 from .workspace import Workspace
+
+__all__ = ["SeriesResult", "WorksheetStanding", "assess_worksheet", "issue_worksheet", "record_file", "worksheet_result"]
 
 
 @dataclass(frozen=True)

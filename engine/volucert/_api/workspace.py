@@ -11,6 +11,7 @@ from .._standard import Catalogue
 from .._worksheet.form_sections import WorksheetForm, form_of
 from .._worksheet.model import Worksheet
 from .._worksheet.store import WorksheetStore
+from .chosen_balance import OpenBalances
 
 
 class Workspace:
@@ -30,6 +31,7 @@ class Workspace:
         self.register = Register(register or folder / "register.sqlite")
         self.standards_dirs = list(standards_dirs)
         self.worksheets = WorksheetStore(folder / "unfinished")
+        self.balances = OpenBalances()
         self.lock = self.worksheets.lock
         self._parsed_lab: tuple[bytes | None, Lab] = (None, Lab())
 

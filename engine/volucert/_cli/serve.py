@@ -5,6 +5,8 @@ from typing import Annotated
 
 from typer import Option, Typer
 
+from .._errors import InputError
+from .._messages import say
 from . import options as o
 
 
@@ -21,14 +23,29 @@ def serve(
     sign: o.Sign = False,
     key: o.Key = None,
     standards_dirs: o.StandardsDirs = None,
+    demo: Annotated[
+        bool,
+        Option("--demo", help="Try it with a simulated balance, in a folder and a register of its own."),
+    ] = False,
 ) -> None:
     """Start the workbench in the browser, for this computer only."""
-    from .._record import load_lab
-    from .._web import Workspace, run_server
+    from .._api.demonstration import open_demonstration
+    from .._web import Workspace, listen_on, run_server
     from .signing import open_signer
 
-    signer = open_signer({key or load_lab(folder / "lab.toml").signing_key}) if sign or key else None
-    run_server(Workspace(folder, register, standards_dirs or (), signer), port, open_browser=not no_browser)
+    if demo and (sign or key):
+        raise InputError(say("a specimen is never signed; leave out --sign and --key"), "--demo")
+    # First, so that a second start changes nothing of the one that is running.
+    with listen_on(port) as listener:
+        if demo:
+            workspace, balance = open_demonstration(folder)
+            with balance:
+                run_server(workspace, listener, open_browser=not no_browser)
+            return
+        workspace = Workspace(folder, register, standards_dirs or ())
+        if sign or key:
+            workspace.signer = open_signer({key or workspace.lab().signing_key})
+        run_server(workspace, listener, open_browser=not no_browser)
 
 
 def add_commands(app: Typer) -> None:

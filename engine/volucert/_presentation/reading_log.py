@@ -1,5 +1,6 @@
 """A record's log as a table: what was read, when, by whom, and what became of it."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -58,7 +59,7 @@ def log_table(log: Sequence[LogEntry], last: int | None = None) -> LogTable:
     rows = [
         [
             number,
-            entry.time.replace("T", " "),
+            re.sub(r"\.\d+", "", entry.time).replace("T", " "),
             entry.by,
             _place(entry, by_channel=by_channel, by_stage=by_stage),
             _event(entry),

@@ -17,11 +17,12 @@ ReadingSource = Literal["typed", "pasted", "file", "balance"]
 
 def _moment(value: object) -> str:
     try:
-        return datetime.datetime.fromisoformat(str(value)).isoformat()
+        datetime.datetime.fromisoformat(str(value))
     except ValueError:
         raise InputError(
             say('"{value}" is not a time; write one such as 2026-03-02T10:42:07+01:00', value=excerpt(value))
         ) from None
+    return str(value)
 
 
 class LogEntry(Model):

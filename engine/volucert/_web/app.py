@@ -1,6 +1,7 @@
 """Put the routes together, and serve them on loopback."""
 
-import os
+import errno
+import mimetypes
 import socket
 import threading
 import webbrowser
@@ -13,27 +14,33 @@ from fastapi.responses import FileResponse, JSONResponse, Response
 from fastapi.staticfiles import StaticFiles
 
 from .._api.serving import font_file, record_schemas
+from .._api.warming_up import warm_up
+from .._api.workspace import Workspace
 from .._errors import InputError, Problem, gathered
 from .._messages import say
 from .._resources import TEMPLATES
 from .._version import __version__
-from . import browse, calibration, lab, lims, office, upload
+from . import browse, calibration, lims, office, upload, weighing
 from .guard import Guard
-from .page import Page
-from .workspace import Workspace
+from .page import Page, compile_templates
+
+_WINSOCK_ADDRESS_IN_USE = 10048
 
 
 def create_app(workspace: Workspace) -> FastAPI:
+    # Windows' registry may call these plain text, which a browser then refuses.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
     # The interactive documentation would load scripts from elsewhere.
     app = FastAPI(title="Volucert", version=__version__, docs_url=None, redoc_url=None)
     app.state.workspace = workspace
     app.add_middleware(Guard)
-    for module in (lims, upload, office, calibration, lab, browse):
+    for module in (lims, upload, office, weighing, calibration, browse):
         app.include_router(module.router)
     app.add_api_route("/cjk.otf", _font, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=TEMPLATES / "workbench" / "static"))
-    app.add_exception_handler(InputError, _refuse)
-    app.add_exception_handler(RequestValidationError, _refuse)
+    for kind in (InputError, RequestValidationError):
+        app.add_exception_handler(kind, _refuse)
     routes_only = app.openapi
 
     def openapi() -> dict[str, Any]:
@@ -49,36 +56,54 @@ def _font() -> Response:
 
 
 def _refuse(request: Request, error: Exception) -> Response:
-    if not isinstance(error, InputError):
-        details = error.errors() if isinstance(error, RequestValidationError) else []
-        error = gathered(Problem(detail["msg"], str(detail["loc"][-1])) for detail in details)
     page = Page(request)
+    problems = page.problems(_as_input_error(error))
     if request.method == "GET":
-        return page.html("error.html", 422, problems=page.problems(error))
-    return JSONResponse({"detail": page.problems(error)}, 422)
+        return page.html("error.html", 422, problems=problems)
+    return JSONResponse({"detail": problems}, 422)
 
 
-def run_server(workspace: Workspace, port: int, *, open_browser: bool) -> None:
+def _as_input_error(error: Exception) -> InputError:
+    if isinstance(error, InputError):
+        return error
+    details = error.errors() if isinstance(error, RequestValidationError) else []
+    return gathered(Problem(detail["msg"], str(detail["loc"][-1])) for detail in details)
+
+
+def listen_on(port: int) -> socket.socket:
     try:
-        listener = socket.create_server(("127.0.0.1", port))
+        return socket.create_server(("127.0.0.1", port))
     except OSError as error:
-        raise InputError(
-            say(
-                "port {port} cannot be used ({reason}); choose another",
+        message = say("port {port} cannot be used ({reason}); choose another", port=port, reason=error.strerror)
+        if error.errno in (errno.EADDRINUSE, _WINSOCK_ADDRESS_IN_USE):
+            message = say(
+                "port {port} is in use; if the workbench is already running, it is at {url}; else choose another",
                 port=port,
-                reason=os.strerror(error.errno or 0),
-            ),
-            "--port",
-        ) from None
-    url = f"http://127.0.0.1:{listener.getsockname()[1]}/"
+                url=_url(port),
+            )
+        raise InputError(message, "--port") from None
+
+
+def _url(port: int) -> str:
+    return f"http://127.0.0.1:{port}/"
+
+
+def run_server(workspace: Workspace, listener: socket.socket, *, open_browser: bool) -> None:
+    url = _url(listener.getsockname()[1])
     print(
         f"Volucert's workbench is at {url} and keeps its files in {workspace.folder.resolve()}. Ctrl-C stops it.",
         flush=True,
     )
     if open_browser:
         threading.Timer(0.5, webbrowser.open, [url]).start()
-    # The first verdict should not wait for the numerical libraries.
-    threading.Thread(target=__import__, args=["GTC"], daemon=True).start()
-    uvicorn.Server(
-        uvicorn.Config(create_app(workspace), log_level="warning", proxy_headers=False, lifespan="off")
-    ).run([listener])
+    config = uvicorn.Config(create_app(workspace), log_level="warning", proxy_headers=False, lifespan="off")
+    threading.Thread(target=_warm_up, args=[workspace], daemon=True).start()
+    try:
+        uvicorn.Server(config).run([listener])
+    finally:
+        workspace.balances.close()
+
+
+def _warm_up(workspace: Workspace) -> None:
+    compile_templates()
+    warm_up(workspace)

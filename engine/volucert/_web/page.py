@@ -43,6 +43,11 @@ def _environment() -> jinja2.Environment:
     )
 
 
+def compile_templates() -> None:
+    for name in _environment().list_templates(["html"]):
+        _environment().get_template(name)
+
+
 class Page:
     def __init__(self, request: Request) -> None:
         self.request = request

@@ -20,6 +20,13 @@ UNCERTAINTY_FORMS = {
 # They steer the work, and are no keys of the record.
 OWN_KEYS = ("unit", "mode", "blank", "lang")
 OPERATOR = "certificate.calibrated_by"
+_BLANK = Field(
+    "blank",
+    say("Evaporation blank"),
+    "choice",
+    required=True,
+    choices={"": say("Where the standard asks"), "always": say("At each setting"), "never": say("Never")},
+)
 
 
 @dataclass(frozen=True)
@@ -50,6 +57,7 @@ def form_of(worksheet: Worksheet, catalogue: Catalogue, lab: Lab) -> WorksheetFo
         "conditions": form.condition_fields(standard),
         "equipment": _equipment(worksheet, standard, lab),
         "weighing": _weighing(standard),
+        "blank": [_BLANK] if evaporates(standard) else [],
         "decision": _decision(standard),
         "terms": [Field(one.key, one.label, "uncertainty", one.unit) for one in form.term_fields(standard)],
         "deviations": _deviations(standard),

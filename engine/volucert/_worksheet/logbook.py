@@ -22,6 +22,7 @@ class Observation:
     source: ReadingSource = "typed"
     weight: Quantity | None = None
     file: str = ""
+    remark: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -49,8 +50,10 @@ def append_entry(
     reason: str | Message = "",
 ) -> None:
     series = place.series
+    if observation and observation.remark and not reason:
+        reason = observation.remark
     entry = LogEntry(
-        time=datetime.datetime.now().astimezone().isoformat(timespec="seconds"),
+        time=datetime.datetime.now().astimezone().isoformat(timespec="milliseconds"),
         by=_printable(operator(worksheet)),
         event=event,
         source=observation.source if observation else None,

@@ -74,6 +74,8 @@ class Worksheet(BaseModel):
     # The steps of the plan that leave no reading behind, once they are done.
     steps_done: list[str] = []
     tared: bool = False
+    # The id of the series, and the cell, that were filled last.
+    latest_cell: tuple[str, int] | None = None
     # The latest entries that were taken, so that one sent twice counts once.
     receipts: list[str] = []
 

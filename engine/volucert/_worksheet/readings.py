@@ -27,6 +27,7 @@ def enter_reading(worksheet: Worksheet, series: WorksheetSeries, cell: int, obse
     except InputError as error:
         set_aside(worksheet, place, observation, error.problems[0].message)
         return
+    worksheet.latest_cell, worksheet.tared = (series.id, cell), False
     append_entry(worksheet, "reading", place, observation, value=text)
 
 

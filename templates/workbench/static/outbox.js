@@ -1,7 +1,9 @@
 // What has been entered and is not yet stored. It outlives the page, and the server takes each receipt once.
 "use strict";
+// The calibration page and the weighing screen share it.
+const worksheetUrl = form.dataset.url.replace(/\/weigh$/, "");
 const outbox = {
-  prefix: `outbox ${form.dataset.url} `,
+  prefix: `outbox ${worksheetUrl} `,
   waiting: new Map(),
   count: 0,
 
@@ -48,7 +50,7 @@ async function issue() {
   document.getElementById("so-far")?.setAttribute("open", "");
   const verdict = all("#verdict, #verdict + .qualifications li").map((part) => part.textContent.replace(/\s+/g, " ").trim());
   if (!confirm([...verdict, document.getElementById("issue").dataset.question].join("\n\n"))) return;
-  send("POST", `${form.dataset.url}/issue?revision=${revision}`);
+  send("POST", `${worksheetUrl}/issue?revision=${revision}`);
 }
 
 document.addEventListener("click", async (event) => {

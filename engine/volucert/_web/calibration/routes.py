@@ -8,7 +8,8 @@ from fastapi.responses import Response
 
 from ... import _api as api
 from ..._api import worksheets
-from ..._api.worksheet_editing import change_grid, edit_worksheet
+from ..._api.demonstration import start_specimen
+from ..._api.worksheet_editing import OUT_OF_DATE, change_grid, edit_worksheet
 from ..._api.worksheet_results import record_file, worksheet_result
 from ..._errors import gathered
 from ..._messages import say
@@ -38,6 +39,13 @@ def start(page: Visit, standard: str = "", like: str = "") -> dict[str, str]:
         return {"go": f"/jobs/{worksheets.next_instrument(page.workspace, like)}"}
     name = worksheets.start_worksheet(page.workspace, {"standard": standard}, default_lang=page.t.code)
     return {"go": f"/jobs/{name}"}
+
+
+@router.post("/specimen")
+def start_demonstration(page: Visit) -> dict[str, str]:
+    if not page.workspace.specimen:
+        raise api.InputError(OUT_OF_DATE)
+    return {"go": f"/jobs/{start_specimen(page.workspace, page.t.code)}/weigh"}
 
 
 @router.put("/jobs")

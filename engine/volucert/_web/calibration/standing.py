@@ -4,7 +4,7 @@ from typing import Any
 
 from ..._api import Result
 from ..._api.worksheet_editing import Worksheet
-from ..._api.worksheet_results import WorksheetStanding
+from ..._api.worksheet_results import SeriesResult, WorksheetStanding
 from ..._errors import gathered
 from ..._messages import say
 from ..._presentation import budgets, findings
@@ -12,12 +12,13 @@ from ..._presentation.charts import charts
 from ..._presentation.tables import result_tables
 from ..page import Page
 
-_FAILED = ("fail", "conditional_fail")
+FAILED = ("fail", "conditional_fail")
 
 
 def verdict_context(page: Page, worksheet: Worksheet, standing: WorksheetStanding) -> dict[str, Any]:
     entered, expected = worksheet.progress()
     result = standing.result
+    failed = _failed_series(worksheet, standing)
     labels = {field.key: field.label for field in standing.form.fields}
     staged = result is not None and len(result.stage_verdicts) > 1
     return {
@@ -29,18 +30,19 @@ def verdict_context(page: Page, worksheet: Worksheet, standing: WorksheetStandin
         "missing": page.problems(gathered(standing.missing)),
         "labels": {"lab.name": say("Laboratory"), **labels},
         "as_found": result.stage_verdicts.get("as_found") if result and staged else None,
-        "failed": _failed_series(worksheet, standing),
+        "failed": failed,
+        "likely_causes": list({str(cause): cause for series in failed for cause in series.causes}.values()),
     }
 
 
-def _failed_series(worksheet: Worksheet, standing: WorksheetStanding) -> list[object]:
+def _failed_series(worksheet: Worksheet, standing: WorksheetStanding) -> list[SeriesResult]:
     """Only those that are complete, and of the stage in hand."""
     stage = max((series.stage for series in worksheet.series), default="")
     results = standing.result.series if standing.result else ()
     return [
         found
         for series, found in zip(standing.listed, results, strict=False)
-        if found.verdict in _FAILED and series.stage == stage and worksheet.first_empty_cell(series) is None
+        if found.verdict in FAILED and series.stage == stage and worksheet.first_empty_cell(series) is None
     ]
 
 

@@ -1,0 +1,58 @@
+"""Judge each series of a worksheet by itself, so that a reading costs the same however many series there are."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from .._errors import InputError, Problem
+from .._evaluation.result_types import SeriesResult
+from .._record import Lab, parse_record
+from .._worksheet.form_sections import WorksheetForm
+from .._worksheet.model import Worksheet, WorksheetSeries
+from .._worksheet.to_record import at_inputs, record_keys, series_data
+from .single import evaluate
+
+_MOST_REMEMBERED = 2000
+
+
+@dataclass(frozen=True)
+class SeriesProgress:
+    """It has no part in a verdict: that is reached on the whole record."""
+
+    result: SeriesResult | None = None
+    problems: tuple[Problem, ...] = ()
+
+
+# Each answer holds its lab, so that the lab's id is not given to another.
+_remembered: dict[tuple[object, ...], tuple[Lab, SeriesProgress]] = {}
+
+
+def series_progress(
+    worksheet: Worksheet, form: WorksheetForm, wanted: list[WorksheetSeries]
+) -> dict[str, SeriesProgress]:
+    """By the series' ids."""
+    if len(_remembered) > _MOST_REMEMBERED:
+        _remembered.clear()
+    shared = json.dumps([worksheet.fields, worksheet.kept, form.standard.sha256, id(form.lab)])
+    found = {}
+    for series in wanted:
+        blanks = [channel.blank for channel in worksheet.same_setting(series)]
+        key = (shared, series.model_dump_json(), str(blanks))
+        known = _remembered.get(key) or (form.lab, _judged(worksheet, form, series))
+        _remembered[key] = known
+        found[series.id] = known[1]
+    return found
+
+
+def _judged(worksheet: Worksheet, form: WorksheetForm, series: WorksheetSeries) -> SeriesProgress:
+    try:
+        data = series_data(worksheet, series)
+        if data is None:
+            return SeriesProgress()
+        keys: dict[str, Any] = {"lab": form.lab, **record_keys(worksheet, form), "series": [data]}
+        keys.pop("accounts", None)
+        return SeriesProgress(evaluate(parse_record(keys), standard=form.standard).series[0])
+    except InputError as error:
+        # Where a line is fitted, one point alone may be refused though the whole is sound.
+        problems = [] if form.standard.fit else at_inputs(error, worksheet, [series]).problems
+        return SeriesProgress(problems=tuple(problems))

@@ -1,0 +1,86 @@
+"""Put a weight where it is due, or refuse it. Either way it goes into the log."""
+
+from dataclasses import replace
+
+from .._errors import InputError, Problem
+from .._messages import Message, say
+from .._quantities import Quantity, check_unit, size_of
+from .._worksheet.cell_text import cell_quantity, cell_text
+from .._worksheet.edits import NOTHING_DUE
+from .._worksheet.form_sections import WorksheetForm
+from .._worksheet.logbook import LogPlace, Observation, append_entry, cell_place, set_aside
+from .._worksheet.model import Worksheet, WorksheetSeries
+from .._worksheet.readings import enter_reading
+from .._worksheet.steps import Step
+from .series_progress import SeriesProgress, series_progress
+
+# Less than this share of the setting is a second press of the key, and no delivery.
+_LEAST_DELIVERY = 1 / 200
+_NO_DELIVERY = say("nothing has been delivered since the last reading; deliver, and weigh again")
+
+
+def place_weight(
+    worksheet: Worksheet, form: WorksheetForm, step: Step | None, observation: Observation
+) -> list[Problem]:
+    """Gives the reason, if it is refused."""
+    if step is None or step.series is None:
+        set_aside(worksheet, LogPlace(), observation, NOTHING_DUE)
+        return [Problem(NOTHING_DUE)]
+    series = step.series
+    is_blank = step.kind == "blank"
+    place = LogPlace(series, part="blank") if is_blank else cell_place(worksheet, series, step.number)
+    try:
+        observation = _in_unit(observation, worksheet.fields["unit"])
+        _check_fits(worksheet, form, step, series, cell_text(observation))
+    except InputError as error:
+        set_aside(worksheet, place, observation, error.problems[0].message)
+        return [Problem(error.problems[0].message)]
+    if is_blank:
+        series.blank.append(cell_text(observation))
+        append_entry(worksheet, "reading", place, observation, value=series.blank[-1])
+    else:
+        enter_reading(worksheet, series, step.number, observation)
+    worksheet.tared = False
+    return []
+
+
+def _in_unit(observation: Observation, unit: str) -> Observation:
+    """The balance's own digits, with the point moved."""
+    weight = observation.weight or cell_quantity(observation.text)
+    check_unit(weight.unit or unit, unit)
+    if observation.weight is None:
+        return observation
+    places = (size_of(weight.unit) / size_of(unit)).adjusted()
+    return replace(observation, weight=Quantity(weight.number.scaleb(places), unit))
+
+
+def _check_fits(
+    worksheet: Worksheet, form: WorksheetForm, step: Step, series: WorksheetSeries, text: str
+) -> None:
+    """Only what could not be evaluated is refused. A poor delivery is a reading like any other."""
+    tried = series.model_copy(deep=True)
+    if step.kind == "blank":
+        tried.blank.append(text)
+    else:
+        tried.write(step.number, text)
+    before = series_progress(worksheet, form, [series])[series.id]
+    trial = worksheet.model_copy(update={"series": [tried if one is series else one for one in worksheet.series]})
+    after = series_progress(trial, form, [tried])[series.id]
+    if not before.problems and (fault := _fault_of_readings(after)):
+        raise InputError(fault)
+    if step.kind == "reading" and _delivered_nothing(before, after):
+        raise InputError(_NO_DELIVERY)
+
+
+def _fault_of_readings(progress: SeriesProgress) -> Message | str | None:
+    faults = (one.message for one in progress.problems if one.field.startswith(("series.", "unit")))
+    return next(faults, None)
+
+
+def _delivered_nothing(before: SeriesProgress, after: SeriesProgress) -> bool:
+    result = after.result
+    if result is None or result.unit != result.setting_unit:
+        return False
+    if before.result and len(before.result.deliveries) == len(result.deliveries):
+        return False
+    return result.deliveries[-1].value < _LEAST_DELIVERY * result.setting

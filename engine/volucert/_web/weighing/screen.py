@@ -1,0 +1,124 @@
+"""The weighing screen's state, ready for its template and its script."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..._api.weighing_state import SeriesProgress, weighing_state
+from ..._api.worksheet_editing import WorksheetSeries, input_name
+from ..._api.worksheet_results import assess_worksheet
+from ..._errors import gathered
+from ..._presentation.running_plot import running_plot
+from ..._rounding import brief
+from ..calibration.standing import FAILED, verdict_context
+from ..office.hooks import job_parts
+from ..page import Page
+
+
+@dataclass(frozen=True)
+class Tile:
+    """One series in the overview. It has a verdict only once it is complete."""
+
+    series: WorksheetSeries
+    done: int
+    due: int
+    verdict: str | None
+    current: bool
+
+
+class WeighingScreen:
+    def __init__(self, page: Page, name: str) -> None:
+        self.page, self.name = page, name
+        self.state = weighing_state(page.workspace, name)
+        self.worksheet, self.step = self.state.worksheet, self.state.step
+
+    @cached_property
+    def context(self) -> dict[str, Any]:
+        state, worksheet = self.state, self.worksheet
+        context = {
+            "name": self.name,
+            "state": state,
+            "step": self.step,
+            "worksheet": worksheet,
+            "values": worksheet.fields,
+            "sections": state.form.sections,
+            "standard": state.form.standard,
+            "trigger": self._trigger(),
+            "brief": brief,
+            "due": self._due(),
+            "rows": self._overview(),
+            "labels": {field.key: field.label for field in state.form.fields},
+            **self._latest_series(),
+        }
+        if self.step.kind == "finished":
+            context.update(verdict_context(self.page, worksheet, assess_worksheet(self.page.workspace, worksheet)))
+            context["office"] = job_parts(self.page, self.name, worksheet)
+        return context
+
+    def update(self) -> dict[str, Any]:
+        state = self.state
+        return {
+            "parts": {"screen": self.page.part("screen.html", **self.context)},
+            "revision": self.worksheet.revision,
+            "step": {"kind": self.step.kind, "key": self.step.key, "number": self.step.number},
+            "trigger": self._trigger(),
+            "since": state.seconds_since_reading,
+            "cycle": state.cycle_seconds,
+            "latest": self._amendable(),
+        }
+
+    def _trigger(self) -> str:
+        return self.state.balance.link.trigger if self.state.balance else "typed"
+
+    def _due(self) -> dict[str, Any] | None:
+        series, mode = self.step.series, self.worksheet.mode
+        if series is None:
+            return None
+        in_cell = self.step.kind in ("reading", "tare")
+        return {
+            "delivery": mode.delivery_of(self.step.number) if in_cell else self.step.number,
+            "deliveries": mode.whole_deliveries(self.worksheet.cells_due(series)),
+            "part": mode.part_of(self.step.number) if in_cell else "",
+        }
+
+    def _overview(self) -> list[list[Tile]]:
+        """Of the stage in hand: a row for each setting, or one row if there is one channel."""
+        stages = [series.stage for series in self.worksheet.series]
+        stage = self.step.series.stage if self.step.series else max(stages, default="")
+        return [list(map(self._tile, table)) for table in self.worksheet.tables() if table[0].stage == stage]
+
+    def _tile(self, series: WorksheetSeries) -> Tile:
+        worksheet, result = self.worksheet, self._progress(series).result
+        complete = worksheet.first_empty_cell(series) is None
+        return Tile(
+            series=series,
+            done=worksheet.mode.whole_deliveries(series.filled),
+            due=worksheet.mode.whole_deliveries(worksheet.cells_due(series)),
+            verdict=result.verdict if result and complete else None,
+            current=series is self.step.series,
+        )
+
+    def _progress(self, series: WorksheetSeries) -> SeriesProgress:
+        return self.state.progress.get(series.id, SeriesProgress())
+
+    def _latest_series(self) -> dict[str, Any]:
+        """It stays on show until the next has a reading, so that one sees how it ended."""
+        if self.state.latest is None:
+            return {"running": None, "faults": []}
+        series = self.state.latest[0]
+        progress, tile = self._progress(series), self._tile(series)
+        shown: dict[str, Any] = {"running": progress.result, "faults": self.page.problems(gathered(progress.problems))}
+        if progress.result:
+            shown["plot"] = running_plot(progress.result, tile.due, self.page.t)
+            shown["has_failed"] = tile.verdict in FAILED
+        return shown
+
+    def _amendable(self) -> dict[str, str] | None:
+        """The last delivery, if it is whole and still counts."""
+        if self.state.latest is None:
+            return None
+        (series, cell), mode = self.state.latest, self.worksheet.mode
+        delivery = mode.delivery_of(cell)
+        if delivery < 1 or delivery in series.excluded or cell != mode.last_cell_of(delivery):
+            return None
+        return {"name": input_name(series, cell), "was": series.reading(cell)}

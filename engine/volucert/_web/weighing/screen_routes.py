@@ -1,0 +1,53 @@
+"""The routes of the weighing screen. A request names a calibration, and never a port."""
+
+from typing import Any
+
+from fastapi import APIRouter
+from fastapi.responses import Response
+
+from ..._api import weighing
+from ..._api.weighing import KeyOutcome
+from ..._api.worksheet_editing import DUE_CELL, Edit, change_grid, edit_worksheet
+from ..._errors import gathered
+from ..calibration.sent_edits import sent_edits
+from ..page import Page, Visit
+from .screen import WeighingScreen
+
+router = APIRouter(include_in_schema=False)
+
+
+@router.get("/jobs/{name}/weigh")
+def show(page: Visit, name: str) -> Response:
+    return page.html("weighing.html", **WeighingScreen(page, name).context)
+
+
+@router.post("/jobs/{name}/weigh")
+def work(page: Visit, name: str, action: str = "", target: str = "") -> dict[str, Any]:
+    """`target` is the key of the step on show. With no action, it saves what was typed."""
+    outcome = _saved(page, name, sent_edits(page.json()))
+    if action and not outcome.problems:
+        outcome = _acted(page, name, action, target)
+    answer = WeighingScreen(page, name).update()
+    return {**answer, "signal": outcome.signal, "refused": page.problems(gathered(outcome.problems))}
+
+
+def _saved(page: Page, name: str, edits: list[Edit]) -> KeyOutcome:
+    refused = edit_worksheet(page.workspace, name, edits) if edits else []
+    if refused:
+        return KeyOutcome("refused", tuple(refused))
+    return KeyOutcome("taken" if any(edit.name == DUE_CELL for edit in edits) else None)
+
+
+def _acted(page: Page, name: str, action: str, target: str) -> KeyOutcome:
+    workspace = page.workspace
+    match action:
+        case "connect":
+            return weighing.connect_balance(workspace, name)
+        case "press":
+            return weighing.press_key(workspace, name, target)
+        case "listen":
+            return weighing.await_print_key(workspace, name)
+        case "skip":
+            return weighing.skip_step(workspace, name, target)
+    change_grid(workspace, name, action, target)
+    return KeyOutcome("done")
