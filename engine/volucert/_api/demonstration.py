@@ -30,7 +30,9 @@ def open_demonstration(parent: Path) -> tuple[Workspace, SimulatedBalance]:
             say("this is not the demonstration's lab file; move it, or choose another --folder"),
             file=workspace.lab_file,
         )
-    lab: Any = tomlkit.parse(read_text(workspace.lab_file if exists else TEMPLATES / "demo" / "lab.toml").text)
+    lab: Any = tomlkit.parse(
+        read_text(workspace.lab_file if exists else TEMPLATES / "demo" / "lab.toml").text
+    )
     balance = SimulatedBalance()
     balance.before_weighing = SimulatedHand(workspace, balance).work
     lab["equipment"][_BALANCE]["port"] = balance.serve_socket()

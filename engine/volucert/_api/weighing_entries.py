@@ -64,7 +64,9 @@ def _check_fits(
     else:
         tried.write(step.number, text)
     before = series_progress(worksheet, form, [series])[series.id]
-    trial = worksheet.model_copy(update={"series": [tried if one is series else one for one in worksheet.series]})
+    trial = worksheet.model_copy(
+        update={"series": [tried if one is series else one for one in worksheet.series]}
+    )
     after = series_progress(trial, form, [tried])[series.id]
     if not before.problems and (fault := _fault_of_readings(after)):
         raise InputError(fault)

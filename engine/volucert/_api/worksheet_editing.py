@@ -8,12 +8,12 @@ from .._worksheet import layout, readings
 from .._worksheet.cell_text import is_reading
 from .._worksheet.edits import Edit, apply_edits
 from .._worksheet.form_sections import UNCERTAINTY_FORMS, WorksheetForm
+from .._worksheet.logbook import Observation, is_repeat
 from .._worksheet.model import OUT_OF_DATE, Worksheet, WorksheetSeries
 from .._worksheet.pasting import paste_block
 from .._worksheet.point_limits import has_own_terms, point_key, point_rows
-from .._worksheet.to_record import input_name
-from .._worksheet.logbook import Observation, is_repeat
 from .._worksheet.steps import next_weighing
+from .._worksheet.to_record import input_name
 from .weighing_entries import place_weight
 from .workspace import Workspace
 

@@ -1,9 +1,8 @@
 """What a worksheet comes to so far, what it lacks, and its issue."""
 
-import datetime
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from .._certificate.requirements import check_complete
+from .._certificate.requirements import issuing_problems
 from .._errors import InputError, Problem, Problems, gathered
 from .._evaluation import Result
 from .._evaluation.result_types import SeriesResult
@@ -18,7 +17,14 @@ from .issue_steps import before_issue
 from .single import evaluate
 from .workspace import Workspace
 
-__all__ = ["SeriesResult", "WorksheetStanding", "assess_worksheet", "issue_worksheet", "record_file", "worksheet_result"]
+__all__ = [
+    "SeriesResult",
+    "WorksheetStanding",
+    "assess_worksheet",
+    "issue_worksheet",
+    "record_file",
+    "worksheet_result",
+]
 
 
 @dataclass(frozen=True)
@@ -86,15 +92,7 @@ def _is_wrong_already(problem: Problem, worksheet: Worksheet) -> bool:
 def _missing(
     worksheet: Worksheet, result: Result, listed: tuple[WorksheetSeries, ...]
 ) -> tuple[Problem, ...]:
-    problems = Problems(_left_out(worksheet, listed))
-    # Issuing gives the number and the day.
-    particulars = result.record.certificate.model_copy(
-        update={"number": "0", "issued": datetime.date.today()}
-    )
-    record = result.record.model_copy(update={"certificate": particulars, "log": []})
-    with problems.at():
-        check_complete(replace(result, record=record))
-    return tuple(problems)
+    return (*_left_out(worksheet, listed), *issuing_problems(result))
 
 
 def _left_out(worksheet: Worksheet, listed: tuple[WorksheetSeries, ...]) -> list[Problem]:
@@ -121,6 +119,7 @@ def issue_worksheet(workspace: Workspace, name: str) -> Issued:
             before_issue(workspace, name, result),
             lang=worksheet.fields.get("lang") or "en",
             signer=workspace.signer,
+            job=name,
         )
         store.save(LAST, Worksheet(fields=worksheet.fields))
         store.remove(name)

@@ -92,8 +92,7 @@ def amend_certificate(workspace: Workspace, number: str) -> str:
 
 def _issued_record(workspace: Workspace, number: str) -> tuple[dict[str, Any], str]:
     contents = read_contents(workspace.register.get(number).pdf)
-    lang = "+".join(language.code for language in contents.languages())
-    return parse_toml(contents.files["record.toml"].decode()), lang
+    return contents.record_data(), contents.lang
 
 
 def open_record(workspace: Workspace, content: bytes, file_name: str, lang: str) -> tuple[str, list[Message]]:

@@ -8,6 +8,7 @@ from typer import Option, Typer
 from .._errors import InputError
 from .._messages import say
 from . import options as o
+from .console import line
 
 
 def serve(
@@ -27,14 +28,23 @@ def serve(
         bool,
         Option("--demo", help="Try it with a simulated balance, in a folder and a register of its own."),
     ] = False,
+    shortcut: Annotated[
+        bool, Option("--shortcut", help="Put a launcher for this folder on the desktop, and do not start.")
+    ] = False,
 ) -> None:
     """Start the workbench in the browser, for this computer only."""
+    if demo and (sign or key):
+        raise InputError(say("a specimen is never signed; leave out --sign and --key"), "--demo")
+    if shortcut:
+        paths = [("--register", register), ("--key", key)]
+        paths += [("--standards-dir", path) for path in standards_dirs or ()]
+        _make_launcher(folder, port, {"--no-browser": no_browser, "--sign": sign, "--demo": demo}, paths)
+        return
+
     from .._api.demonstration import open_demonstration
     from .._web import Workspace, listen_on, run_server
     from .signing import open_signer
 
-    if demo and (sign or key):
-        raise InputError(say("a specimen is never signed; leave out --sign and --key"), "--demo")
     # First, so that a second start changes nothing of the one that is running.
     with listen_on(port) as listener:
         if demo:
@@ -46,6 +56,18 @@ def serve(
         if sign or key:
             workspace.signer = open_signer({key or workspace.lab().signing_key})
         run_server(workspace, listener, open_browser=not no_browser)
+
+
+def _make_launcher(
+    folder: Path, port: int, switches: dict[str, bool], paths: list[tuple[str, Path | None]]
+) -> None:
+    from .._api.shortcut import create_shortcut
+
+    flags = ["--port", str(port), *(flag for flag, given in switches.items() if given)]
+    for flag, path in paths:
+        if path:
+            flags += [flag, str(path.absolute())]
+    line(say("The launcher is at {path}.", path=str(create_shortcut(folder, flags))))
 
 
 def add_commands(app: Typer) -> None:

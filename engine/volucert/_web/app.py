@@ -16,7 +16,7 @@ from fastapi.staticfiles import StaticFiles
 from .._api.serving import font_file, record_schemas
 from .._api.warming_up import warm_up
 from .._api.workspace import Workspace
-from .._errors import InputError, Problem, gathered
+from .._errors import InputError, Problem, gathered, machine_trouble
 from .._messages import say
 from .._resources import TEMPLATES
 from .._version import __version__
@@ -39,7 +39,7 @@ def create_app(workspace: Workspace) -> FastAPI:
         app.include_router(module.router)
     app.add_api_route("/cjk.otf", _font, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=TEMPLATES / "workbench" / "static"))
-    for kind in (InputError, RequestValidationError):
+    for kind in (InputError, OSError, RequestValidationError):
         app.add_exception_handler(kind, _refuse)
     routes_only = app.openapi
 
@@ -66,6 +66,8 @@ def _refuse(request: Request, error: Exception) -> Response:
 def _as_input_error(error: Exception) -> InputError:
     if isinstance(error, InputError):
         return error
+    if isinstance(error, OSError):
+        return machine_trouble(error)
     details = error.errors() if isinstance(error, RequestValidationError) else []
     return gathered(Problem(detail["msg"], str(detail["loc"][-1])) for detail in details)
 
@@ -74,7 +76,9 @@ def listen_on(port: int) -> socket.socket:
     try:
         return socket.create_server(("127.0.0.1", port))
     except OSError as error:
-        message = say("port {port} cannot be used ({reason}); choose another", port=port, reason=error.strerror)
+        message = say(
+            "port {port} cannot be used ({reason}); choose another", port=port, reason=error.strerror
+        )
         if error.errno in (errno.EADDRINUSE, _WINSOCK_ADDRESS_IN_USE):
             message = say(
                 "port {port} is in use; if the workbench is already running, it is at {url}; else choose another",

@@ -10,13 +10,13 @@ from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse, Response
 
 from .._api.serving import html_language, words
+from .._api.workspace import Workspace
 from .._errors import InputError
 from .._files import safe_name
 from .._language import available, language, locale_of
 from .._messages import Message, say
 from .._resources import TEMPLATES
 from .._toml import MAX_NESTING, nesting
-from .workspace import Workspace
 
 _MEDIA = {"pdf": "application/pdf", "xml": "application/xml", "toml": "application/toml"}
 MARKS = {

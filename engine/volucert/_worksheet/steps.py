@@ -96,7 +96,9 @@ def _needs_blank(worksheet: Worksheet, form: WorksheetForm, plan: Grid, series: 
     if chosen:
         return chosen == "always"
     try:
-        return parse_quantity(series.setting).to(form.standard.measurement.setting_unit) < plan.blank_below
+        return parse_quantity(series.setting).to(form.standard.measurement.setting_unit) < getattr(
+            plan, "blank_below", 0
+        )
     except InputError:
         return False
 
@@ -114,8 +116,11 @@ def _preparation(worksheet: Worksheet, weighing: Step, plan: Grid) -> Step | Non
     first_cell = 0 if delivery == 1 else mode.cell_count(delivery - 1)
     if weighing.number != first_cell:
         return None
-    if delivery == 1 and plan.prewettings and series is worksheet.same_setting(series)[0]:
-        return Step("prewet", series, delivery, prewettings=plan.prewettings)
-    if plan.deliveries_per_tip and (delivery - 1) % plan.deliveries_per_tip == 0:
+    if delivery == 1 and getattr(plan, "prewettings", 0) and series is worksheet.same_setting(series)[0]:
+        return Step("prewet", series, delivery, prewettings=getattr(plan, "prewettings", 0))
+    if (
+        getattr(plan, "deliveries_per_tip", 0)
+        and (delivery - 1) % getattr(plan, "deliveries_per_tip", 0) == 0
+    ):
         return Step("tip_change", series, delivery)
     return None

@@ -101,5 +101,5 @@ def issue(page: Visit, name: str, revision: int | None = None) -> dict[str, Any]
         issued = worksheets.issue_worksheet(workspace, name)
     return {
         "go": f"/certificate?{urlencode({'number': issued.number})}",
-        "said": list(map(page.t, issued._remarks)),
+        "said": list(map(page.t, issued.remarks)),
     }

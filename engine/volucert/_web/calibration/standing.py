@@ -31,7 +31,9 @@ def verdict_context(page: Page, worksheet: Worksheet, standing: WorksheetStandin
         "labels": {"lab.name": say("Laboratory"), **labels},
         "as_found": result.stage_verdicts.get("as_found") if result and staged else None,
         "failed": failed,
-        "likely_causes": list({str(cause): cause for series in failed for cause in series.causes}.values()),
+        "likely_causes": list(
+            {str(cause): cause for series in failed for cause in getattr(series, "causes", ())}.values()
+        ),
     }
 
 

@@ -51,7 +51,9 @@ class WeighingScreen:
             **self._latest_series(),
         }
         if self.step.kind == "finished":
-            context.update(verdict_context(self.page, worksheet, assess_worksheet(self.page.workspace, worksheet)))
+            context.update(
+                verdict_context(self.page, worksheet, assess_worksheet(self.page.workspace, worksheet))
+            )
             context["office"] = job_parts(self.page, self.name, worksheet)
         return context
 
@@ -107,7 +109,10 @@ class WeighingScreen:
             return {"running": None, "faults": []}
         series = self.state.latest[0]
         progress, tile = self._progress(series), self._tile(series)
-        shown: dict[str, Any] = {"running": progress.result, "faults": self.page.problems(gathered(progress.problems))}
+        shown: dict[str, Any] = {
+            "running": progress.result,
+            "faults": self.page.problems(gathered(progress.problems)),
+        }
         if progress.result:
             shown["plot"] = running_plot(progress.result, tile.due, self.page.t)
             shown["has_failed"] = tile.verdict in FAILED
