@@ -20,7 +20,7 @@ def certify(
     `form` is "full" or "compact". It, `annex` and `chart` are the lab file's unless given.
     """
     pdf = Document(result, lang, draft, form=form, annex=annex, chart=chart).pdf()
-    return signer._sign(pdf) if signer else pdf
+    return signer.sign(pdf) if signer else pdf
 
 
 def raw_record(result: Result, lang: str = "en") -> bytes:

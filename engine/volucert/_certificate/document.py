@@ -13,7 +13,7 @@ from .._evaluation import Result, words
 from .._language import Language, available, language, languages
 from .._messages import english
 from .._presentation.tables import Table
-from .._presentation.verdict_box import VERDICT_LINE, verdict_line
+from .._presentation.verdict_box import VERDICT_LINE
 from .._record import located_in, record_toml, resolved_data
 from .._version import __version__
 from . import template_check
@@ -21,15 +21,15 @@ from .assets import Assets
 from .content import certificate_content, shared_content
 from .dcc import dcc_xml
 from .forms import Form, chosen_form
-from .glyphs import printable, texts
-from .html import lab_template, render_html, render_shipped
+from .glyphs import printable
+from .html import lab_template, render_html
 from .passages import Passage, passages
 from .pdf import render_pdf
 from .raw import raw_content
 from .requirements import check_complete
+from .template_gaps import with_all_of_the_verdict, with_watermark
 
 FORMAT = 2
-_IN_THE_BOX = ("stage", "qualification", "award", "inspection")
 
 
 @dataclass
@@ -138,29 +138,12 @@ class Document:
         return content
 
     def _completed(self, page: str, template: Path) -> str:
-        """A template may be older than the watermark or the verdict's box; what it leaves out of them is added."""
-        watermark = render_shipped("watermark.html", self.languages, self._content).strip()
-        if watermark not in page:
-            page = template_check.with_insert(page, watermark)
-        omitted = template_check.lacking(self._passages, template_check.page_text(page))
-        if any(passage.what in ("verdict", *_IN_THE_BOX) for passage in omitted):
-            content = {**self._content, "omitted": {passage.what for passage in omitted}}
-            insert = render_shipped("certificate/omitted.html", self.languages, content)
-            page = template_check.with_insert(page, insert, template_check.VERDICT_PLACE)
+        page = with_watermark(page, self.languages, self._content)
+        if not self.raw:
+            page = with_all_of_the_verdict(page, self.result, self.languages, self._content)
         if self.kind == "certificate":
-            text = template_check.page_text(page)
-            template_check.refuse_omissions(self._passages, text, template)
-            self._refuse_other_verdicts(text, template)
+            template_check.check_page(page, self.result, self.languages, self._passages, template)
         return page
-
-    def _refuse_other_verdicts(self, text: str, template: Path) -> None:
-        result = self.result
-        right = [one(verdict_line(result, result.verdict)) for one in self.languages]
-        lines = [one(verdict_line(result, verdict)) for one in self.languages for verdict in words.VERDICTS]
-        quoting = [
-            said for _, said in texts(resolved_data(result.record)) if any(line in said for line in lines)
-        ]
-        template_check.refuse_other_verdicts(lines, [*right, *quoting], text, template)
 
     def _about(self) -> dict[str, object]:
         return {

@@ -20,7 +20,7 @@ def printable(page: str, record: Record, assets: Assets) -> str:
         return page
     quoted: set[str] = set()
     errors = []
-    for field, text in texts(resolved_data(record)):
+    for field, text in _texts(resolved_data(record)):
         found = lacking.intersection(text)
         if field.startswith(_QUOTING):
             quoted |= found
@@ -33,13 +33,13 @@ def printable(page: str, record: Record, assets: Assets) -> str:
     return page.translate({ord(character): f"[U+{ord(character):04X}]" for character in quoted})
 
 
-def texts(data: object, field: str = "") -> Iterator[tuple[str, str]]:
+def _texts(data: object, field: str = "") -> Iterator[tuple[str, str]]:
     """Every string in nested data, with its dotted field."""
     if isinstance(data, str):
         yield field, data
     elif isinstance(data, Mapping):
         for key, value in data.items():
-            yield from texts(value, f"{field}.{key}".lstrip("."))
+            yield from _texts(value, f"{field}.{key}".lstrip("."))
     elif isinstance(data, list | tuple):
         for number, value in enumerate(data, 1):
-            yield from texts(value, f"{field}[{number}]")
+            yield from _texts(value, f"{field}[{number}]")

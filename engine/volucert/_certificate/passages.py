@@ -58,7 +58,7 @@ def _verdicts(result: Result, box: VerdictBox, language: Language) -> Iterator[P
 
 
 def _row(result: Result, table: Table, row: Row, languages: Sequence[Language]) -> Passage:
-    figures = {name: str(figure) for name, figure in row.figures.items()}
+    figures = {name: str(figure) for name, figure in row.figures.items() if name in row.series.reported}
     facts: dict[str, object] = {"series": row.index, "verdict": row.series.verdict, "figures": figures}
     if any(column.id == "verdict" for column in table.columns):
         facts["words"] = [language(verdict_label(result, row.series.verdict)) for language in languages]

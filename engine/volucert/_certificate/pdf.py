@@ -4,9 +4,10 @@ import contextlib
 import datetime
 import gc
 import hashlib
+import re
 import threading
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from .._errors import InputError
@@ -24,6 +25,7 @@ _TYPES = {
     "jpeg": "image/jpeg",
 }
 weasyprint = load_weasyprint
+_SHEETS = ("budget", "cover", "compact", "long", "bilingual", "raw")
 _LOCK = threading.Lock()  # Pango's font map is shared, and is not thread-safe
 
 
@@ -72,13 +74,24 @@ def _no_collection() -> Iterator[None]:
             gc.enable()
 
 
+def _house_style(html: str) -> str:
+    """Every rule is tried on every element, so a page gets only the sheets whose classes it has."""
+    classes = set(" ".join(re.findall(r"""class=["']([^"']*)""", html)).split())
+    if "form" in classes:
+        classes.add("raw")
+    sheets = ["document.css", *(f"styles/{name}.css" for name in _SHEETS if name in classes)]
+    return "".join(map(_sheet, sheets))
+
+
 @cache
-def _style(house_style: bool) -> Any:
+def _sheet(name: str) -> str:
+    return (TEMPLATES / name).read_text(encoding="utf-8")
+
+
+@lru_cache(maxsize=32)
+def _parsed(style: str) -> Any:
     # PDF/A forbids asking a viewer to smooth an image.
-    rules = "html { image-rendering: crisp-edges }"
-    if house_style:
-        rules += (TEMPLATES / "document.css").read_text(encoding="utf-8")
-    return load_weasyprint().CSS(string=rules)
+    return load_weasyprint().CSS(string="html { image-rendering: crisp-edges }" + style)
 
 
 def render_pdf(
@@ -119,9 +132,11 @@ def render_pdf(
         )
         for name, data in attachments.items()
     ]
+    page = assets.fonts.with_added_families(with_whole_words(html))
+    style = assets.fonts.with_added_families(_house_style(html) if house_style else "")
     with _LOCK, _no_collection():
-        document = library.HTML(string=with_whole_words(html), base_url=BASE_URL, url_fetcher=closed).render(
-            font_config=assets.fonts.configuration, stylesheets=[_style(house_style)]
+        document = library.HTML(string=page, base_url=BASE_URL, url_fetcher=closed).render(
+            font_config=assets.fonts.configuration, stylesheets=[_parsed(style)]
         )
         document.fonts = embedded
         pdf: bytes = document.write_pdf(

@@ -4,20 +4,23 @@ import hashlib
 import html
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from .._errors import InputError, excerpt
+from .._evaluation import Result, words
+from .._language import Language
 from .._messages import say
+from .._presentation.verdict_box import verdict_line
+from .._record import resolved_data
 from .passages import Passage
 from .shown import is_on, squeezed
+from .verification.verdict_line import shows_only, wrong_verdict
 
 _UNPRINTED = re.compile(r"<(head|style|script|title)\b.*?</\1>|<!--.*?-->|<[^>]*>", re.DOTALL | re.IGNORECASE)
 _STYLES_AND_TAGS = re.compile(
     r"<svg\b.*?</svg>|(<style\b(?! id=\"page\").*?</style>|<\w[^>]*>)", re.DOTALL | re.IGNORECASE
 )
-_BODY = re.compile(r"<body\b[^>]*>", re.IGNORECASE)
-VERDICT_PLACE = "<!--verdict-->"
 _MOST_LOOKS = 1000
 _sound_looks: set[bytes] = set()
 
@@ -26,34 +29,23 @@ def page_text(page: str) -> str:
     return squeezed(html.unescape(_UNPRINTED.sub("", page)))
 
 
-def lacking(passages: Iterable[Passage], squeezed_text: str) -> list[Passage]:
-    return [passage for passage in passages if not is_on(passage.text, squeezed_text)]
-
-
-def with_insert(page: str, insert: str, place: str = "") -> str:
-    """At `place` if the page has it, and otherwise at the top of the first page."""
-    if place and place in page:
-        return page.replace(place, insert, 1)
-    body = _BODY.search(page)
-    start = body.end() if body else 0
-    return page[:start] + insert + page[start:]
-
-
-def refuse_omissions(passages: Iterable[Passage], squeezed_text: str, template: Path) -> None:
-    for passage in lacking(passages, squeezed_text):
-        raise _would_not_verify(say("The pages do not show “{text}”.", text=excerpt(passage.text)), template)
-
-
-def refuse_other_verdicts(
-    others: Iterable[str], quoted: Iterable[str], squeezed_text: str, template: Path
+def check_page(
+    page: str, result: Result, languages: Sequence[Language], passages: Sequence[Passage], template: Path
 ) -> None:
-    """`quoted` are the right verdict and the record's own texts, which may name an earlier one."""
-    for text in sorted(map(squeezed, quoted), key=len, reverse=True):
-        squeezed_text = squeezed_text.replace(text, "\n")
-    for line in others:
-        if squeezed(line) in squeezed_text:
+    text = page_text(page)
+    _refuse_omissions(passages, text, template)
+    record = resolved_data(result.record)
+    for language in languages if result.makes_decision else ():
+        lines = {verdict: squeezed(language(verdict_line(result, verdict))) for verdict in words.VERDICTS}
+        if not shows_only(result.verdict, lines, text, record, squeezed):
+            raise _would_not_verify(wrong_verdict(result.verdict), template)
+
+
+def _refuse_omissions(passages: Sequence[Passage], squeezed_text: str, template: Path) -> None:
+    for passage in passages:
+        if not is_on(passage.text, squeezed_text):
             raise _would_not_verify(
-                say("The pages show “{text}”, which is not the verdict.", text=line), template
+                say("The pages do not show “{text}”.", text=excerpt(passage.text)), template
             )
 
 
@@ -68,7 +60,7 @@ def read_back_once(
     if look in _sound_looks:
         return
     text = "".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(pdf)).pages)
-    refuse_omissions(passages, squeezed(text), template)
+    _refuse_omissions(passages, squeezed(text), template)
     if len(_sound_looks) >= _MOST_LOOKS:
         _sound_looks.clear()
     _sound_looks.add(look)

@@ -35,6 +35,13 @@ class FontSet:
     def uncovered(self, text: str) -> list[str]:
         return sorted(character for character in set(text) if ord(character) not in self._covered)
 
+    def with_added_families(self, markup: str) -> str:
+        """CSS, HTML or SVG in which the lab's fonts follow ours wherever those are named."""
+        for family in reversed(dict.fromkeys(face.family for face in self.added)):
+            markup = markup.replace(f'"{CJK}"', f'"{CJK}", "{family}"')
+            markup = markup.replace(f'font-family="{SANS}, {CJK}', f'font-family="{SANS}, {CJK}, {family}')
+        return markup
+
     @cached_property
     def configuration(self) -> Any:
         """Under our own family names, so that no font installed on the machine stands in for one of them.
@@ -44,18 +51,13 @@ class FontSet:
         from weasyprint.text import ffi, fonts
 
         configuration = fonts.FontConfiguration()
-
-        def configure(rule: str) -> None:
-            text = f"<fontconfig>{rule}</fontconfig>".encode()
-            ffi.fontconfig.FcConfigParseAndLoadFromMemory(configuration._config, text, True)
-
         for face in self.faces:
             path = ascii_path(face.path or bytes(face.outlines.blob.data))
-            configure(_renaming(face))
+            ffi.fontconfig.FcConfigParseAndLoadFromMemory(
+                configuration._config, _renaming(face).encode(), True
+            )
             if not ffi.fontconfig.FcConfigAppFontAddFile(configuration._config, path.encode()):
                 raise InputError(say("the font cannot be loaded from here"), file=path)
-        if self.added:
-            configure(_falling_back(self.added))
         font_map = ffi.ffi.cast("PangoFcFontMap *", configuration.font_map)
         ffi.pangoft2.pango_fc_font_map_config_changed(font_map)
         return configuration
@@ -64,12 +66,8 @@ class FontSet:
 def _renaming(face: Face) -> str:
     """A rule for the files added from here on."""
     names = "".join(f"<string>{name}</string>" for name in (face.family, _OWN_NAMES.get(face.family)) if name)
-    return f'<match target="scan"><edit name="family" mode="assign_replace">{names}</edit></match>'
-
-
-def _falling_back(added: list[Face]) -> str:
-    families = "".join(f"<family>{name}</family>" for name in dict.fromkeys(face.family for face in added))
-    return f'<alias binding="same"><family>{CJK}</family><accept>{families}</accept></alias>'
+    edit = f'<edit name="family" mode="assign_replace">{names}</edit>'
+    return f'<fontconfig><match target="scan">{edit}</match></fontconfig>'
 
 
 def font_set(paths: Sequence[Path] = ()) -> FontSet:
