@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from helpers import statuses
 
-CASES = sorted((Path(__file__).parent / "cases").rglob("*.toml"))
+CASES = sorted((Path(__file__).parent / "cases").glob("*/*.toml"))
 
 
 def assert_holds(expected, found, place=""):
@@ -26,13 +26,16 @@ def assert_holds(expected, found, place=""):
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda path: f"{path.parent.name}/{path.stem}")
-def test_case(case, cli):
+def test_case(case, cli, monkeypatch):
     expected = json.loads(case.with_suffix(".expected.json").read_text(encoding="utf-8"))
-    run = cli("evaluate", case, "--json")
-    assert run.code == expected["exit"]
-    if run.code == 2:
-        assert not run.out
+    monkeypatch.chdir(case.parent)
+    run = cli("evaluate", case, *expected.get("args", ()), "--json")
+    if "mentions" in expected:
+        assert (run.code, run.out) == (2, "")
         assert all(word in run.err.replace(str(case), "") for word in expected["mentions"])
-    else:
-        found = json.loads(run.out)
-        assert_holds(expected["result"], found | {"checks": statuses(found)})
+        return
+    found = json.loads(run.out)
+    assert run.code == expected.get("exit", int(found["verdict"] not in ("pass", "not_assessed")))
+    present = {one["id"] for one in found["qualifications"]}
+    found["qualifications"] = {name: name in present for name in expected["result"].get("qualifications", ())}
+    assert_holds(expected["result"], found | {"checks": statuses(found)})

@@ -3,8 +3,9 @@
 import datetime
 import io
 import re
+import tomllib
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from babel import Locale, UnknownLocaleError
@@ -95,8 +96,23 @@ def language(code: str, folder: Path | None = None) -> Language:
         raise InputError(not_known(code, catalogues), "--lang")
     merged: dict[str, str] = {}
     for path in catalogues[match]:
-        merged |= _read_catalogue(path, path.stat().st_mtime_ns)
+        wordings = _read_catalogue(path, path.stat().st_mtime_ns)
+        merged |= wordings if path.parent == LOCALES else _with_reworded(wordings)
     return Language(match, merged)
+
+
+def _with_reworded(wordings: dict[str, str]) -> dict[str, str]:
+    """A lab's translation of a text still serves after the English has been reworded."""
+    inherited = {today: wordings[earlier] for today, earlier in _reworded().items() if earlier in wordings}
+    return inherited | wordings
+
+
+@cache
+def _reworded() -> dict[str, str]:
+    found: dict[str, str] = {}
+    for path in sorted(LOCALES.glob("reworded*.toml")):
+        found |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return found
 
 
 def languages(codes: str, folder: Path | None = None) -> list[Language]:

@@ -4,7 +4,7 @@ import pytest
 from helpers import exact, judged, record, result_of, statuses, summary
 from hypothesis import given
 from hypothesis import strategies as st
-from volucert._evaluation.decision import decide
+from volucert._evaluation.judge.decision import apply_rule
 
 
 @pytest.mark.parametrize(
@@ -19,7 +19,7 @@ from volucert._evaluation.decision import decide
 )
 def test_ilac_g8(error, verdicts):
     assert [
-        decide(error, 0.8, guard, rule)
+        apply_rule(error, 0.8, guard, rule)
         for rule, guard in (("simple", 0), ("guarded", 0.2), ("non_binary", 0.2))
     ] == verdicts.split()
 

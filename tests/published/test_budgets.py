@@ -2,7 +2,7 @@ import pytest
 import volucert
 from helpers import judged
 from volucert._authoring.examples import run_examples
-from volucert._evaluation.decision import conformance_probability
+from volucert._evaluation.judge.decision import conformance_probability
 from volucert._evaluation.student import coverage_factor
 from volucert._standard import Catalogue
 

@@ -8,9 +8,10 @@ from .._record import Record, load_record, parse_record
 from .._register import Issued, Register
 from .._standard import Standard
 from .batch import Outcome, evaluate_many
+from .documents import certify, dcc, raw_record
 from .issuing import issue_many
 from .printing import certify_many
-from .single import certify, dcc, evaluate, load_standard, raw_record
+from .single import evaluate, load_standard
 from .verifying import verify
 
 __all__ = [

@@ -36,6 +36,10 @@ class Outcome:
     new: bool = True
     _remarks: tuple[Message, ...] = field(default=(), repr=False)
 
+    @property
+    def remarks(self) -> tuple[Message, ...]:
+        return self._remarks
+
 
 def run(work: Callable[[_In], _Out], items: Iterable[_In], executor: Executor | None) -> Iterator[_Out]:
     """Like Executor.map, but it does not submit everything at once."""

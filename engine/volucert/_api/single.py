@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from os import PathLike
 
 from .. import _evaluation
-from .._certificate.document import Document
-from .._certificate.signing import Signer
 from .._errors import located
 from .._evaluation import Result, adapted
 from .._files import MEGABYTE
@@ -28,7 +26,7 @@ def under_standard(
 ) -> tuple[Record, Standard]:
     catalogue = Catalogue([*standards_dirs, *filter(None, [record.lab.standards_dir])])
     if standard is None:
-        with located(file=record._file):
+        with located(file=record.file):
             standard = catalogue.get(record.standard)
     other = catalogue.load(catalogue.named(standard)) if isinstance(standard, str) else standard
     own = (
@@ -52,19 +50,3 @@ def evaluate(
     return _evaluation.evaluate(
         *under_standard(record, standard, standards_dirs), trials=trials if monte_carlo else 0, seed=abs(seed)
     )
-
-
-def certify(result: Result, lang: str = "en", *, draft: bool = False, signer: Signer | None = None) -> bytes:
-    """The certificate as a PDF. A draft has a watermark, and may lack what a certificate needs."""
-    pdf = Document(result, lang, draft).pdf()
-    return signer._sign(pdf) if signer else pdf
-
-
-def raw_record(result: Result, lang: str = "en") -> bytes:
-    """Every reading, factor and value, as a PDF."""
-    return Document(result, lang, raw=True).pdf()
-
-
-def dcc(result: Result, lang: str = "en") -> bytes:
-    """The Digital Calibration Certificate, as XML."""
-    return Document(result, lang).dcc

@@ -5,13 +5,14 @@ import re
 from .._errors import InputError, Problem
 from .._messages import Label, placeholders
 from .._standard import Catalogue
-from .._standard.resolve import File, placed
+from .._standard.fault_lines import placed
+from .._standard.files import StandardFile
 from .examples import run_examples
 from .slips import slips
 from .walking import found_in
 
 
-def check_file(catalogue: Catalogue, file: File) -> tuple[list[Problem], int | None]:
+def check_file(catalogue: Catalogue, file: StandardFile) -> tuple[list[Problem], int | None]:
     """The findings, and how many figures of worked examples were compared: None if it does not load."""
     try:
         standard = catalogue.load(file)

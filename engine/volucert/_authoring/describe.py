@@ -8,7 +8,7 @@ from typing import Any
 from .._evaluation import words
 from .._messages import Message, say
 from .._standard import Standard
-from .._standard.parts import Source
+from .._standard.entry_types import Source
 from .._standard.tables import Table
 
 SECTIONS = {

@@ -3,16 +3,17 @@ workbench.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from .._errors import located
+from .._errors import InputError, located
 from .._evaluation import instrument_values, shown_unit
-from .._formula import Missing
+from .._formula import Formula, Missing
 from .._messages import say
 from .._quantities import Quantity, parse_quantity, size_of
-from .._record.model import Instrument
+from .._record.instrument import Instrument
 from .._rounding import brief
 from .._standard import Scope, Standard
+from .._standard.sections import Attribute
 from .._validation import validated
 
 MAX_REPETITIONS = 200
@@ -53,22 +54,58 @@ PARTICULARS = (
 )
 
 
+_YES_OR_NO = {"yes": say("yes"), "no": say("no")}
+_PASS_OR_FAIL = {"pass": say("Pass"), "fail": say("Fail")}
+_FIRST = ("nominal", "minimum", "channels")
+
+
 def attribute_fields(standard: Standard, kind: str) -> list[Field]:
+    """One that names a key of every instrument, such as the maker, is among the identity's fields."""
+    identity = {one.key for one in IDENTITY}
     attributes = sorted(
-        standard.attributes_of[kind].items(),
-        key=lambda item: (item[0] not in ("nominal", "minimum", "channels"), not item[1].choices),
+        standard.attributes_of[kind].items(), key=lambda item: (item[0] not in _FIRST, not item[1].choices)
     )
-    return [
-        Field(
-            f"instrument.{name}",
-            one.title,
-            "choice" if one.choices else "quantity" if one.unit else "count",
-            one.unit,
-            one.required,
-            one.default,
-            one.choices,
+    fields = [_attribute_field(f"instrument.{name}", attribute) for name, attribute in attributes]
+    return [one for one in fields if one.key not in identity]
+
+
+def _attribute_field(key: str, attribute: Attribute) -> Field:
+    plain = Field(key, attribute.title, "text", attribute.unit, attribute.required, attribute.default)
+    if attribute.type == "yes_no":
+        default = (
+            {True: "yes", False: "no"}[attribute.default]
+            if isinstance(attribute.default, bool)
+            else attribute.default
         )
-        for name, one in attributes
+        return replace(plain, form="choice", choices=_YES_OR_NO, default=default)
+    if attribute.type == "list":
+        hint = say("several, with ; between them")
+        details = [hint, *attribute.choices]
+        items = attribute.default if isinstance(attribute.default, list) else []
+        default = "; ".join(brief(item) if isinstance(item, float) else item for item in items) or None
+        return replace(
+            plain, label=say("{title} ({details})", title=attribute.title, details=details), default=default
+        )
+    if attribute.choices:
+        return replace(plain, form="choice", choices=attribute.choices)
+    if attribute.type == "text":
+        return plain
+    return replace(plain, form="quantity" if attribute.unit else "count")
+
+
+def inspection_fields(standard: Standard, kind: str) -> list[Field]:
+    inspections = standard.inspections_of(kind).items()
+    return [
+        Field(f"inspections.{name}", one.title, "choice", choices=_PASS_OR_FAIL) for name, one in inspections
+    ]
+
+
+def observation_fields(standard: Standard, kind: str, per: str) -> list[Field]:
+    """What is recorded `per` series or delivery. The keys are those of a series."""
+    return [
+        Field(f"observations.{name}", one.title, "quantity", one.unit, one.required)
+        for name, one in standard.observations_of(kind).items()
+        if one.per == per
     ]
 
 
@@ -102,35 +139,55 @@ def term_fields(standard: Standard) -> list[Field]:
 
 @dataclass(frozen=True)
 class Grid:
+    """What the standard's plan lays out for one instrument. A count of 0 asks for no such step."""
+
     settings: list[Quantity]
     channels: int
     repetitions: int
     directions: list[str | None]
+    prewettings: int = 0
+    deliveries_per_tip: int = 0
+    blank_below: Quantity | None = None
+
+    def needs_blank(self, setting: Quantity) -> bool:
+        if not self.blank_below:
+            return False
+        return setting.to(self.blank_below.unit) < self.blank_below.number
 
 
 def grid(standard: Standard, instrument: Mapping[str, object]) -> Grid:
     with located("instrument"):
         described = validated(Instrument, instrument)
     scope = Scope(standard, instrument_values(described, standard, complete=False))
-    unit = shown_unit(described, standard.measurement.setting_unit)
-    settings = []
-    for formula in standard.plan.settings:
-        try:
-            settings.append(
-                parse_quantity(
-                    f"{brief(scope.number(formula, 'plan.settings') / float(size_of(unit)), 9)} {unit}"
-                )
-            )
-        except Missing:
-            continue
-    try:
-        repetitions = int(scope.number(standard.plan.repetitions, "plan.repetitions"))
-    except Missing:
-        repetitions = 1
+    unit, plan = shown_unit(described, standard.measurement.setting_unit), standard.plan
+    settings = [size for formula in plan.settings for size in _sizes(scope, formula, unit)]
     directions: list[str | None] = [*standard.fit.directions] if standard.fit else []
     return Grid(
-        list(dict.fromkeys(settings)),
-        described.channels,
-        min(max(repetitions, 1), MAX_REPETITIONS),
-        directions or [None],
+        settings=list(dict.fromkeys(settings)),
+        channels=described.channels,
+        repetitions=max(_count(scope, plan.repetitions), 1),
+        directions=directions or [None],
+        prewettings=_count(scope, plan.prewettings),
+        deliveries_per_tip=_count(scope, plan.deliveries_per_tip),
+        blank_below=next(iter(_sizes(scope, plan.blank_below, unit)), None),
     )
+
+
+def _sizes(scope: Scope, formula: Formula | None, unit: str) -> list[Quantity]:
+    """A formula may give a list of settings, or none for this instrument."""
+    try:
+        found = scope.run(formula, "plan") if formula else ()
+    except Missing:
+        return []
+    values = found if isinstance(found, tuple) else [found]
+    if not all(isinstance(value, float) for value in values):
+        raise InputError("must give a number; correct the standard's file", "plan", scope.standard.id)
+    return [parse_quantity(f"{brief(value / float(size_of(unit)), 9)} {unit}") for value in values]
+
+
+def _count(scope: Scope, formula: Formula | None) -> int:
+    try:
+        count = scope.number(formula, "plan") if formula else 0
+    except Missing:
+        return 0
+    return min(max(int(count), 0), MAX_REPETITIONS)

@@ -39,7 +39,9 @@ def _row(trial: Trial) -> str:
 
 def selftest(catalogue: Catalogue) -> tuple[str, int, int]:
     """The report as Markdown, the number of figures compared, and the number that failed."""
-    code = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(_PACKAGE.rglob("*.py")))).hexdigest()
+    code = hashlib.sha256(
+        b"".join(path.read_bytes() for path in sorted(_PACKAGE.rglob("*.py"), key=Path.as_posix))
+    ).hexdigest()
     body: list[str] = []
     files: dict[Path, None] = {}
     trials: list[Trial] = []

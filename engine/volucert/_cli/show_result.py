@@ -75,6 +75,8 @@ def show_result(result: Result, *, explain: bool) -> None:
     )
     for reason in result.reasons:
         line(reason, indent=2)
+    for qualification in result.qualifications:
+        line(f"! {t(qualification.message)}", indent=2)
 
 
 def _checks(result: Result, *, everything: bool) -> None:

@@ -3,75 +3,56 @@
 from .._errors import InputError, Problems
 from .._messages import say
 from .._record import Record, located_in
-from .._record.series import STAGES
 from .._standard import Standard
-from .checks import run_checks
-from .decision import stage_verdict
-from .fit import fit_lines, linearity, reversal
-from .inputs import bind
-from .monte_carlo import TRIALS
-from .notices import notices
-from .plausibility import check_span
-from .reasons import reasons
+from .budget import TRIALS, monte_carlo
+from .calibration import Calibration, bind
+from .explain import explain, series_result
+from .judge import JudgedSeries, evaluate_series, judge, run_checks
+from .measure import check_span, fit_lines, line_figures
 from .result import Result
-from .series import work_out
-from .statements import statements
+from .result_types import SeriesResult
 
 
 def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int = 0) -> Result:
+    """With `trials`, each budget is checked by Monte Carlo."""
     if trials and trials not in TRIALS:
         raise InputError(say("must be {bound}", bound=f"{TRIALS[0]} … {TRIALS[-1]}"), "--trials")
     with located_in(record):
-        job = bind(record, standard)
-        problems, worked = Problems(), []
-        for number, one in enumerate(record.series, 1):
-            with problems.at(f"series[{number}]"):
-                worked.append(work_out(job, one, trials, seed))
-        problems.raise_any()
-        series = tuple(one.result for one in worked)
-        check_span(job, [one.mean for one in series])
-        stages = [stage for stage in STAGES if any(one.stage == stage for one in series)]
-        lines = fit_lines(series) if standard.fit else ()
-        of_lines = {
-            stage: {"linearity": linearity(lines, stage), "reversal": reversal(series, lines, stage)}
-            if standard.fit
-            else {}
-            for stage in stages
-        }
-        by_stage = {
-            stage: {name: value for name, value in figures.items() if value is not None}
-            for stage, figures in of_lines.items()
-        }
-        checks = run_checks(
-            job,
-            worked,
-            {
-                stage: {name: value * job.scale for name, value in figures.items()}
-                for stage, figures in by_stage.items()
-            },
-        )
-        # A fault in the as-found procedure bears on the record too; one in the as-left procedure does not
-        # reach back.
-        verdicts = {
-            stage: stage_verdict(
-                stage,
-                [one.verdict for one in series if one.stage == stage],
-                [check for check in checks if stage == stages[-1] or check.stage in (None, stage)],
-            )
-            for stage in stages
-        }
-        verdict = verdicts[stages[-1]]
+        calibration = bind(record, standard)
+        series = _evaluate_each_series(calibration)
+        results = _series_results(calibration, series, trials, seed)
+        lines = fit_lines(results) if standard.fit else ()
+        stages = {one.stage for one in series} if standard.fit else ()
+        figures = {stage: line_figures(results, lines, stage) for stage in stages}
+        checks = run_checks(calibration, series, figures)
+        judgement = judge(series, checks, strict=calibration.strict)
+        return explain(calibration, judgement, series, checks, results, lines, figures)
 
-        return Result(
-            record=record,
-            standard=standard,
-            verdict=verdict,
-            series=series,
-            checks=checks,
-            fits=lines,
-            stage_verdicts=verdicts,
-            line_figures=by_stage,
-            reasons=reasons(verdict, [one for one in series if one.stage == stages[-1]], checks, stages[-1]),
-            notices=notices(job, worked, checks, lines),
-            statements=statements(job, checks),
-        )
+
+def _evaluate_each_series(calibration: Calibration) -> list[JudgedSeries]:
+    if not calibration.record.series and not any(
+        one.result == "fail" for one in calibration.record.inspections.values()
+    ):
+        raise InputError(say("missing; add it"), "series")
+    problems, judged = Problems(), []
+    for index, series in enumerate(calibration.record.series):
+        with problems.at(f"series[{index + 1}]"):
+            judged.append(evaluate_series(calibration, index, series))
+    problems.raise_any()
+    check_span(calibration, [one.measurement.mean for one in judged])
+    return judged
+
+
+def _series_results(
+    calibration: Calibration, series: list[JudgedSeries], trials: int, seed: int
+) -> list[SeriesResult]:
+    problems, results = Problems(), []
+    for one in series:
+        budget = one.uncertainty.budget
+        with problems.at(f"series[{one.index + 1}]"):
+            check = (
+                monte_carlo(calibration, one.measurement, budget, trials, seed) if trials and budget else None
+            )
+            results.append(series_result(calibration, one, check))
+    problems.raise_any()
+    return results

@@ -13,6 +13,7 @@ from .result_types import (
     Budget,
     Check,
     Column,
+    Component,
     DocumentWording,
     Inspection,
     Line,
@@ -48,6 +49,7 @@ class Result:
     columns: tuple[Column, ...] = field(default=(), repr=False)
     assigned_class: Text | None = field(default=None, repr=False)
     document: DocumentWording = field(default_factory=DocumentWording, repr=False)
+    used_equipment: tuple[str, ...] = field(default=(), repr=False)
     traceable: bool = field(default=True, repr=False)
     makes_decision: bool = field(default=True, repr=False)
 
@@ -81,6 +83,13 @@ def as_dict(result: Result, language: _Translate) -> dict[str, Any]:
             {"id": n.id, "text": translate(n.message), "remedy": n.remedy and translate(n.remedy)}
             for n in result.notices
         ],
+        "document": {
+            "id": result.document.id,
+            "title": result.document.title and translate(result.document.title),
+            "valid_until": result.document.valid_until and result.document.valid_until.isoformat(),
+        },
+        "assigned_class": result.assigned_class and english(result.assigned_class),
+        "inspections": [{"id": one.id, "passed": one.passed} for one in result.inspections],
         "checks": [_check(check, translate) for check in result.checks],
         "series": [_series(series, translate) for series in result.series],
         "fits": [
@@ -99,6 +108,7 @@ def _check(check: Check, translate: _Translate) -> dict[str, Any]:
             for name in ("id", "status", "severity", "series", "stage", "channel", "equipment")
         },
         "clause": str(check.source),
+        "waivable": check.waivable,
         "grade": check.source.grade,
         "unconfirmed": list(check.unconfirmed),
         "title": translate(check.title),
@@ -145,6 +155,9 @@ def _series(series: SeriesResult, translate: _Translate) -> dict[str, Any]:
         },
         "conformance_probability": series.conformance_probability,
         "verdict": series.verdict,
+        "superseded": series.superseded,
+        "columns": dict(series.columns),
+        "causes": [translate(cause) for cause in series.causes],
     }
 
 
@@ -166,19 +179,16 @@ def _assessment(
 
 
 def _budget(budget: Budget, translate: _Translate) -> dict[str, Any]:
-    keys = ("id", "acts_on", "unit", "standard", "distribution", "dof", "count")
-    return {
-        **{
-            name: getattr(budget, name)
-            for name in ("system", "combined", "single", "dof", "k", "probability", "expanded", "cmc")
-        },
-        "budget": [
-            {name: getattr(component, name) for name in keys}
-            | {
-                name: None if component.standard is None else getattr(component, name)
-                for name in ("sensitivity", "contribution", "share")
-            }
-            | {"title": translate(component.title)}
-            for component in budget.components
-        ],
-    }
+    figures = ("system", "combined", "single", "dof", "k", "probability", "expanded", "cmc")
+    found = {name: getattr(budget, name) for name in figures}
+    found["budget"] = [_component(component, translate) for component in budget.components]
+    return found
+
+
+def _component(component: Component, translate: _Translate) -> dict[str, Any]:
+    always = ("id", "acts_on", "unit", "standard", "distribution", "dof", "count")
+    found = {name: getattr(component, name) for name in always}
+    for name in ("sensitivity", "contribution", "share"):
+        found[name] = None if component.standard is None else getattr(component, name)
+    found["title"] = translate(component.title)
+    return found

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from .._messages import Figure, Message, Text
-from .._standard.parts import Source
+from .._standard.entry_types import Source
 
 Verdict = Literal["pass", "conditional_pass", "inconclusive", "conditional_fail", "fail", "not_assessed"]
 Status = Literal["met", "not_met", "unknown"]
@@ -30,6 +30,7 @@ class Component:
     share: float
     system: bool
     common: bool
+    expected: bool = False
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,11 @@ class Delivery:
 
 @dataclass(frozen=True)
 class SeriesResult:
+    """`evaporation` is the signed correction of each reading, in the readings' base unit.
+
+    A series is `superseded` where a later one at its point decides in its place.
+    """
+
     stage: str
     channel: int
     direction: str | None
@@ -136,6 +142,7 @@ class SeriesResult:
     observations: Mapping[str, float] = field(default_factory=dict)
     columns: Mapping[str, float] = field(default_factory=dict)
     superseded: bool = False
+    causes: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -152,6 +159,7 @@ class Check:
     equipment: str | None = None
     where: Message | Text | None = None
     fails_instrument: bool = False
+    waivable: bool = True
     deviation: str | Text | None = None
     unconfirmed: tuple[str, ...] = ()
     advice: Message | None = None

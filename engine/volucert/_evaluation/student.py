@@ -1,4 +1,4 @@
-"""Student's coverage factor."""
+"""Student's distribution: the coverage factor, and probabilities."""
 
 import math
 from functools import lru_cache
@@ -6,8 +6,7 @@ from functools import lru_cache
 
 def coverage_factor(dof: float | None, probability: float) -> float:
     """For `dof` truncated to a whole number (GUM G.4.1); None is infinite."""
-    # Welch–Satterthwaite may give 8.999999999 for 9.
-    return _factor(math.inf if dof is None else max(1, math.floor(dof + 1e-9)), probability)
+    return _factor(math.inf if dof is None else _truncated(dof), probability)
 
 
 @lru_cache(maxsize=1024)
@@ -15,3 +14,17 @@ def _factor(dof: float, probability: float) -> float:
     from GTC import reporting
 
     return float(reporting.k_factor(dof, probability))
+
+
+def probability_below(t: float, dof: float | None) -> float:
+    """Of Student's distribution, with `dof` truncated as for the coverage factor; the normal one for None."""
+    if dof is None:
+        return math.erfc(-t / math.sqrt(2)) / 2
+    from scipy.special import stdtr  # type: ignore[import-untyped]
+
+    return float(stdtr(_truncated(dof), t))
+
+
+def _truncated(dof: float) -> int:
+    # Welch–Satterthwaite may give 8.999999999 for 9.
+    return max(1, math.floor(dof + 1e-9))

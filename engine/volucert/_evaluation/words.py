@@ -10,6 +10,7 @@ VERDICTS = {
     "fail": say("Fail"),
     "not_assessed": say("Not assessed"),
 }
+YES_OR_NO = {True: say("yes"), False: say("no")}
 STAGES = {"as_found": say("As found"), "as_left": say("As left")}
 STATUSES = {"met": say("met"), "not_met": say("not met"), "unknown": say("not recorded")}
 SEVERITIES = {"required": say("required"), "advisory": say("advisory")}

@@ -3,6 +3,7 @@
 import functools
 import math
 import operator
+import unicodedata
 from collections.abc import Callable
 from typing import Any
 
@@ -26,6 +27,21 @@ class Missing(Exception):
         self.names = names
 
 
+class LooseText(str):
+    """A user's text, such as a maker's name. It equals any of its spellings, whatever their case and spacing."""
+
+    spellings: frozenset[str]
+
+    def __new__(cls, text: str, *others: str) -> "LooseText":
+        loose = super().__new__(cls, text)
+        loose.spellings = frozenset(squeezed(one) for one in (text, *others))
+        return loose
+
+
+def squeezed(text: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
 def is_array(value: Value) -> bool:
     return isinstance(value, np.ndarray)
 
@@ -42,11 +58,28 @@ def number(value: Value) -> Value:
     return float(value) if isinstance(value, int) else value
 
 
+def _same_text(left: Value, right: Value) -> bool:
+    if not isinstance(left, str) or not isinstance(right, str):
+        raise FormulaError("text cannot be compared with a number")
+    if isinstance(left, LooseText):
+        return squeezed(right) in left.spellings
+    if isinstance(right, LooseText):
+        return squeezed(left) in right.spellings
+    return left == right
+
+
+def _is_in(left: Value, right: Value) -> Value:
+    """A list is in another if each of its items is."""
+    if not isinstance(right, tuple):
+        raise FormulaError("'in' needs a list on its right")
+    if isinstance(left, tuple):
+        return all(_is_in(item, right) for item in left)
+    return functools.reduce(operator.or_, (_equal(plain(left), plain(item)) for item in right), False)
+
+
 def _equal(left: Value, right: Value) -> Value:
     if isinstance(left, str) or isinstance(right, str):
-        if type(left) is not type(right):
-            raise FormulaError("text cannot be compared with a number")
-        return left == right
+        return _same_text(left, right)
     if is_array(left) or is_array(right):
         return np.isclose(left, right, rtol=_RELATIVE, atol=_ABSOLUTE)
     return math.isclose(left, right, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE)
@@ -59,16 +92,12 @@ def negate(value: Value) -> Value:
 def compare(left: Value, sign: str, right: Value) -> Value:
     """Values that differ by floating-point noise alone are equal."""
     if type(left) is float and type(right) is float and sign in _ORDER:  # the usual case, kept short
-        return (
-            "=" in sign
-            if math.isclose(left, right, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE)
-            else _ORDER[sign](left, right)
-        )
+        if math.isclose(left, right, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE):
+            return "=" in sign
+        return _ORDER[sign](left, right)
     left, right = plain(left), plain(right)
     if sign in ("in", "not in"):
-        if not isinstance(right, tuple):
-            raise FormulaError("'in' needs a list on its right")
-        found = functools.reduce(operator.or_, (_equal(left, plain(item)) for item in right), False)
+        found = _is_in(left, right)
         return found if sign == "in" else negate(found)
     equal = _equal(left, right)
     if sign in ("==", "!="):
@@ -98,25 +127,41 @@ def _elementary(name: str) -> Callable[[Value], Value]:
     return apply
 
 
+def _numbers(arguments: tuple[Value, ...]) -> list[Value]:
+    """The arguments, with the items of those that are lists."""
+    values: list[Value] = []
+    for given in arguments:
+        values += given if isinstance(given, tuple) else [given]
+    if not values:
+        raise Missing
+    return [number(value) for value in values]
+
+
+def _sum(*arguments: Value) -> Value:
+    return functools.reduce(operator.add, _numbers(arguments))
+
+
+def _average(*arguments: Value) -> Value:
+    return _sum(*arguments) / len(_numbers(arguments))
+
+
 def _extreme(
     pick: Callable[..., Value], elementwise: Callable[[Value, Value], Value]
 ) -> Callable[..., Value]:
     def apply(*arguments: Value) -> Value:
-        values = [
-            number(item) for given in arguments for item in (given if isinstance(given, tuple) else (given,))
-        ]
-        if not values:
-            raise Missing
-        return (
-            functools.reduce(elementwise, values) if any(map(is_array, values)) else pick(values, key=plain)
-        )
+        values = _numbers(arguments)
+        if any(map(is_array, values)):
+            return functools.reduce(elementwise, values)
+        return pick(values, key=plain)
 
     return apply
 
 
 def _absolute(value: Value) -> Value:
     # GTC's abs() drops the uncertainty.
-    return np.abs(value) if is_array(value) else -value if plain(number(value)) < 0 else value
+    if is_array(value):
+        return np.abs(value)
+    return -value if plain(number(value)) < 0 else value
 
 
 def _rounded(value: Value, places: Value) -> Value:
@@ -138,6 +183,8 @@ FUNCTIONS: dict[str, tuple[Callable[..., Value], int | None]] = {
     "abs": (_absolute, 1),
     "min": (_extreme(min, np.minimum), None),
     "max": (_extreme(max, np.maximum), None),
+    "sum": (_sum, None),
+    "average": (_average, None),
     "round": (_rounded, 2),
     "count": (_count, 1),
 }

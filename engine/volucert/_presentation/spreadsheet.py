@@ -7,6 +7,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .._evaluation import Result
+from .._evaluation.result_types import SeriesResult
+from .._files import readable
+from .._messages import english
 
 _OF_SERIES = (
     "stage",
@@ -24,32 +27,41 @@ _OF_SERIES = (
 )
 HEADINGS = (
     "record", "standard", "date", "serial", "asset", "model", *_OF_SERIES, "systematic_limit", "random_limit",
-    "expanded", "k", "conformance_probability", "series_verdict", "verdict",
+    "expanded", "k", "conformance_probability", "series_verdict", "verdict", "as_found_verdict", "qualifications",
 )  # fmt: skip
 
 
 def series_rows(result: Result) -> Iterator[tuple[Any, ...]]:
+    """A record with no readings has one row, for its verdict."""
     record, instrument = result.record, result.record.instrument
+    date = record.date and record.date.isoformat()
+    identity = (
+        readable(record.file),
+        result.standard.id,
+        date,
+        instrument.serial,
+        instrument.asset,
+        instrument.model,
+    )
+    qualifications = " ".join(english(one.message) for one in result.qualifications).replace("\xa0", " ")
+    outcome = (result.verdict, result.stage_verdicts.get("as_found"), qualifications)
     for series in result.series:
-        budget = series.uncertainty
-        yield (
-            *(
-                record._file,
-                result.standard.id,
-                record.date and record.date.isoformat(),
-                instrument.serial,
-                instrument.asset,
-                instrument.model,
-            ),
-            *(getattr(series, name) for name in _OF_SERIES),
-            *(
-                series.limits["systematic"],
-                series.limits["random"],
-                budget and budget.expanded,
-                budget and budget.k,
-            ),
-            *(series.conformance_probability, series.verdict, result.verdict),
-        )
+        yield (*identity, *_figures(series), *outcome)
+    if not result.series:
+        yield (*identity, *[None] * (len(HEADINGS) - len(identity) - len(outcome)), *outcome)
+
+
+def _figures(series: SeriesResult) -> tuple[Any, ...]:
+    budget = series.uncertainty
+    return (
+        *(getattr(series, name) for name in _OF_SERIES),
+        series.limits["systematic"],
+        series.limits["random"],
+        budget and budget.expanded,
+        budget and budget.k,
+        series.conformance_probability,
+        series.verdict,
+    )
 
 
 def as_csv(rows: Iterable[tuple[Any, ...]]) -> bytes:

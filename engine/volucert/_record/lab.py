@@ -18,7 +18,7 @@ from .._errors import InputError
 from .._messages import say
 from .._validation import Format, Model, String, Wordings, fold, fold_keys, keyword, parse_text
 from .equipment import Equipment, Positive
-from .instrument_models import InstrumentModel
+from .instrument_models import InstrumentModel, each_model_once
 
 NO_PATHS = say("a file cannot be named here; put the data itself in the record")
 
@@ -81,7 +81,7 @@ class Lab(Model):
     annex: bool | None = Field(None, description="Print the budget. Without it, the form decides.")
     chart: bool | None = Field(None, description="Print the chart. Without it, the form decides.")
     review: bool = Field(False, description="The workbench issues only what a second person has approved.")
-    models: list[InstrumentModel] = Field([], max_length=5000)
+    models: Annotated[list[InstrumentModel], AfterValidator(each_model_once)] = Field([], max_length=5000)
     confirmed: dict[Annotated[str, AfterValidator(str.lower)], list[String]] = {}
 
     logo: LocalPath | None = None
@@ -96,6 +96,11 @@ class Lab(Model):
     profiles: list[LocalPath] = Field([], max_length=200)
 
     _file: str = PrivateAttr("")
+
+    @property
+    def file(self) -> str:
+        """The file that it was read from, for messages. Empty for a record's own [lab] table."""
+        return self._file
 
 
 # What a certificate does not embed: paths on the lab's machine, and equipment that was not used.

@@ -13,6 +13,7 @@ from .._files import read_text
 from .._messages import Message, say
 from .._toml import parse_toml
 from .._validation import fold, fold_keys, parse_text, validated
+from .instrument_models import with_model
 from .lab import NO_PATHS, NOT_EMBEDDED, Lab
 from .model import Record
 from .series_files import read_series_files
@@ -65,6 +66,7 @@ def parse_record(data: str | Mapping[str, Any], *, folder: str | PathLike[str] |
         keys["lab"] = lab = _lab(keys.get("lab", {}), base, remarks)
     with located("equipment"):
         keys["equipment"] = _equipment(fold_keys(keys.get("equipment", {})), lab)
+    keys = with_model(keys, lab.models, remarks)
     read_series_files(keys, base, remarks)
     record = validated(Record, keys)
     record._remarks = tuple(remarks)

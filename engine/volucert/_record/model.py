@@ -1,16 +1,16 @@
 """A record: one calibration of one instrument."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import (
     AfterValidator,
     BeforeValidator,
-    ConfigDict,
     Field,
     PlainSerializer,
     PlainValidator,
     PrivateAttr,
     WithJsonSchema,
+    model_validator,
 )
 
 from .._errors import InputError
@@ -22,19 +22,19 @@ from .._validation import (
     Model,
     Number,
     String,
-    Whole,
     Wordings,
-    fold,
     fold_keys,
     keyword,
-    parse_text,
     write_quantity,
 )
 from .account import FileAccount
-from .equipment import Equipment, Positive, Uncertainty
+from .equipment import Equipment, Uncertainty
+from .instrument import InspectionOutcome
+from .instrument import Instrument as Instrument
 from .lab import Lab
+from .limits import Limits
 from .log import LogEntry
-from .series import Limits, Series
+from .series import Series
 
 MAX_LOG_ENTRIES = 200_000
 MAX_SERIES = 5000
@@ -64,10 +64,6 @@ def _write_condition(values: tuple[Quantity, ...]) -> object:
     return write_quantity(values[0]) if len(values) == 1 else list(map(write_quantity, values))
 
 
-def _attribute(value: object) -> str | float:
-    return float(parse_quantity(value).number) if isinstance(value, int | float) else parse_text(value)
-
-
 def _notes(value: object) -> object:
     return value if isinstance(value, list) else [value]
 
@@ -81,25 +77,6 @@ Condition = Annotated[
     ),
 ]
 Keyed = BeforeValidator(fold_keys)
-
-
-class Instrument(Model):
-    """Further keys are the attributes that the standard declares."""
-
-    model_config = ConfigDict(extra="allow")
-    __pydantic_extra__: dict[str, Annotated[Any, AfterValidator(_attribute)]] = Field(init=False)
-
-    kind: Annotated[str, BeforeValidator(fold)]
-    nominal: Positive
-    minimum: Positive | None = None
-    channels: Whole = Field(1, ge=1, le=1536)
-    name: Wordings = ""
-    maker: Wordings = ""
-    model: String = ""
-    serial: String = ""
-    asset: String = ""
-    tip: Wordings = ""
-    condition: Wordings = ""
 
 
 class Customer(Model):
@@ -140,17 +117,43 @@ class Record(Model):
     certificate: Particulars = Field(default_factory=Particulars)
     customer: Customer = Field(default_factory=Customer)
     instrument: Instrument
+    inspections: Annotated[dict[str, InspectionOutcome], Keyed] = {}
     conditions: Annotated[dict[str, Condition], Keyed] = {}
     equipment: Annotated[dict[str, Equipment], Keyed] = {}
     uncertainty: Annotated[dict[str, Uncertainty], Keyed] = {}
     limits: Limits | None = None
     deviations: Annotated[dict[str, Wordings], Keyed] = {}
-    series: list[Series] = Field(min_length=1, max_length=MAX_SERIES)
+    series: list[Series] = Field([], max_length=MAX_SERIES)
     accounts: list[FileAccount] = Field([], max_length=MAX_SERIES)
     log: list[LogEntry] = Field([], max_length=MAX_LOG_ENTRIES)
 
     _file: str = PrivateAttr("")
     _remarks: tuple[Message, ...] = PrivateAttr(())
 
-    def _with_particulars(self, **changes: object) -> "Record":
+    @model_validator(mode="after")
+    def _has_readings(self) -> Self:
+        """An instrument that failed an inspection need not be weighed."""
+        if not self.series and all(one.result == "pass" for one in self.inspections.values()):
+            raise InputError(say("missing; add it"), "series")
+        return self
+
+    @property
+    def file(self) -> str:
+        """The file that it was read from, for messages."""
+        return self._file
+
+    @property
+    def remarks(self) -> tuple[Message, ...]:
+        """What the user should know about how it was read."""
+        return self._remarks
+
+    def read_from(self, file: str, *remarks: Message) -> Self:
+        """Note its file, and further remarks."""
+        self._file = file
+        self._remarks = (*self._remarks, *remarks)
+        return self
+
+    def with_particulars(self, **changes: object) -> "Record":
         return self.model_copy(update={"certificate": self.certificate.model_copy(update=changes)})
+
+    _with_particulars = with_particulars

@@ -4,13 +4,26 @@ import itertools
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator, WithJsonSchema, model_validator
 
 from .._errors import InputError
 from .._messages import say
+from .._quantities import Quantity, parse_quantity
 from .._rounding import brief
-from .._validation import Amount, Model, Number, String, Unit, Whole, Wordings, fold, keyword
-from .equipment import Positive, Size
+from .._validation import (
+    Amount,
+    Model,
+    Number,
+    String,
+    Unit,
+    Whole,
+    fold,
+    fold_keys,
+    keyword,
+    write_quantity,
+)
+from .equipment import Size
+from .limits import Limits
 
 MAX_READINGS = 200_000
 STAGES = ("as_found", "as_left")
@@ -18,17 +31,25 @@ MODES = ("net", "cumulative", "withdrawal")
 Readings = Annotated[list[Number], Field(min_length=1, max_length=MAX_READINGS)]
 
 
-class Limits(Model):
-    """The lab's, the maker's or the customer's own. A standard may declare further ones."""
+def _observed(value: object) -> Quantity | tuple[Quantity, ...]:
+    if not isinstance(value, list | tuple):
+        return parse_quantity(value)
+    if len(value) > MAX_READINGS:
+        raise InputError(say("too many entries; the limit is {count}", count=MAX_READINGS))
+    return tuple(map(parse_quantity, value))
 
-    model_config = ConfigDict(extra="allow")
-    __pydantic_extra__: dict[str, Positive] = Field(init=False)
 
-    systematic: Positive | None = None
-    random: Positive | None = None
-    percent_of: Annotated[Literal["setting", "nominal"], keyword("setting", "nominal")] | None = None
-    adopt: bool = Field(False, description="Let the standard's reference-only limits decide.")
-    source: Wordings = ""
+def _write_observed(value: Quantity | tuple[Quantity, ...]) -> object:
+    return list(map(write_quantity, value)) if isinstance(value, tuple) else write_quantity(value)
+
+
+# One value for the series, or one for each delivery.
+Observed = Annotated[
+    Quantity | tuple[Quantity, ...],
+    PlainValidator(_observed),
+    PlainSerializer(_write_observed),
+    WithJsonSchema({"type": ["number", "string", "array"], "items": {"type": ["number", "string"]}}),
+]
 
 
 class Summary(Model):
@@ -62,6 +83,7 @@ class Series(Model):
     evaporation: Size | None = None
     blank: Annotated[list[Number], Field(min_length=2, max_length=MAX_READINGS)] | None = None
     water_temperatures: Annotated[list[Amount], Field(max_length=MAX_READINGS)] | None = None
+    observations: Annotated[dict[str, Observed], BeforeValidator(fold_keys)] = {}
     exclude: list[Exclusion] = []
     limits: Limits | None = None
 

@@ -9,8 +9,9 @@ from .._errors import InputError, excerpt, not_known
 from .._messages import say
 from .._quantities import narrow
 from .._resources import STANDARDS
+from .files import StandardFile, lineage
 from .model import Standard
-from .resolve import File, lineage, resolve
+from .resolve import resolve
 
 ENVIRONMENT_VARIABLE = "VOLUCERT_STANDARDS_DIR"
 _resolved: dict[tuple[tuple[Path, str], ...], Standard] = {}
@@ -24,7 +25,7 @@ class Catalogue:
         )
 
     @cached_property
-    def files(self) -> dict[str, File]:
+    def files(self) -> dict[str, StandardFile]:
         found = dict(_shipped())
         for folder in self.folders:
             if not folder.is_dir():
@@ -43,7 +44,7 @@ class Catalogue:
         return found
 
     @staticmethod
-    def _refuse_shadowing(file: File, found: dict[str, File]) -> None:
+    def _refuse_shadowing(file: StandardFile, found: dict[str, StandardFile]) -> None:
         other = found.get(str(file.data.get("id")).lower())
         if other and other.path != file.path:
             owner = (
@@ -59,7 +60,7 @@ class Catalogue:
     def is_shipped(self, standard_id: str) -> bool:
         return standard_id in _shipped()
 
-    def file(self, standard_id: str) -> File:
+    def file(self, standard_id: str) -> StandardFile:
         key = narrow(standard_id).strip().lower()
         if key not in self.files:
             raise InputError(
@@ -76,7 +77,7 @@ class Catalogue:
         file = self.file(standard_id)
         return _shipped_standard(file.data["id"]) if file.path.parent == STANDARDS else self.load(file)
 
-    def named(self, name: str) -> File:
+    def named(self, name: str) -> StandardFile:
         """By id, or by the path of its file."""
         if not name.lower().endswith(".toml"):
             return self.file(name)
@@ -84,17 +85,17 @@ class Catalogue:
         self._refuse_shadowing(file, _shipped())
         return file
 
-    def lineage(self, file: File) -> list[File]:
+    def lineage(self, file: StandardFile) -> list[StandardFile]:
         return lineage(file, self._parent)
 
-    def load(self, file: File) -> Standard:
+    def load(self, file: StandardFile) -> Standard:
         files = self.lineage(file)
         key = tuple((file.path, file.text) for file in files)
         if key not in _resolved:
             _resolved[key] = resolve(files)
         return _resolved[key]
 
-    def _parent(self, name: str, child: File) -> File:
+    def _parent(self, name: str, child: StandardFile) -> StandardFile:
         if name in self.files:
             return self.files[name]
         if not name.startswith("common/") and child.path.parent not in (STANDARDS, *self.folders):
@@ -109,21 +110,21 @@ class Catalogue:
         return _read(parts[name])
 
 
-def _read(path: Path) -> File:
+def _read(path: Path) -> StandardFile:
     try:
         status = path.stat()
     except OSError:
-        return File.read(path)
+        return StandardFile.read(path)
     return _read_version(path, status.st_mtime_ns, status.st_size)
 
 
 @lru_cache(maxsize=256)
-def _read_version(path: Path, _modified: int, _size: int) -> File:
-    return File.read(path)
+def _read_version(path: Path, _modified: int, _size: int) -> StandardFile:
+    return StandardFile.read(path)
 
 
 @lru_cache(maxsize=1)
-def _shipped() -> dict[str, File]:
+def _shipped() -> dict[str, StandardFile]:
     return {file.data["id"]: file for file in map(_read, sorted(STANDARDS.glob("*.toml")))}
 
 

@@ -1,207 +1,160 @@
 """Check that every name in a standard is known where it is used, and that none rests on itself."""
 
 import graphlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
+from dataclasses import dataclass
 
 from .._errors import Problem, not_known
 from .._formula import Formula
-from .._messages import placeholders
-from .._quantities import units_like
+from .._messages import Label, placeholders
+from . import provided
 from .model import Standard
 
 MAX_CHAIN = 30
-CONDITION_PARTS = ("start", "end", "min", "max", "change")
-EQUIPMENT_TERMS = ("accuracy", "linearity", "repeatability", "drift")
-
-# What the engine provides, in the order in which it becomes known.
-_RECORD = {"kind", "date", "deviations"}
-_READING = _RECORD | {
-    "setting",
-    "channel",
-    "stage",
-    "direction",
-    "reading",
-    "evaporation",
-    "blank_sd",
-    "blank_n",
-}
-_STATISTICS = _READING | {"n", "mean", "sd"}
-_BUDGET = _STATISTICS | {"u_system", "u_combined", "u_single", "expanded", "k"}
-_SERIES = _BUDGET | {"systematic_limit", "random_limit"}
-_GROUP = _RECORD | {
-    "stage",
-    "settings",
-    "means",
-    "errors",
-    "systematic_limits",
-    "tested_channels",
-    "linearity",
-    "reversal",
-}
-_BY_RULE = {
-    "record": _RECORD,
-    "equipment": _RECORD | {"valid_until"},
-    "stage": _GROUP,
-    "channel": _GROUP | {"channel"},
-    "series": _SERIES,
-}
-_STATEMENT = _RECORD | {"unmet_checks", "open_checks"}
-_PROVIDED = set().union(*_BY_RULE.values(), _STATEMENT)
 
 
-def problems(standard: Standard) -> list[Problem]:
-    found = list(_references(standard))
-    graph = _graph(standard)
-    known = _declared(standard) | _PROVIDED | set(graph)
+@dataclass(frozen=True)
+class Use:
+    """A place that reads names, with those that the engine provides there."""
+
+    place: str
+    names: Set[str]
+    available: Set[str]
+
+
+def name_problems(standard: Standard) -> list[Problem]:
+    known = _declared(standard) | provided.ALL | set(standard.reads)
     uses = list(_uses(standard))
-    for place, names, _ in uses:
-        found += [Problem(not_known(name, sorted(known)), place) for name in sorted(names - known)]
+    found = [
+        Problem(not_known(name, sorted(known)), use.place)
+        for use in uses
+        for name in sorted(use.names - known)
+    ]
     try:
-        order = list(graphlib.TopologicalSorter(graph).static_order())
+        order = list(graphlib.TopologicalSorter(standard.reads).static_order())
     except graphlib.CycleError as error:
         cycle = error.args[1][::-1]
-        return [
-            *found,
-            Problem(
-                f"these rest on each other in a cycle: {' → '.join(cycle)}; break it",
-                _place(standard, cycle[0]),
-            ),
-        ]
-    needs: dict[str, set[str]] = {}
-    chain: dict[str, int] = {}
-    for name in order:
-        needs[name] = ({name} & _PROVIDED).union(*(needs[other] for other in graph.get(name, ())))
-        chain[name] = 1 + max((chain[other] for other in graph.get(name, ())), default=0)
-        if chain[name] == MAX_CHAIN + 1:
-            found.append(
-                Problem(
-                    f"rests on a chain of more than {MAX_CHAIN} formulas; shorten it", _place(standard, name)
-                )
-            )
-    for place, names, available in uses:
-        for name in sorted(set().union(*(needs.get(name, {name} & _PROVIDED) for name in names)) - available):
-            hint = (
-                ' (a rule sees a series\' values with each = "series")' if place.startswith("rules.") else ""
-            )
-            found.append(Problem(f'"{name}" has no value at this point{hint}', place))
+        fault = f"these rest on each other in a cycle: {' → '.join(cycle)}; break it"
+        return [*found, Problem(fault, _place(standard, cycle[0]))]
+    found += _long_chains(standard, order)
+    for use in uses:
+        found += _out_of_reach(standard, use)
     return found
 
 
 def names_read(standard: Standard) -> set[str]:
-    return {name for _, names, _ in _uses(standard) for name in names}
+    return {name for use in _uses(standard) for name in use.names}
+
+
+def _long_chains(standard: Standard, order: list[str]) -> Iterator[Problem]:
+    lengths: dict[str, int] = {}
+    for name in order:
+        lengths[name] = 1 + max((lengths[other] for other in standard.reads.get(name, ())), default=0)
+        if lengths[name] == MAX_CHAIN + 1:
+            fault = f"rests on a chain of more than {MAX_CHAIN} formulas; shorten it"
+            yield Problem(fault, _place(standard, name))
+
+
+def _out_of_reach(standard: Standard, use: Use) -> Iterator[Problem]:
+    for name in sorted(standard.rests_on(use.names)):
+        if _comes_with(standard, name) in (None, *use.available):
+            continue
+        fault = f'"{name}" has no value at this point'
+        subjects = [
+            each for each, names in provided.BY_SUBJECT.items() if _comes_with(standard, name) in names
+        ]
+        if use.place.startswith("rules.") and subjects:
+            fault += f'; for a rule that sees it, write each = "{subjects[0]}"'
+        yield Problem(fault, use.place)
+
+
+def _comes_with(standard: Standard, name: str) -> str | None:
+    """The engine's name that must have a value for this one to have one. None if it always can."""
+    owner, _, part = name.partition(".")
+    if owner in standard.observations:
+        return "mean" if part else "reading"
+    if name in standard.declared or name in standard.inspections:
+        return None
+    return name if name in provided.ALL else None
 
 
 def _place(standard: Standard, name: str) -> str:
     owner = name.partition(".")[0]
-    return f"{'formulas' if owner in standard.formulas else 'tables' if owner in standard.tables else 'conditions'}.{owner}"
+    if owner in standard.formulas:
+        return f"formulas.{owner}"
+    if owner in standard.tables:
+        return f"tables.{owner}"
+    return f"conditions.{owner}"
 
 
 def _declared(standard: Standard) -> set[str]:
-    return {
-        *standard.attributes,
-        *standard.conditions,
-        *(f"{name}.{part}" for name in standard.conditions for part in CONDITION_PARTS),
-        *(f"{name}.{part}" for name in standard.equipment for part in (*EQUIPMENT_TERMS, "resolution")),
-        *(f"limits.{name}" for name in standard.own_limits),
-        *(term.stated_in for term in standard.budget.values() if term.stated_in),
-    }
+    names = {*standard.attributes, *standard.conditions, *standard.observations, *standard.inspections}
+    for name in standard.conditions:
+        names.update(f"{name}.{part}" for part in provided.CONDITION_PARTS)
+    for name in standard.observations:
+        names.update(f"{name}.{part}" for part in provided.OBSERVATION_PARTS)
+    for name in standard.equipment:
+        names.update(f"{name}.{part}" for part in (*provided.EQUIPMENT_TERMS, "resolution"))
+    names.update(f"limits.{name}" for name in standard.own_limits)
+    names.update(term.stated_in for term in standard.budget.values() if term.stated_in)
+    return names
 
 
-def _graph(standard: Standard) -> dict[str, frozenset[str]]:
-    graph = {name: entry.formula.names for name, entry in standard.formulas.items()}
-    graph |= {name: entry.assume.names for name, entry in standard.conditions.items() if entry.assume}
-    for name, table in standard.tables.items():
-        graph |= {
-            f"{name}.{column}": frozenset(table.keys) for column in table.columns if column not in table.keys
-        }
-    return graph
+def _formulas_of(place: str, entry: object, available: Set[str]) -> Iterator[Use]:
+    for key, value in vars(entry).items():
+        if isinstance(value, Formula):
+            yield Use(f"{place}.{key}", value.names, available)
 
 
-def _uses(standard: Standard) -> Iterator[tuple[str, set[str], set[str]]]:
-    """Each place that reads names, with the names, and with what the engine provides there."""
+def _placeholders_of(place: str, text: Label | None, available: Set[str]) -> Use:
+    names = [name for wording in (text or {}).values() for name in placeholders(wording)]
+    return Use(place, set(names), available)
 
-    def fields(place: str, entry: object, available: set[str]) -> Iterator[tuple[str, set[str], set[str]]]:
-        for key, value in vars(entry).items():
-            if isinstance(value, Formula):
-                yield f"{place}.{key}", set(value.names), available
 
+def _uses(standard: Standard) -> Iterator[Use]:
+    yield from _uses_in_calculation(standard)
+    yield from _uses_in_judgement(standard)
+    yield from _uses_in_documents(standard)
+
+
+def _uses_in_calculation(standard: Standard) -> Iterator[Use]:
+    reach = {"value": provided.READING, "error": provided.STATISTICS, "error_percent": provided.STATISTICS}
     for name, definition in standard.formulas.items():
-        available = {"value": _READING, "error": _STATISTICS, "error_percent": _STATISTICS}.get(
-            name, _PROVIDED
-        )
-        yield from fields(f"formulas.{name}", definition, available)
-        yield f"formulas.{name}.valid", set(definition.valid), available
+        available = reach.get(name, provided.ALL)
+        yield from _formulas_of(f"formulas.{name}", definition, available)
+        yield Use(f"formulas.{name}.valid", set(definition.valid), available)
     for name, table in standard.tables.items():
-        yield f"tables.{name}.keys", set(table.keys), _PROVIDED
+        yield Use(f"tables.{name}.keys", set(table.keys), provided.ALL)
     for name, condition in standard.conditions.items():
-        yield from fields(f"conditions.{name}", condition, _RECORD)
+        yield from _formulas_of(f"conditions.{name}", condition, provided.RECORD)
     for name, term in standard.budget.items():
-        yield from fields(f"budget.{name}", term, _STATISTICS)
-        yield f"budget.{name}.acts_on", {term.acts_on}, _READING
+        yield from _formulas_of(f"budget.{name}", term, provided.STATISTICS)
+        yield Use(f"budget.{name}.acts_on", {term.acts_on}, provided.READING)
+    if standard.measurement.factor:
+        yield Use("measurement.factor", {standard.measurement.factor}, provided.READING)
+
+
+def _uses_in_judgement(standard: Standard) -> Iterator[Use]:
     for name, limits in standard.limits.items():
-        yield from fields(f"limits.{name}", limits, _BUDGET)
+        yield from _formulas_of(f"limits.{name}", limits, provided.BUDGET)
     for name, rule in standard.rules.items():
-        yield from fields(f"rules.{name}", rule, _BY_RULE[rule.each])
+        yield from _formulas_of(f"rules.{name}", rule, provided.BY_SUBJECT[rule.each])
+        yield _placeholders_of(f"rules.{name}.unmet", rule.unmet, provided.RECORD)
+    for name, accuracy_class in standard.classes.items():
+        yield from _formulas_of(f"classes.{name}", accuracy_class, provided.SERIES)
+    for name, cause in standard.causes.items():
+        yield from _formulas_of(f"causes.{name}", cause, provided.CAUSE)
+
+
+def _uses_in_documents(standard: Standard) -> Iterator[Use]:
+    for name, document in standard.documents.items():
+        yield from _formulas_of(f"documents.{name}", document, provided.DOCUMENT)
+        yield _placeholders_of(f"documents.{name}.attestation", document.attestation, provided.STATEMENT)
     for name, statement in standard.statements.items():
-        yield from fields(f"statements.{name}", statement, _STATEMENT)
-        yield f"statements.{name}.text", set().union(*map(placeholders, statement.text.values())), _STATEMENT
-    yield (
-        "plan",
-        set(standard.plan.repetitions.names).union(*(s.names for s in standard.plan.settings)),
-        _RECORD,
-    )
-    yield "measurement.factor", set(filter(None, [standard.measurement.factor])), _READING
-
-
-def _references(standard: Standard) -> Iterator[Problem]:
-    taken = dict.fromkeys(_PROVIDED | {"limits", "uncertainty"}, "the engine")
-    for section in ("attributes", "conditions", "equipment", "formulas", "tables"):
-        for name in getattr(standard, section):
-            if taken.setdefault(name, section) != section:
-                yield Problem(
-                    f"this name is already used by {taken[name]}; choose another", f"{section}.{name}"
-                )
-    layout = standard.certificate
-    for name in set(layout.raw_items) - set(standard.attributes):
-        yield Problem(not_known(name, standard.attributes), "certificate.raw_items")
-    if layout.raw_reading_unit not in (None, *(units := units_like(standard.measurement.reading_unit))):
-        yield Problem(not_known(layout.raw_reading_unit, units), "certificate.raw_reading_unit")
-    if "value" not in standard.formulas:
-        yield Problem(
-            "missing; a standard needs the formula that turns a reading into a value", "formulas.value"
-        )
-    if "nominal" not in standard.attributes:
-        yield Problem('missing; declare it, or extend "common/laboratory"', "attributes.nominal")
-    for name, limits in standard.limits.items():
-        if (limits.systematic and "error" not in standard.formulas) or (
-            limits.systematic_percent and "error_percent" not in standard.formulas
-        ):
-            yield Problem("a systematic limit needs the formulas error and error_percent", f"limits.{name}")
-    stated = [f"{name}.{part}" for name in standard.equipment for part in EQUIPMENT_TERMS]
-    for name, term in standard.budget.items():
-        if term.stated_in and term.stated_in not in stated and not term.stated_in.startswith("uncertainty."):
-            yield Problem(
-                not_known(term.stated_in, [*stated, f"uncertainty.{name}"]), f"budget.{name}.stated_in"
-            )
-        if term.acts_on in standard.attributes and standard.attributes[term.acts_on].choices:
-            yield Problem("a term acts on a number, not on a choice", f"budget.{name}.acts_on")
-    for name, attribute in standard.attributes.items():
-        yield from (
-            Problem(not_known(kind, standard.kinds), f"attributes.{name}.kinds")
-            for kind in attribute.kinds
-            if kind not in standard.kinds
-        )
-    for name, kind in standard.kinds.items():
-        for key, choices in (
-            *kind.choices.items(),
-            *((key, [value]) for key, value in kind.defaults.items()),
-        ):
-            if key not in standard.attributes:
-                yield Problem(not_known(key, standard.attributes), f"kinds.{name}")
-            elif known := standard.attributes[key].choices or key in kind.choices:
-                allowed = known if isinstance(known, dict) else {}
-                yield from (
-                    Problem(not_known(choice, allowed), f"kinds.{name}")
-                    for choice in choices
-                    if choice not in allowed
-                )
+        yield from _formulas_of(f"statements.{name}", statement, provided.STATEMENT)
+        yield _placeholders_of(f"statements.{name}.text", statement.text, provided.STATEMENT)
+    yield from _formulas_of("plan", standard.plan, provided.RECORD)
+    for setting in standard.plan.settings:
+        yield Use("plan.settings", setting.names, provided.RECORD)
+    columns = [name for name in standard.own_columns if name in standard.formulas]
+    yield Use("certificate.tables", set(columns), provided.SERIES)

@@ -1,160 +1,137 @@
-"""Merge a standard's file with those that it extends, and place each fault in the file that holds it."""
+"""Merge a standard's file with those that it extends."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, Problem, Problems, gathered, located
-from .._files import MEGABYTE, read_text
-from .._toml import line_of, parse_toml
+from .._errors import InputError, Problems, gathered
+from .._resources import STANDARDS
 from .._validation import validated
-from . import names
+from .fault_lines import placed
+from .files import NOT_INHERITED, SECTIONS, SINGLE_ENTRIES, StandardFile
+from .misreadings import misreadings
 from .model import Standard
+from .names import name_problems
+from .references import reference_problems
 
-SIZE_LIMIT = 2 * MEGABYTE
-MAX_FILES = 30
-_SECTIONS = (
-    "kinds",
-    "attributes",
-    "conditions",
-    "equipment",
-    "own_limits",
-    "formulas",
-    "tables",
-    "budget",
-    "limits",
-    "rules",
-    "statements",
-)
-_SINGLE = ("measurement", "coverage", "rounding", "fit", "plan", "certificate")
-_NOT_INHERITED = ("format", "id", "revision", "code", "title", "languages", "examples")
+# The first entry that applies is used, so an overlay's new ones go in front.
+_FIRST_APPLIES = ("limits", "classes", "documents")
+_DECLARING = ("attributes", "conditions", "observations", "equipment", "formulas", "tables")
 
 
-@dataclass(frozen=True)
-class File:
-    path: Path
-    text: str
-    data: dict[str, Any] = field(repr=False)
-
-    @classmethod
-    def read(cls, path: Path) -> "File":
-        text = read_text(path, SIZE_LIMIT).text
-        with located(file=path):
-            return cls(path, text, parse_toml(text))
-
-    def names(self, key: str) -> list[str]:
-        value = self.data.get(key, [])
-        value = [value] if isinstance(value, str) else value
-        if not isinstance(value, list) or not all(isinstance(item, str) for item in value):
-            raise InputError("expected a name in quotes, or a list of them", key, self.path)
-        return value
-
-
-Finder = Callable[[str, File], File]
-
-
-def lineage(
-    file: File, find: Finder, below: tuple[Path, ...] = (), seen: list[File] | None = None
-) -> list[File]:
-    """The file and all that it extends, each once, ancestors first."""
-    seen = [] if seen is None else seen
-    if file.path in below:
-        raise InputError("the files extend each other in a cycle; break it", "extends", file.path)
-    if len(below) + len(seen) > MAX_FILES:
-        raise InputError(f"extends more than {MAX_FILES} files", "extends", file.path)
-    if all(file.path != other.path for other in seen):
-        for parent in file.names("extends"):
-            lineage(find(parent, file), find, (*below, file.path), seen)
-        seen.append(file)
-    return seen
-
-
-def resolve(files: list[File]) -> Standard:
+def resolve(files: list[StandardFile]) -> Standard:
+    """Each fault is placed in the file that holds it."""
     merged: dict[str, Any] = {}
     problems = Problems()
     for file in files:
         _overlay(merged, file, problems, last=file is files[-1])
-    problems = Problems(placed(problems, files))
     try:
-        standard = from_resolved(merged)
+        standard = from_resolved(_without_unfit_entries(merged))
     except InputError as error:
-        raise gathered([*problems, *placed(error.problems, files)]) from None
-    problems.raise_any()
+        raise gathered(placed([*problems, *error.problems], files)) from None
+    problems += misreadings(standard, [file.data for file in files if not file.is_shipped])
+    Problems(placed(problems, files)).raise_any()
     return standard
 
 
 def from_resolved(data: dict[str, Any]) -> Standard:
+    """A standard as a certificate embeds it."""
     standard = validated(Standard, data)
-    Problems(names.problems(standard)).raise_any()
+    Problems([*reference_problems(standard), *name_problems(standard)]).raise_any()
     standard._resolved = data
     return standard
 
 
-def _overlay(merged: dict[str, Any], file: File, problems: Problems, *, last: bool) -> None:
+def upgraded(data: dict[str, Any]) -> Standard:
+    """An embedded standard, with the safeguards that its file inherits today."""
+    standard = from_resolved(data)
+    if "equipment_valid" not in standard.rules:
+        return standard
+    safeguards = StandardFile.read(STANDARDS / "common" / "safeguards.toml").data
+    merged = dict(data)
+    for section in ("rules", "statements"):
+        merged[section] = safeguards[section] | data.get(section, {})
+    merged["rules"]["equipment_valid"] = (
+        safeguards["rules"]["equipment_valid"] | data["rules"]["equipment_valid"]
+    )
+    merged["equipment"] = dict(data.get("equipment", {}))
+    for path in sorted((STANDARDS / "common").glob("*.toml")):
+        for role, declared in StandardFile.read(path).data.get("equipment", {}).items():
+            if role in merged["equipment"]:
+                merged["equipment"][role] = declared | merged["equipment"][role]
+    return from_resolved(_without_unfit_entries(merged))
+
+
+def _without_unfit_entries(merged: dict[str, Any]) -> dict[str, Any]:
+    """Leave out each entry whose `needs` the standard does not declare."""
+    declared = {name for section in _DECLARING for name in _table(merged, section)}
+    fitting = dict(merged)
+    for section in ("rules", "statements"):
+        entries = _table(merged, section)
+        if entries:
+            fitting[section] = {name: entry for name, entry in entries.items() if _needs(entry) <= declared}
+    return fitting
+
+
+def _table(data: dict[str, Any], key: str) -> dict[str, Any]:
+    """A fault in its shape is reported later, in its own place."""
+    value = data.get(key)
+    return value if isinstance(value, dict) else {}
+
+
+def _needs(entry: object) -> set[str]:
+    needs = entry.get("needs") if isinstance(entry, dict) else None
+    return set(map(str, needs)) if isinstance(needs, list) else set()
+
+
+def _overlay(merged: dict[str, Any], file: StandardFile, problems: Problems, *, last: bool) -> None:
     for place in file.names("remove"):
-        *owners, key = place.split(".")
-        table = merged
-        for owner in owners:
-            inner = table.get(owner)
-            table[owner] = (
-                dict(inner) if isinstance(inner, dict) else {}
-            )  # a copy: the parent's data is shared
-            table = table[owner]
-        if table.pop(key, None) is None:
+        if not _remove(merged, place):
             problems.add(f'there is no "{place}" to remove', "remove", str(file.path))
     for key, value in file.data.items():
-        if key in ("extends", "remove") or (key in _NOT_INHERITED and not last):
+        if key in ("extends", "remove") or (key in NOT_INHERITED and not last):
             continue
-        if key in _SECTIONS and isinstance(value, dict) and isinstance(merged.get(key, {}), dict):
-            old = merged.get(key, {})
-            new = {
-                name: _entry(old.get(name), entry, f"{key}.{name}", file, problems)
-                for name, entry in value.items()
-            }
-            # The first set of limits that applies is used, so an overlay's new ones go in front.
-            merged[key] = {name: None for name in new if name not in old and key == "limits"} | old | new
+        if key in SECTIONS and isinstance(value, dict) and isinstance(merged.get(key, {}), dict):
+            merged[key] = _section(key, merged.get(key, {}), file, problems)
+        elif key in SINGLE_ENTRIES:
+            merged[key] = _entry(merged.get(key), value, key, file, problems)
         else:
-            merged[key] = _entry(merged.get(key), value, key, file, problems) if key in _SINGLE else value
+            merged[key] = value
 
 
-def _entry(old: object, new: object, place: str, file: File, problems: Problems) -> object:
+def _remove(merged: dict[str, Any], place: str) -> bool:
+    *owners, key = place.split(".")
+    table = merged
+    for owner in owners:
+        table[owner] = dict(_table(table, owner))  # a copy: the parent's data is shared
+        table = table[owner]
+    return table.pop(key, None) is not None
+
+
+def _section(key: str, inherited: dict[str, Any], file: StandardFile, problems: Problems) -> dict[str, Any]:
+    own = {
+        name: _entry(inherited.get(name), entry, f"{key}.{name}", file, problems)
+        for name, entry in file.data[key].items()
+    }
+    entries = inherited | own
+    if key not in _FIRST_APPLIES:
+        return entries
+    new = {name: entry for name, entry in own.items() if name not in inherited}
+    return new | entries
+
+
+def _entry(old: object, new: object, place: str, file: StandardFile, problems: Problems) -> object:
     if not isinstance(old, dict) or not isinstance(new, dict):
         return new
-    if "source" in old and "source" not in new and set(new) - {"title"}:
+    if "source" in old and "source" not in new and set(new) - {"title", "unmet"}:
         problems.add(
             "missing; a changed entry needs its own source, or the change would be credited to the original",
             f"{place}.source",
             str(file.path),
         )
+    entry = old | new
     # A label adds to the inherited ones; any other key replaces.
-    both = all(isinstance(entry.get("labels"), dict) for entry in (old, new))
-    return old | new | ({"labels": old["labels"] | new["labels"]} if both else {})
-
-
-def placed(problems: Iterable[Problem], files: list[File]) -> list[Problem]:
-    """Each problem with its line, in the last file that has the entry."""
-    result = []
-    for problem in problems:
-        candidates = [file for file in files if problem.file in ("", str(file.path))] or files
-        file = max(
-            reversed(candidates),
-            key=lambda f: min(
-                1 if problem.field.startswith(_SINGLE) else 2, _shared_keys(f.data, problem.field)
-            ),
-        )
-        line = line_of(file.text, problem.field)
-        result.append(
-            Problem(problem.message, problem.field, f"{file.path}:{line}" if line else str(file.path))
-        )
-    return result
-
-
-def _shared_keys(data: object, place: str) -> int:
-    keys = [key.partition("[")[0] for key in place.split(".")]
-    if keys[0] in _NOT_INHERITED:
-        return 0
-    depth = 0
-    while depth < len(keys) and isinstance(data, dict) and keys[depth] in data:
-        data, depth = data[keys[depth]], depth + 1
-    return depth
+    if _table(old, "labels") and isinstance(new.get("labels"), dict):
+        entry["labels"] = old["labels"] | new["labels"]
+    # The inherited sentence was written for the inherited requirement.
+    if "require" in new and "title" in new and "unmet" not in new:
+        entry.pop("unmet", None)
+    return entry

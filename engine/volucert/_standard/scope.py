@@ -91,6 +91,16 @@ class Scope:
         except FormulaError as error:
             raise self._fault(place, error) from None
 
+    def optional(self, name: str) -> float | None:
+        """The value of a formula, where the standard has it and the record gives what it needs."""
+        if name not in self.standard.formulas or not self.given(name):
+            return None
+        return self.number(self.standard.formulas[name].formula, f"formulas.{name}")
+
+    def assumed(self) -> list[str]:
+        """The conditions that were not recorded, and whose assumed values were read."""
+        return [name for name in self.standard.conditions if f"conditions.{name}" in self.used]
+
     def applies(self, when: Formula | None, place: str) -> bool:
         """A `when` that rests on something not recorded does not hold."""
         try:

@@ -14,7 +14,7 @@ from .._errors import InputError, located
 from .._formula import Missing, Value, compare, is_array, plain
 from .._quantities import Quantity, parse_quantity, units_like
 from .._validation import Unit
-from .parts import Name, Titled, Words
+from .entry_types import Name, Titled, Words
 
 MAX_ROWS = 10_000
 NO_VALUE = "-"
@@ -32,17 +32,17 @@ class Band(NamedTuple):
         )
 
     def __str__(self) -> str:
-        low = f"{'above' if self.low_open else 'from'} {self.low:g}" if self.low > -math.inf else ""
-        return (
-            f"{low} {'to' if self.high_closed else 'below'} {self.high:g}".strip()
-            if self.high < math.inf
-            else low
-        )
+        edges = []
+        if self.low > -math.inf:
+            edges.append(f"{'above' if self.low_open else 'from'} {self.low:g}")
+        if self.high < math.inf:
+            edges.append(f"{'to' if self.high_closed else 'below'} {self.high:g}")
+        return " ".join(edges)
 
 
 class Table(Titled):
     columns: list[Name] = Field(min_length=2, max_length=50)
-    keys: dict[Name, Literal["exact", "band", "next_larger", "interpolated"]] = Field(
+    keys: dict[Name, Literal["exact", "band", "next_larger", "next_smaller", "interpolated"]] = Field(
         min_length=1, max_length=6
     )
     units: dict[Name, Unit] = {}
@@ -74,6 +74,14 @@ class Table(Titled):
         for key, lower, upper in [] if self.gaps else self._neighbours(self.tree):
             if lower.high < upper.low or (upper.low_open and not lower.high_closed):
                 yield f"the bands of {key} leave a gap between '{lower}' and '{upper}'; close it, or set gaps = true"
+
+    def key_cells(self) -> Iterator[tuple[int, str, object]]:
+        """Each value that a row gives for a key, with the row's number and the key."""
+        for number, row in enumerate(self.rows, 1):
+            for key in self.keys:
+                cell = row[self.columns.index(key)]
+                for item in cell if isinstance(cell, list) else [cell]:
+                    yield number, key, item
 
     def _neighbours(self, node: Any, depth: int = 0) -> Iterator[tuple[str, Band, Band]]:
         if depth < len(self.keys):
@@ -119,7 +127,11 @@ class Table(Titled):
         return Quantity(parse_quantity(cell).number, unit).to(units_like(unit)[0])
 
     def _cell(self, column: str, cell: object) -> str | float:
-        return cell if isinstance(cell, str) and column not in self.units else self._number(column, cell)
+        if isinstance(cell, bool):
+            return float(cell)
+        if isinstance(cell, str) and column not in self.units:
+            return cell
+        return self._number(column, cell)
 
     def _key_cells(self, key: str, cell: object) -> list[Any]:
         if self.keys[key] == "exact":
@@ -183,10 +195,16 @@ def _candidates(cells: list[Any], lookup: str, key: Value) -> Iterator[tuple[Val
         for lower, upper in itertools.pairwise(cells[first : last + 2]):
             yield Band(lower, False, upper, True).holds(key), lower, upper
         return
+    if lookup == "next_smaller":
+        for cell, following in itertools.pairwise([*cells, math.inf]):
+            yield Band(cell, False, following, False).holds(key), cell, cell
+        return
     previous = -math.inf
     for cell in cells:
         if lookup == "next_larger":
             yield Band(previous, True, cell, True).holds(key), cell, cell
             previous = cell
+        elif lookup == "band":
+            yield cell.holds(key), cell, cell
         else:
-            yield cell.holds(key) if lookup == "band" else compare(key, "==", cell), cell, cell
+            yield compare(key, "==", cell), cell, cell

@@ -1,0 +1,6 @@
+"""The second step: the uncertainty of a measurement."""
+
+from .estimate import UncertaintyEstimate, estimate_uncertainty
+from .monte_carlo import TRIALS, monte_carlo
+
+__all__ = ["TRIALS", "UncertaintyEstimate", "estimate_uncertainty", "monte_carlo"]

@@ -1,0 +1,32 @@
+"""The least uncertainty that the lab may report: its CMC."""
+
+from ..._errors import TOP, InputError, located
+from ..._formula import compare
+from ..._messages import say
+from ..._quantities import dimension
+from ..calibration import Calibration
+from ..measure import Measurement
+
+
+def capability(calibration: Calibration, measurement: Measurement) -> float | None:
+    """In base units, from the narrowest line that covers the series. One for its kind comes first."""
+    unit = calibration.standard.measurement.result_unit
+    size = measurement.point.setting if calibration.setting_is_result else abs(measurement.mean)
+    covering = []
+    for number, line in enumerate(calibration.record.lab.cmc, 1):
+        if not line.up_to.unit or not line.expanded.unit:
+            raise InputError(
+                say('give the unit too, as in "{example}"', example="10 µL"), f"{TOP}lab.cmc[{number}]"
+            )
+        if line.kind not in ("", calibration.record.instrument.kind) or dimension(
+            line.up_to.unit
+        ) != dimension(unit):
+            continue
+        if compare(size, ">", line.up_to.to(unit)):
+            continue
+        with located(f"{TOP}lab.cmc[{number}].expanded"):
+            least = (
+                line.expanded.to("%") / 100 * size if line.expanded.unit == "%" else line.expanded.to(unit)
+            )
+        covering.append((not line.kind, line.up_to.to(unit), least))
+    return min(covering)[2] if covering else None

@@ -1,0 +1,128 @@
+"""The GUM uncertainty budget of one series."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..._standard import Scope
+from ..._standard.sections import Term
+from ..calibration import Calibration
+from ..measure import Measurement
+from ..result_types import Budget, Component
+from ..student import coverage_factor
+from .capability import capability
+from .terms import TermSize, term_size
+
+
+@dataclass(frozen=True)
+class UncertaintyEstimate:
+    """The budget in base units; or none, with the record's fields that it `lacks`."""
+
+    budget: Budget | None
+    lacks: tuple[str, ...] = ()
+    rests_on: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class _Contribution:
+    term: Term
+    size: TermSize
+    sensitivity: float
+
+    @property
+    def weight(self) -> float:
+        # A term that counts twice is one estimate used twice, and keeps its degrees of freedom.
+        return abs(self.sensitivity) * math.sqrt(self.term.count)
+
+    @property
+    def standard(self) -> float:
+        return self.weight * self.size.standard
+
+
+def estimate_uncertainty(calibration: Calibration, measurement: Measurement) -> UncertaintyEstimate:
+    standard = calibration.standard
+    scope = Scope(standard, measurement.names)
+    terms = {
+        name: term for name, term in standard.budget.items() if scope.applies(term.when, f"budget.{name}")
+    }
+    sizes = {name: term_size(calibration, scope, name, term) for name, term in terms.items()}
+    lacks = tuple(term.record_field for name, term in terms.items() if term.essential and not sizes[name])
+    given = {name: size for name, size in sizes.items() if size}
+    if lacks or not given:
+        return UncertaintyEstimate(None, lacks)
+    sensitivities = _sensitivities(calibration, measurement, {terms[name].acts_on for name in given})
+    contributions = {
+        name: _Contribution(terms[name], size, sensitivities[terms[name].acts_on])
+        for name, size in given.items()
+    }
+    budget = _combine(calibration, terms, contributions, capability(calibration, measurement))
+    rests_on = {*scope.used, "coverage", *(f"budget.{name}" for name in given)}
+    return UncertaintyEstimate(budget, rests_on=frozenset(rests_on))
+
+
+def _sensitivities(calibration: Calibration, measurement: Measurement, names: set[str]) -> dict[str, float]:
+    """Exact derivatives. Each probe has u = 1, because GTC reports 0 for an input whose u is 0."""
+    import GTC
+
+    probes = {name: GTC.ureal(0.0, 1.0) for name in sorted(names)}
+    value = Scope(calibration.standard, measurement.inputs, probes).get("value")
+    if isinstance(value, float):
+        return dict.fromkeys(names, 0.0)
+    return {name: float(value.sensitivity(probe)) + 0.0 for name, probe in probes.items()}
+
+
+def _combine(
+    calibration: Calibration,
+    terms: Mapping[str, Term],
+    contributions: Mapping[str, _Contribution],
+    cmc: float | None,
+) -> Budget:
+    parts = list(contributions.values())
+    combined = math.hypot(*(part.standard for part in parts))
+    dof = _effective_dof(parts, combined)
+    coverage = calibration.standard.coverage
+    k = coverage.k or coverage_factor(dof, coverage.probability)
+    return Budget(
+        system=math.hypot(*(part.standard for part in parts if part.term.system)),
+        combined=combined,
+        single=math.hypot(*(part.weight * part.size.single for part in parts)),
+        dof=dof,
+        k=k,
+        probability=coverage.probability,
+        expanded=max(k * combined, cmc or 0),
+        cmc=cmc,
+        components=tuple(
+            _component(calibration, name, term, contributions.get(name), combined)
+            for name, term in terms.items()
+        ),
+    )
+
+
+def _effective_dof(parts: list[_Contribution], combined: float) -> float | None:
+    """Welch–Satterthwaite (GUM G.4.1). None is infinite."""
+    if not combined:
+        return None
+    reciprocal = math.fsum((part.standard / combined) ** 4 / part.size.dof for part in parts if part.size.dof)
+    return 1 / reciprocal if reciprocal > 1e-300 else None
+
+
+def _component(
+    calibration: Calibration, name: str, term: Term, part: _Contribution | None, combined: float
+) -> Component:
+    contribution = part.standard if part else 0.0
+    return Component(
+        id=name,
+        title=term.title,
+        acts_on=term.acts_on,
+        unit=calibration.standard.unit_of(term.acts_on),
+        standard=part.size.standard if part else None,
+        distribution=part.size.distribution if part else None,
+        dof=part.size.dof if part else None,
+        count=term.count,
+        sensitivity=part.sensitivity if part else 0.0,
+        contribution=contribution,
+        share=(contribution / combined) ** 2 if combined else 0.0,
+        system=term.system,
+        common=term.common,
+        expected=term.expected,
+    )

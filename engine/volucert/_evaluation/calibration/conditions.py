@@ -1,0 +1,94 @@
+"""The recorded conditions as numbers, refusing those that no laboratory can have."""
+
+import statistics
+from collections.abc import Sequence
+
+from ..._errors import InputError, Problems
+from ..._messages import say
+from ..._quantities import Quantity, units_like, with_unit
+from ..._record import Record
+from ..._rounding import brief
+from ..._standard import Standard
+from ..._standard.sections import Condition, Input
+
+PER_DELIVERY = "water_temperature"
+
+
+def plausible(quantity: Quantity, declared: Input, bare: str | None = None) -> float:
+    value = quantity.to(declared.unit, bare=bare, absolute=declared.unit == "°C")
+    low, high = declared.plausible or (value, value)
+    if low <= value <= high:
+        return value
+    facts = {
+        "value": quantity.shown(bare or declared.unit),
+        "low": brief(low),
+        "high": with_unit(brief(high), declared.unit),
+    }
+    likely = []
+    for unit in units_like(declared.unit):
+        other = Quantity(quantity.number, unit)
+        if low <= other.to(declared.unit, absolute=declared.unit == "°C") <= high:
+            likely.append(str(other))
+    if declared.unit == "%" and low <= 100 * value <= high:
+        likely.append(f"{brief(100 * value)} %")
+    if likely:
+        raise InputError(
+            say(
+                'no laboratory has {value} (expected {low} to {high}); is the unit wrong, and "{likely}" meant?',
+                likely=likely[0],
+                **facts,
+            )
+        )
+    raise InputError(
+        say("no laboratory has {value} (expected {low} to {high}); check the number and its unit", **facts)
+    )
+
+
+def condition_values(name: str, readings: Sequence[float]) -> dict[str, float]:
+    values = {name: statistics.fmean(readings), f"{name}.min": min(readings), f"{name}.max": max(readings)}
+    if len(readings) > 1:
+        values[f"{name}.start"] = readings[0]
+        values[f"{name}.end"] = readings[-1]
+        values[f"{name}.change"] = abs(readings[-1] - readings[0])
+    return values
+
+
+def recorded_conditions(record: Record, standard: Standard, problems: Problems) -> dict[str, float]:
+    values = {}
+    for name, condition in standard.conditions.items():
+        per_delivery = _per_delivery(record, condition, problems) if name == PER_DELIVERY else []
+        with problems.at(f"conditions.{name}"):
+            values.update(_recorded(record, name, condition, per_delivery))
+    return values
+
+
+def _per_delivery(record: Record, condition: Condition, problems: Problems) -> list[float]:
+    found = []
+    for number, series in enumerate(record.series, 1):
+        with problems.at(f"series[{number}].water_temperatures"):
+            found += [plausible(quantity, condition) for quantity in series.water_temperatures or ()]
+    return found
+
+
+def _recorded(record: Record, name: str, condition: Condition, per_delivery: list[float]) -> dict[str, float]:
+    readings = [plausible(quantity, condition) for quantity in record.conditions.get(name, ())]
+    if readings:
+        _check_change(condition, readings)
+        values = condition_values(name, readings)
+        values[f"{name}.min"] = min(*readings, *per_delivery, values[name])
+        values[f"{name}.max"] = max(*readings, *per_delivery, values[name])
+        return values
+    if name == PER_DELIVERY and all(series.water_temperatures for series in record.series):
+        return condition_values(name, per_delivery) if per_delivery else {}
+    if condition.required and record.series:
+        raise InputError(say("missing; measure it and add it, in {unit}", unit=condition.unit))
+    return {}
+
+
+def _check_change(condition: Condition, readings: list[float]) -> None:
+    if condition.plausible_change and abs(readings[-1] - readings[0]) > condition.plausible_change:
+        raise InputError(
+            say(
+                "start and end are too far apart for one calibration; check them, and write decimals with a point"
+            )
+        )

@@ -1,0 +1,137 @@
+"""Why the verdict is what it is, in words for the customer."""
+
+from collections.abc import Iterator, Sequence
+
+from ..._formula import compare
+from ..._messages import Message, say
+from ..._quantities import with_unit
+from ..calibration import Calibration
+from ..judge import CheckOutcome, JudgedSeries, Judgement
+from ..judge.decision import compared_figure
+from ..judge.verdict import spoils
+from ..result_types import Assessment, SeriesResult
+from .check_results import comparisons, shortfall, where
+from .sentences import each_once, some_of
+
+
+def reasons(
+    calibration: Calibration, judgement: Judgement, series: Sequence[SeriesResult]
+) -> tuple[Message, ...]:
+    if judgement.verdict == "not_assessed":
+        return (say("No limit applies to these results, so no statement of conformity is made."),)
+    found: list[Message] = []
+    for judged in judgement.series:
+        found += _about_series(judged, series[judged.index])
+    found += _not_tested_again(calibration, judgement, series)
+    for check in judgement.checks:
+        if check.rule.fails_instrument and check.status != "met":
+            found.append(_about_instrument(calibration, check, series))
+    procedure = [check for check in judgement.checks if not check.rule.fails_instrument]
+    spoiling = [check for check in procedure if spoils(check, strict=calibration.strict)]
+    if not found and not spoiling:
+        found.append(_all_within_limits(calibration))
+    if spoiling and judgement.verdict == "inconclusive":
+        found.append(say("The procedure falls short of its requirements, so conformity cannot be stated."))
+    found += _about_procedure(calibration, spoiling)
+    return each_once(found)
+
+
+def _all_within_limits(calibration: Calibration) -> Message:
+    if calibration.has_two_stages:
+        return say("As left, every assessed result is within its limits.")
+    return say("Every assessed result is within its limits.")
+
+
+def _about_series(judged: JudgedSeries, series: SeriesResult) -> Iterator[Message]:
+    for kind, assessment in series.deciding.items():
+        if assessment.verdict != "pass":
+            yield _outside(series, kind, assessment)
+    if judged.decision.lacks_scatter:
+        yield say(
+            "{series}: one reading gives no standard deviation, so the random error is not assessed.",
+            series=series.label,
+        )
+
+
+def _outside(series: SeriesResult, kind: str, assessment: Assessment) -> Message:
+    unit = series.unit if assessment.limit.percent is None else "%"
+    facts = {
+        "series": series.label,
+        "found": with_unit(series.reported[compared_figure(kind, assessment.limit)], unit),
+        "limit": with_unit(series.reported[f"{kind}_limit"], unit),
+        "acceptance": with_unit(series.reported.get("acceptance_limit"), unit),
+    }
+    if kind == "random":
+        return say("{series}: the random error, {found}, exceeds the limit of {limit}.", **facts)
+    if assessment.verdict == "conditional_fail":
+        return say(
+            "{series}: the error, {found}, exceeds the limit of ±{limit}, but by less than the guard band.",
+            **facts,
+        )
+    if compare(abs(assessment.found), ">", assessment.bound):
+        return say("{series}: the error, {found}, exceeds the limit of ±{limit}.", **facts)
+    if compare(assessment.acceptance, "<=", 0.0):
+        return say(
+            "{series}: the error, {found}, is within the limit of ±{limit}, but the guard band is as wide as the limit, and leaves no acceptance zone.",
+            **facts,
+        )
+    return say(
+        "{series}: the error, {found}, is within the limit of ±{limit}, but not within the acceptance limit of {acceptance} that the guard band leaves.",
+        **facts,
+    )
+
+
+def _not_tested_again(
+    calibration: Calibration, judgement: Judgement, series: Sequence[SeriesResult]
+) -> list[Message]:
+    left_as_found = [
+        series[one.index].label
+        for one in judgement.series
+        if one.stage == "as_found" and one.verdict not in ("pass", "not_assessed")
+    ]
+    if not calibration.has_two_stages or not left_as_found:
+        return []
+    return [
+        say(
+            "Not assessed again as left, so the earlier result stands: {series}.",
+            series=some_of(left_as_found),
+        )
+    ]
+
+
+def _about_instrument(
+    calibration: Calibration, check: CheckOutcome, series: Sequence[SeriesResult]
+) -> Message:
+    if check.status == "unknown":
+        return say(
+            "“{check}” is a requirement on the instrument, and the record does not show that it is met.",
+            check=check.rule.title,
+        )
+    sentence = shortfall(calibration, check)
+    details = _details(calibration, check, series)
+    if not details:
+        return Message("{sentence}", {"sentence": sentence})
+    return say("{sentence} ({details})", sentence=sentence, details=details)
+
+
+def _details(calibration: Calibration, check: CheckOutcome, series: Sequence[SeriesResult]) -> object:
+    if check.place.startswith("inspections."):
+        return calibration.record.inspections[check.id].note
+    place, compared = where(calibration, check.subject, series), comparisons(calibration, check)
+    if place and compared:
+        return say("{first}; {second}", first=place, second=some_of(compared))
+    return some_of(compared) if compared else place
+
+
+def _about_procedure(calibration: Calibration, spoiling: Sequence[CheckOutcome]) -> list[Message]:
+    sentences = [shortfall(calibration, check) for check in spoiling if check.status == "not_met"]
+    found = [sentence for sentence in sentences if sentence]
+    unknown = {check.id: check.rule.title for check in spoiling if check.status == "unknown"}
+    if unknown:
+        found.append(
+            say(
+                "The laboratory requires evidence that the record lacks: {checks}.",
+                checks=list(unknown.values()),
+            )
+        )
+    return found

@@ -1,0 +1,63 @@
+"""Fill a standard's sentence with values, and keep a list of places short."""
+
+from collections.abc import Mapping, Sequence
+
+from ..._formula import Missing, Value
+from ..._messages import Label, Message, placeholders, say
+from ..._rounding import brief
+from ..._standard import Scope
+from .. import words
+from ..calibration import Calibration
+from .comparisons import as_date
+
+_MOST_NAMED = 6
+_DATES = ("date", "expires")
+
+
+def filled_in(calibration: Calibration, text: Label, names: Mapping[str, Value]) -> Message | None:
+    """None where a value that it needs was not recorded."""
+    scope = Scope(calibration.standard, names)
+    wanted = {name for wording in text.values() for name in placeholders(wording)}
+    try:
+        return Message(text, {name: _shown(calibration, name, scope.get(name)) for name in sorted(wanted)})
+    except Missing:
+        return None
+
+
+def _shown(calibration: Calibration, name: str, value: Value) -> object:
+    standard = calibration.standard
+    if isinstance(value, tuple):
+        return [_shown(calibration, name, item) for item in value]
+    if isinstance(value, bool):
+        return words.YES_OR_NO[value]
+    if isinstance(value, str):
+        return _labels(calibration, name).get(value, str(value))
+    is_date = standard.declared[name].unit == "date" if name in standard.declared else name in _DATES
+    return as_date(value) if is_date else brief(value)
+
+
+def _labels(calibration: Calibration, name: str) -> Mapping[str, object]:
+    standard = calibration.standard
+    if name in standard.attributes:
+        return standard.attributes[name].choices
+    titled: dict[str, Mapping[str, object]] = {
+        "kind": {key: one.title for key, one in standard.kinds.items()},
+        "assigned_class": {key: one.title for key, one in standard.classes.items()},
+        "document": {key: one.title for key, one in standard.documents.items()},
+        "verdict": words.VERDICTS,
+    }
+    return titled.get(name, {})
+
+
+def some_of(items: Sequence[object]) -> object:
+    """The first few, with semicolons between them, since they have commas of their own."""
+    if len(items) > _MOST_NAMED:
+        items = [*items[: _MOST_NAMED - 1], say("… and {count} more", count=len(items) - _MOST_NAMED + 1)]
+    listed = items[0]
+    for item in items[1:]:
+        listed = say("{first}; {second}", first=listed, second=item)
+    return listed
+
+
+def each_once(items: Sequence[Message]) -> tuple[Message, ...]:
+    return tuple({repr(item): item for item in items}.values())

@@ -1,0 +1,142 @@
+"""Which document a result gets, and the sentences about its method."""
+
+import calendar
+import datetime
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ..._formula import Missing, Value
+from ..._messages import Figure, Message, say
+from ..._quantities import with_unit
+from ..._rounding import brief
+from ..._standard import Scope
+from ..._standard.sections import DocumentKind
+from ..calibration import Calibration
+from ..judge import CheckOutcome, JudgedSeries, Judgement
+from ..result_types import DocumentWording, SeriesResult
+from .sentences import filled_in, some_of
+
+_MOST_MONTHS = 1200
+
+
+@dataclass(frozen=True)
+class Wording:
+    document: DocumentWording
+    statements: tuple[Message, ...]
+
+
+def wording(
+    calibration: Calibration,
+    judgement: Judgement,
+    checks: Sequence[CheckOutcome],
+    assigned_class: str | None,
+    results: Sequence[SeriesResult],
+) -> Wording:
+    outcome = {
+        "verdict": judgement.verdict,
+        "assigned_class": assigned_class,
+        "own_limits_used": _own_limits_used(judgement.series),
+        **_counts(checks),
+    }
+    names = {**calibration.names, **calibration.provide(outcome)}
+    document = _document(calibration, names)
+    names.update(_document_names(calibration, document.id, document.valid_until))
+    return Wording(document, (*_statements(calibration, names), *_evaporation(calibration, results)))
+
+
+def _own_limits_used(series: Sequence[JudgedSeries]) -> bool:
+    return any(one.limits.own for one in series)
+
+
+def _counts(checks: Sequence[CheckOutcome]) -> dict[str, float]:
+    procedure = [(check.status, check.is_required) for check in checks if not check.rule.fails_instrument]
+    unmet = procedure.count(("not_met", True))
+    doubtful = procedure.count(("not_met", False)) + procedure.count(("unknown", True))
+    return {
+        "unmet_checks": float(unmet),
+        "open_checks": float(unmet + doubtful),
+        "unproven_checks": float(unmet + doubtful + procedure.count(("unknown", False))),
+    }
+
+
+def _document_names(calibration: Calibration, name: str, expires: datetime.date | None) -> dict[str, Value]:
+    return calibration.provide({"document": name, "expires": expires and float(expires.toordinal())})
+
+
+def _document(calibration: Calibration, names: Mapping[str, Value]) -> DocumentWording:
+    for name, kind in calibration.standard.documents.items():
+        place = f"documents.{name}"
+        scope = Scope(calibration.standard, names)
+        if not scope.applies(kind.when, place) or calibration.unconfirmed_among({place, *scope.used}):
+            continue
+        expires = _expiry(calibration, scope, kind, place)
+        names = {**names, **_document_names(calibration, name, expires)}
+        return DocumentWording(
+            id=name,
+            title=kind.title,
+            attestation=filled_in(calibration, kind.attestation, names) if kind.attestation else None,
+            verdict_labels={str(verdict): label for verdict, label in kind.verdicts.items()},
+            activity=kind.activity,
+            needs_budget=kind.needs_budget,
+            valid_until=expires,
+        )
+    return DocumentWording()
+
+
+def _expiry(calibration: Calibration, scope: Scope, kind: DocumentKind, place: str) -> datetime.date | None:
+    """The last day of the period: a year from 2 March ends on 1 March. An unconfirmed period is not printed."""
+    date = calibration.record.date
+    if not kind.valid_months or not date:
+        return None
+    try:
+        months = round(scope.number(kind.valid_months, place))
+    except Missing:
+        return None
+    years, month = divmod(date.month - 1 + months, 12)
+    if (
+        calibration.unconfirmed_among(scope.used)
+        or not 0 < months <= _MOST_MONTHS
+        or date.year + years > datetime.MAXYEAR
+    ):
+        return None
+    days_in_month = calendar.monthrange(date.year + years, month + 1)[1]
+    return datetime.date(date.year + years, month + 1, 1) + datetime.timedelta(
+        min(date.day - 2, days_in_month - 1)
+    )
+
+
+def _statements(calibration: Calibration, names: Mapping[str, Value]) -> list[Message]:
+    """With nothing weighed, only those that depend on the outcome are true."""
+    scope = Scope(calibration.standard, names)
+    found = []
+    for name, statement in calibration.standard.statements.items():
+        read = calibration.standard.rests_on(statement.when.names) if statement.when else set()
+        if not calibration.record.series and not read & {"verdict", "document"}:
+            continue
+        if scope.applies(statement.when, f"statements.{name}"):
+            found.append(filled_in(calibration, statement.text, names))
+    return [sentence for sentence in found if sentence]
+
+
+def _evaporation(calibration: Calibration, results: Sequence[SeriesResult]) -> list[Message]:
+    if not calibration.standard.corrects_evaporation:
+        return []
+    by_size: dict[str, list[SeriesResult]] = {}
+    for one in results:
+        if one.evaporation:
+            by_size.setdefault(brief(one.evaporation, 3), []).append(one)
+    corrections: list[object] = []
+    for size, members in by_size.items():
+        signed = with_unit(
+            Figure(size if size.startswith("-") else f"+{size}"),
+            calibration.standard.measurement.reading_unit,
+        )
+        labels = some_of([one.label for one in members])
+        corrections.append(
+            signed
+            if len(members) == len(results)
+            else say("{title} ({details})", title=signed, details=labels)
+        )
+    if not corrections:
+        return []
+    return [say("Each reading was corrected for evaporation by: {corrections}.", corrections=corrections)]

@@ -1,0 +1,114 @@
+"""Put a judgement and its words together as a Result."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ..calibration import Calibration
+from ..judge import CheckOutcome, JudgedSeries, Judgement, assign_class
+from ..measure import LineFigures
+from ..result import Result
+from ..result_types import Column, Inspection, Line, SeriesResult
+from .causes import likely_causes
+from .check_results import check_result
+from .notices import notices
+from .qualifications import qualifications
+from .reasons import reasons
+from .statements import wording
+
+
+def explain(
+    calibration: Calibration,
+    judgement: Judgement,
+    series: Sequence[JudgedSeries],
+    outcomes: Sequence[CheckOutcome],
+    results: Sequence[SeriesResult],
+    lines: tuple[Line, ...],
+    line_figures: Mapping[str, LineFigures],
+) -> Result:
+    standard = calibration.standard
+    results = _in_context(calibration, judgement, series, results)
+    checks = tuple(check_result(calibration, outcome, results) for outcome in outcomes)
+    assigned_class = assign_class(calibration, judgement)
+    worded = wording(calibration, judgement, outcomes, assigned_class, results)
+    return Result(
+        verdict=judgement.verdict,
+        record=calibration.record,
+        standard=standard,
+        series=results,
+        checks=checks,
+        fits=lines,
+        stage_verdicts=judgement.stage_verdicts,
+        line_figures={
+            stage: line_figures[stage].known() if stage in line_figures else {}
+            for stage in judgement.stage_verdicts
+        },
+        reasons=reasons(calibration, judgement, results),
+        notices=notices(calibration, series, results, checks, lines),
+        statements=worded.statements,
+        qualifications=qualifications(calibration, judgement, series, outcomes, results),
+        inspections=_inspections(calibration),
+        columns=_columns(calibration, results),
+        assigned_class=standard.classes[assigned_class].title if assigned_class else None,
+        document=worded.document,
+        used_equipment=calibration.used_equipment,
+        traceable=_is_traceable(calibration),
+        makes_decision=_makes_decision(calibration, judgement),
+    )
+
+
+def _in_context(
+    calibration: Calibration,
+    judgement: Judgement,
+    series: Sequence[JudgedSeries],
+    results: Sequence[SeriesResult],
+) -> tuple[SeriesResult, ...]:
+    """Each series, with what only the others can tell about it."""
+    standing = set(judgement.series)
+    found = []
+    for judged, result in zip(series, results, strict=True):
+        causes = likely_causes(calibration, judged, series)
+        if causes or judged not in standing:
+            result = replace(result, superseded=judged not in standing, causes=causes)
+        found.append(result)
+    return tuple(found)
+
+
+def _inspections(calibration: Calibration) -> tuple[Inspection, ...]:
+    record, found = calibration.record, []
+    for name, item in calibration.standard.inspections_of(record.instrument.kind).items():
+        outcome = record.inspections.get(name)
+        if outcome:
+            found.append(Inspection(name, item.title, outcome.result == "pass", outcome.note))
+        else:
+            found.append(Inspection(name, item.title, None))
+    return tuple(found)
+
+
+def _columns(calibration: Calibration, results: Sequence[SeriesResult]) -> tuple[Column, ...]:
+    standard = calibration.standard
+    filled = [name for name in standard.own_columns if any(name in one.columns for one in results)]
+    return tuple(
+        Column(
+            name,
+            standard.certificate.labels.get(name) or standard.declared[name].title,
+            calibration.shown_unit(standard.unit_of(name)),
+        )
+        for name in filled
+    )
+
+
+def _is_traceable(calibration: Calibration) -> bool:
+    """All the equipment that was used has a certificate, which was valid on the day."""
+    record = calibration.record
+    for role in calibration.used_equipment:
+        equipment = record.equipment.get(role)
+        if not equipment or not equipment.certificate:
+            return False
+        if not equipment.valid_until or not record.date or equipment.valid_until < record.date:
+            return False
+    return bool(calibration.used_equipment)
+
+
+def _makes_decision(calibration: Calibration, judgement: Judgement) -> bool:
+    limits = calibration.standard.limits.values()
+    return judgement.verdict != "not_assessed" or any(not entry.reference_only for entry in limits)

@@ -1,0 +1,16 @@
+"""The third step: limits, checks and verdicts."""
+
+from .checks import CheckOutcome, run_checks
+from .classes import assign_class
+from .series import JudgedSeries, evaluate_series
+from .verdict import Judgement, judge
+
+__all__ = [
+    "CheckOutcome",
+    "JudgedSeries",
+    "Judgement",
+    "assign_class",
+    "evaluate_series",
+    "judge",
+    "run_checks",
+]

@@ -1,0 +1,147 @@
+"""Try a standard's rules and inspections on their subjects."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ..._formula import Comparison, Missing, Value
+from ..._standard import Scope
+from ..._standard.sections import Rule
+from ..calibration import Calibration
+from ..measure import LineFigures
+from ..result_types import Status
+from .series import JudgedSeries
+from .subjects import Subject, deliveries_of, subjects
+
+_MOST_DELIVERIES_NAMED = 10
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A rule tried once. `compared` are the comparisons that settled it."""
+
+    status: Status
+    rests_on: frozenset[str] = frozenset()
+    compared: tuple[Comparison, ...] = ()
+    delivery: int | None = None
+
+
+@dataclass(frozen=True)
+class CheckOutcome:
+    """A rule on one subject. A rule on each delivery has a trial for each that broke it."""
+
+    id: str
+    place: str
+    rule: Rule
+    subject: Subject
+    trials: tuple[Trial, ...]
+    unconfirmed: tuple[str, ...]
+    is_declared: bool
+
+    @property
+    def status(self) -> Status:
+        return self.trials[0].status
+
+    @property
+    def is_required(self) -> bool:
+        return self.rule.severity == "required" and not self.unconfirmed
+
+    @property
+    def is_waivable(self) -> bool:
+        return self.rule.waivable and not self.rule.fails_instrument
+
+    @property
+    def is_waived(self) -> bool:
+        return self.is_declared and self.is_waivable
+
+
+def run_checks(
+    calibration: Calibration, series: Sequence[JudgedSeries], lines: Mapping[str, LineFigures]
+) -> list[CheckOutcome]:
+    rules = calibration.standard.checks
+    if not series:  # nothing was weighed, so there is no procedure to check
+        rules = {place: rule for place, rule in rules.items() if rule.fails_instrument}
+    by_sort = {
+        each: subjects(calibration, each, series, lines) for each in {rule.each for rule in rules.values()}
+    }
+    outcomes = []
+    for place, rule in rules.items():
+        for subject in by_sort[rule.each]:
+            if trials := _trials(calibration, place, rule, subject):
+                outcomes.append(_outcome(calibration, place, rule, subject, trials))
+    return outcomes
+
+
+def _outcome(
+    calibration: Calibration, place: str, rule: Rule, subject: Subject, trials: list[Trial]
+) -> CheckOutcome:
+    rests_on = {place}.union(*(trial.rests_on for trial in trials))
+    check = rule.check or ""
+    return CheckOutcome(
+        id=check,
+        place=place,
+        rule=rule,
+        subject=subject,
+        trials=tuple(trials[:_MOST_DELIVERIES_NAMED]),
+        unconfirmed=calibration.unconfirmed_among(rests_on),
+        is_declared=check in calibration.record.deviations,
+    )
+
+
+def _trials(calibration: Calibration, place: str, rule: Rule, subject: Subject) -> list[Trial]:
+    """Those that settle the check, all of one status. Empty where the rule does not apply."""
+    if subject.series and place in calibration.standard.delivery_rules:
+        return _on_each_delivery(calibration, place, rule, subject.series)
+    trial = _try(calibration, place, rule, subject.names)
+    return [trial] if trial else []
+
+
+def _on_each_delivery(calibration: Calibration, place: str, rule: Rule, series: JudgedSeries) -> list[Trial]:
+    tried = [
+        _try(calibration, place, rule, names, number) for number, names in deliveries_of(calibration, series)
+    ]
+    trials = [trial for trial in tried if trial]
+    if not trials:
+        return []
+    rests_on = frozenset().union(*(trial.rests_on for trial in trials))
+    if series.measurement.series.summary:  # it has no single deliveries to show
+        return [Trial("unknown", rests_on)]
+    broken = [trial for trial in trials if trial.status == "not_met"]
+    if broken:
+        return broken
+    return [Trial("unknown" if any(trial.status == "unknown" for trial in trials) else "met", rests_on)]
+
+
+def _try(
+    calibration: Calibration, place: str, rule: Rule, names: Mapping[str, Value], delivery: int | None = None
+) -> Trial | None:
+    scope = Scope(calibration.standard, names)
+    try:
+        if rule.when and not scope.holds(rule.when, place):
+            return None
+    except Missing as missing:
+        # In a strict lab, leaving a value out is no way round the rule that it would bring in.
+        return Trial("unknown") if calibration.strict and _could_be_recorded(calibration, missing) else None
+    behind_when, scope.used = scope.used, set()
+    try:
+        holds = scope.holds(rule.require, place)
+    except Missing:
+        return Trial("unknown", frozenset(behind_when | scope.used))
+    rests_on = frozenset(behind_when | scope.used)
+    # An assumed value may enter the model, but proves nothing about the room.
+    if not rule.accepts_assumed and scope.assumed():
+        return Trial("unknown", rests_on)
+    if holds and delivery:
+        return Trial("met", rests_on)
+    compared = tuple(one for one in rule.require.comparisons(scope) if holds or not one.holds)
+    return Trial("met" if holds else "not_met", rests_on, compared, delivery)
+
+
+def _could_be_recorded(calibration: Calibration, missing: Missing) -> bool:
+    standard, kind = calibration.standard, calibration.record.instrument.kind
+    inputs = {
+        *standard.attributes_of[kind],
+        *standard.conditions,
+        *standard.equipment,
+        *standard.observations_of(kind),
+    }
+    return any(name.partition(".")[0] in inputs for name in missing.names)

@@ -1,0 +1,104 @@
+"""What a rule is tried on: the record, its equipment, its series, and groups of them."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ..._formula import Value
+from ..calibration import Calibration
+from ..measure import LineFigures
+from .series import JudgedSeries, latest_at_each_point
+
+
+@dataclass(frozen=True)
+class Subject:
+    """`each` is the sort of subject. `names` are what the rule can read, and `members` the series that it covers."""
+
+    each: str
+    names: Mapping[str, Value]
+    members: tuple[JudgedSeries, ...] = ()
+    equipment: str | None = None
+
+    @property
+    def stage(self) -> str | None:
+        return self.members[0].stage if self.members else None
+
+    @property
+    def channel(self) -> int | None:
+        return self.members[0].point.channel if self.each in ("channel", "series") else None
+
+    @property
+    def series(self) -> JudgedSeries | None:
+        return self.members[0] if self.each == "series" else None
+
+
+_GROUPED_BY: dict[str, Callable[[JudgedSeries], Hashable]] = {
+    "stage": lambda one: one.stage,
+    "channel": lambda one: (one.stage, one.point.channel),
+    "setting": lambda one: (one.stage, one.point.setting, one.point.direction),
+}
+
+
+def subjects(
+    calibration: Calibration, each: str, series: Sequence[JudgedSeries], lines: Mapping[str, LineFigures]
+) -> list[Subject]:
+    if each in ("series", "delivery"):
+        return [Subject("series", one.names, (one,)) for one in series]
+    if each in _GROUPED_BY:
+        return [_group(calibration, each, members, lines) for members in groups(series, each)]
+    if each == "equipment" and calibration.used_equipment:
+        return list(_equipment(calibration))
+    return [Subject("record", calibration.names)]
+
+
+def groups(series: Sequence[JudgedSeries], each: str) -> list[list[JudgedSeries]]:
+    found: dict[Hashable, list[JudgedSeries]] = {}
+    for one in series:
+        found.setdefault(_GROUPED_BY[each](one), []).append(one)
+    return [latest_at_each_point(members) for members in found.values()]
+
+
+def _equipment(calibration: Calibration) -> Iterator[Subject]:
+    for role in calibration.used_equipment:
+        names = dict(calibration.names)
+        equipment = calibration.record.equipment.get(role)
+        if equipment and equipment.valid_until:
+            names["valid_until"] = float(equipment.valid_until.toordinal())
+        yield Subject("equipment", names, equipment=role)
+
+
+def _group(
+    calibration: Calibration, each: str, members: list[JudgedSeries], lines: Mapping[str, LineFigures]
+) -> Subject:
+    def known(values: Iterator[float | None]) -> tuple[float, ...]:
+        return tuple(value for value in values if value is not None)
+
+    first = members[0]
+    names: dict[str, Value] = {
+        "stage": first.stage,
+        "settings": tuple(one.point.setting for one in members),
+        "means": tuple(one.measurement.mean for one in members),
+        "errors": known(one.measurement.error for one in members),
+        "sds": known(one.measurement.sd for one in members),
+        "systematic_limits": known(one.names.get("systematic_limit") for one in members),
+        "tested_channels": tuple(sorted({float(one.point.channel) for one in members})),
+    }
+    if each == "channel":
+        names["channel"] = float(first.point.channel)
+    if each == "setting":
+        names["setting"] = first.point.setting
+        names["direction"] = first.point.direction
+    if first.stage in lines:
+        names.update(
+            {name: value * calibration.unit_size for name, value in lines[first.stage].known().items()}
+        )
+    return Subject(each, {**calibration.names, **calibration.provide(names)}, tuple(members))
+
+
+def deliveries_of(calibration: Calibration, series: JudgedSeries) -> Iterator[tuple[int, dict[str, Value]]]:
+    """The number of each delivery that was kept, with what a rule on it can read."""
+    deliveries = series.measurement.deliveries
+    for index in deliveries.kept:
+        names = dict(series.names)
+        names.update({name: values[index] for name, values in deliveries.inputs.items()})
+        names.update(calibration.provide({"value": deliveries.values[index], "delivery": index + 1.0}))
+        yield index + 1, names

@@ -1,0 +1,57 @@
+"""The names that the engine gives to formulas, by the place where a formula stands."""
+
+CONDITION_PARTS = ("start", "end", "min", "max", "change")
+EQUIPMENT_TERMS = ("accuracy", "linearity", "repeatability", "drift")
+OBSERVATION_PARTS = ("min", "max", "range", "mean")
+# Keys of every record's [instrument], which hold text.
+IDENTITY = ("maker", "model", "serial", "asset", "tip", "name", "condition")
+
+RECORD = frozenset(
+    {"kind", "date", "deviations", "maker", "model", "strict", "authorised", "setting_is_result"}
+)
+READING = RECORD | {
+    "setting", "channel", "stage", "direction", "reading", "evaporation", "blank_sd", "blank_n", "temperature_per_delivery",
+}  # fmt: skip
+STATISTICS = READING | {
+    "n",
+    "mean",
+    "sd",
+    "excluded_deliveries",
+    "value.min",
+    "value.max",
+    "value.range",
+    "value.first",
+}
+BUDGET = STATISTICS | {"u_system", "u_combined", "u_single", "expanded", "k"}
+SERIES = BUDGET | {"systematic_limit", "random_limit", "guard_width"}
+GROUP = RECORD | {"stage", "settings", "means", "errors", "sds", "systematic_limits", "tested_channels"}
+STAGE = GROUP | {"linearity", "reversal"}
+BY_SUBJECT = {
+    "record": RECORD,
+    "equipment": RECORD | {"valid_until"},
+    "stage": STAGE,
+    "channel": STAGE | {"channel"},
+    "setting": GROUP | {"setting", "direction"},
+    "series": SERIES,
+    "delivery": SERIES | {"delivery"},
+}
+CAUSE = SERIES | {"settings", "low_settings", "low_channels"}
+DOCUMENT = RECORD | {
+    "verdict",
+    "assigned_class",
+    "own_limits_used",
+    "unmet_checks",
+    "open_checks",
+    "unproven_checks",
+}
+STATEMENT = DOCUMENT | {"document", "expires"}
+ALL = frozenset().union(*BY_SUBJECT.values(), CAUSE, STATEMENT)
+
+# No entry may be named like one of these. Any other gives way to an entry of its name, so that a file
+# keeps its meaning when the engine learns a new word.
+RESERVED = frozenset({
+    "kind", "date", "deviations", "setting", "channel", "stage", "direction", "reading", "evaporation", "blank_sd", "blank_n",
+    "n", "mean", "sd", "u_system", "u_combined", "u_single", "expanded", "k", "systematic_limit", "random_limit", "settings",
+    "means", "errors", "systematic_limits", "tested_channels", "linearity", "reversal", "valid_until", "unmet_checks",
+    "open_checks", "limits", "uncertainty",
+})  # fmt: skip

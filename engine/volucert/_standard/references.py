@@ -1,0 +1,105 @@
+"""Check that each entry of a standard points at something that the standard has."""
+
+from collections.abc import Iterator
+
+from .._errors import Problem, not_known
+from .._quantities import units_like
+from . import provided
+from .model import Standard
+from .sections.documents import COLUMNS, RAW_COLUMNS
+
+
+def reference_problems(standard: Standard) -> Iterator[Problem]:
+    yield from _names_taken_twice(standard)
+    yield from _essentials(standard)
+    yield from _in_budget(standard)
+    yield from _in_kinds(standard)
+    yield from _in_layout(standard)
+
+
+def _names_taken_twice(standard: Standard) -> Iterator[Problem]:
+    owners = dict.fromkeys(provided.RESERVED, "the engine")
+    for section in (
+        "attributes",
+        "conditions",
+        "observations",
+        "inspections",
+        "equipment",
+        "formulas",
+        "tables",
+    ):
+        for name in getattr(standard, section):
+            if owners.setdefault(name, section) != section:
+                yield Problem(
+                    f"this name is already used by {owners[name]}; choose another", f"{section}.{name}"
+                )
+    checks = {rule.check or name for name, rule in standard.rules.items()}
+    for name in checks & set(standard.inspections):
+        yield Problem("this name is already used by rules; choose another", f"inspections.{name}")
+
+
+def _essentials(standard: Standard) -> Iterator[Problem]:
+    if "value" not in standard.formulas:
+        yield Problem(
+            "missing; a standard needs the formula that turns a reading into a value", "formulas.value"
+        )
+    if "nominal" not in standard.attributes:
+        yield Problem('missing; declare it, or extend "common/laboratory"', "attributes.nominal")
+    for name, limits in standard.limits.items():
+        needed = "error_percent" if limits.systematic_percent else "error"
+        if (limits.systematic or limits.systematic_percent) and needed not in standard.formulas:
+            fault = 'a systematic limit needs the formulas error and error_percent; define them, or extend "common/error-from-setting"'
+            yield Problem(fault, f"limits.{name}")
+
+
+def _in_budget(standard: Standard) -> Iterator[Problem]:
+    of_equipment = [f"{role}.{part}" for role in standard.equipment for part in provided.EQUIPMENT_TERMS]
+    for name, term in standard.budget.items():
+        if (
+            term.stated_in
+            and term.stated_in not in of_equipment
+            and not term.stated_in.startswith("uncertainty.")
+        ):
+            yield Problem(
+                not_known(term.stated_in, [*of_equipment, f"uncertainty.{name}"]), f"budget.{name}.stated_in"
+            )
+        attribute = standard.attributes.get(term.acts_on)
+        if attribute and (attribute.choices or attribute.type != "number"):
+            yield Problem("a term acts on a number, not on a choice", f"budget.{name}.acts_on")
+
+
+def _in_kinds(standard: Standard) -> Iterator[Problem]:
+    for section in ("attributes", "observations", "inspections"):
+        for name, entry in getattr(standard, section).items():
+            for kind in set(entry.kinds) - set(standard.kinds):
+                yield Problem(not_known(kind, standard.kinds), f"{section}.{name}.kinds")
+    for name, kind in standard.kinds.items():
+        for key in {*kind.choices, *kind.defaults}:
+            attribute = standard.attributes.get(key)
+            if not attribute:
+                yield Problem(not_known(key, standard.attributes), f"kinds.{name}")
+                continue
+            named = list(kind.choices.get(key, ()))
+            if attribute.choices and key in kind.defaults:
+                named.append(kind.defaults[key])
+            for choice in named:
+                if choice not in attribute.choices:
+                    yield Problem(not_known(choice, attribute.choices), f"kinds.{name}")
+
+
+def _in_layout(standard: Standard) -> Iterator[Problem]:
+    layout = standard.certificate
+    for name in set(layout.raw_items) - set(standard.attributes):
+        yield Problem(not_known(name, standard.attributes), "certificate.raw_items")
+    units = units_like(standard.measurement.reading_unit)
+    if layout.raw_reading_unit and layout.raw_reading_unit not in units:
+        yield Problem(not_known(layout.raw_reading_unit, units), "certificate.raw_reading_unit")
+    columns = [*COLUMNS, *standard.observations, *standard.formulas]
+    for name in standard.own_columns:
+        if name not in columns:
+            yield Problem(not_known(name, columns), "certificate.tables")
+        elif name in standard.formulas and standard.rests_on([name]) & {"value", "reading"}:
+            fault = f"{name} is of one delivery, and a row is of a series; write it with mean, value.min or value.max"
+            yield Problem(fault, "certificate.tables")
+    for name in set(layout.labels) - {*columns, *RAW_COLUMNS}:
+        yield Problem(not_known(name, [*columns, *RAW_COLUMNS]), f"certificate.labels.{name}")

@@ -1,0 +1,22 @@
+"""The entries of a standard's file, section by section. docs/standard-format.md explains each key."""
+
+from .calculation import Coverage, Definition, Fit, Rounding, Term
+from .documents import COLUMNS, DocumentKind, Example, Expectation, Layout, Plan, Statement
+from .inputs import (
+    Attribute,
+    Condition,
+    Declared,
+    EquipmentRole,
+    Input,
+    InspectionItem,
+    Kind,
+    MeasuredQuantity,
+    Observation,
+)
+from .judgement import AccuracyClass, Cause, LimitSet, Rule
+
+__all__ = [
+    "COLUMNS", "AccuracyClass", "Attribute", "Cause", "Condition", "Coverage", "Declared", "Definition", "DocumentKind",
+    "EquipmentRole", "Example", "Expectation", "Fit", "Input", "InspectionItem", "Kind", "Layout", "LimitSet",
+    "MeasuredQuantity", "Observation", "Plan", "Rounding", "Rule", "Statement", "Term",
+]  # fmt: skip

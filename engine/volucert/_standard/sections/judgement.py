@@ -1,0 +1,63 @@
+"""What a standard holds a result against."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from ..._errors import InputError
+from ..entry_types import BaseUnit, Conditional, Expression, Name, Sourced, Titled, Words
+
+Subject = Literal["record", "equipment", "stage", "channel", "setting", "series", "delivery"]
+
+
+class LimitSet(Sourced):
+    when: Expression | None = None
+    systematic: Expression | None = None
+    systematic_percent: Expression | None = None
+    random: Expression | None = None
+    random_percent: Expression | None = None
+    reference_only: bool = False
+    only_if_confirmed: bool = Field(
+        False, description="While it is unconfirmed, the next set is used in its place."
+    )
+
+    @model_validator(mode="after")
+    def _one_form_each(self) -> Self:
+        if (self.systematic and self.systematic_percent) or (self.random and self.random_percent):
+            raise InputError(
+                "a limit is either absolute or a percentage; remove one (in an overlay, with remove)"
+            )
+        if not (self.systematic or self.systematic_percent or self.random or self.random_percent):
+            raise InputError("give at least one of systematic, systematic_percent, random and random_percent")
+        return self
+
+
+class Rule(Titled, Conditional):
+    require: Expression
+    severity: Literal["required", "advisory"]
+    each: Subject = "record"
+    when: Expression | None = None
+    unmet: Words | None = Field(
+        None, description="The sentence that a certificate prints where it is not met."
+    )
+    unit: BaseUnit = Field("", description='The unit of the compared values, or "date", or "result".')
+    check: Name | None = Field(None, description="The check's id, where two rules share one.")
+    fails_instrument: bool = False
+    waivable: bool = Field(
+        True, description="Whether [deviations] can waive it. A check of the instrument never is."
+    )
+    accepts_assumed: bool = Field(False, description="Whether assumed conditions may decide it.")
+    improve: bool = Field(False, description="Work out which term of u_system to improve when it is not met.")
+
+
+class AccuracyClass(Titled):
+    """A class that the result assigns: the first whose requirement every series meets."""
+
+    require: Expression
+
+
+class Cause(Sourced):
+    """A likely cause of a failed series. It is advice, and decides nothing."""
+
+    when: Expression
+    text: Words
