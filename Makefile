@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+INSTALL := pip install --quiet --disable-pip-version-check
+PIP := $(BIN)/python -m $(INSTALL) -c constraints.txt
 DEMO := $(BIN)/volucert certify --out-dir build/demo --force
 
-.PHONY: install demo test lint bench
+.PHONY: install demo test test-windows test-oldest lint bench
 
 install: .venv/installed
 	scripts/system-packages pango
@@ -15,9 +16,20 @@ demo: install
 	$(DEMO) examples/pipette-jis.toml --lang ja
 
 test: install lint
-	scripts/system-packages chromium
+	scripts/system-packages chromium default-jdk-headless libjaxb-java
+	$(BIN)/python scripts/fetch-validators
 	$(BIN)/volucert standards check
 	$(BIN)/pytest -q -n auto
+
+# Installs the wheel on a Windows Python under Wine, in build/windows, and uses it there.
+test-windows: install .venv/installed-test
+	scripts/system-packages wine wine64 binutils-mingw-w64-x86-64
+	$(BIN)/pytest -v tests/windows/under_wine.py
+
+# The same tests, with each dependency at the lower bound that pyproject.toml declares.
+test-oldest: install .venv-oldest/installed
+	scripts/system-packages chromium default-jdk-headless libjaxb-java
+	.venv-oldest/bin/pytest -q -n auto
 
 lint: .venv/installed-test
 	$(BIN)/ruff check .
@@ -31,8 +43,9 @@ bench: .venv-bench/installed
 	.venv-bench/bin/python -m compileall -q engine
 	.venv-bench/bin/python -m benchmarks $(ONLY)
 
-.venv/installed: pyproject.toml constraints.txt
+.venv/installed: pyproject.toml constraints.txt constraints-hashes.txt
 	$(PYTHON) -m venv .venv
+	$(BIN)/python -m $(INSTALL) --no-deps -r constraints-hashes.txt
 	$(PIP) -e .
 	touch $@
 
@@ -43,5 +56,12 @@ bench: .venv-bench/installed
 
 .venv-bench/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[bench]"
+	.venv-bench/bin/python -m $(INSTALL) -c constraints.txt -e ".[bench]"
+	touch $@
+
+.venv-oldest/installed: pyproject.toml
+	$(PYTHON) -m venv --clear .venv-oldest
+	$(PYTHON) scripts/oldest-versions > .venv-oldest/constraints.txt
+	.venv-oldest/bin/python -m $(INSTALL) -c .venv-oldest/constraints.txt -e ".[test]"
+	.venv-oldest/bin/python -m $(INSTALL) --no-deps dcclib==0.3.0
 	touch $@
