@@ -14,6 +14,8 @@ demo: install
 	$(DEMO) examples/pipette.toml --lang en
 	$(DEMO) examples/micro-syringe.toml --lang zh
 	$(DEMO) examples/pipette-jis.toml --lang ja
+	$(DEMO) examples/pipette-jjg.toml --lang zh
+	$(BIN)/volucert certify examples/pipette.toml --form compact -o build/demo/pipette-compact.pdf --force
 
 test: install lint
 	scripts/system-packages chromium default-jdk-headless libjaxb-java

@@ -49,7 +49,7 @@ class Wine:
         """Its output and its messages."""
         process = self.start(*command)
         out, err = (data.decode(errors="replace") for data in process.communicate(timeout=900))
-        assert process.returncode == status, out + err
+        assert process.returncode == status, (out + err)[-3000:]
         return out, err
 
     def server(self, flag):
@@ -89,7 +89,15 @@ def gather_wheels():
 
 def install(wine):
     """As a lab with no network does. The dependencies stay from one run to the next."""
-    pip = [wine.python, f"Z:{max(WHEELS.glob('pip-*.whl'))}/pip", "install", "--no-index", "--no-compile"]
+    pip = [
+        wine.python,
+        "-X",
+        "utf8",
+        f"Z:{max(WHEELS.glob('pip-*.whl'))}/pip",
+        "install",
+        "--no-index",
+        "--no-compile",
+    ]
     wine.run(*pip, "--no-deps", "--find-links", f"Z:{WHEELS}", "-r", f"Z:{ROOT}/constraints-hashes.txt")
     wine.run(*pip, "--no-deps", "--find-links", f"Z:{WHEELS}", "--force-reinstall", "volucert")
     wine.run(*pip, "--find-links", f"Z:{WHEELS}", "volucert")
