@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from .._messages import Message, say
 from .certificate_entry import Entry, Event
 
-EVENT_HEADINGS = (say("Time"), say("Action"), say("Name"), say("Note"))
+EVENT_HEADINGS = (say("Time"), say("Action"), say("Person"), say("Note"))
 _ACTIONS = {
     "submitted": say("Submitted for review"),
     "approved": say("Approved"),

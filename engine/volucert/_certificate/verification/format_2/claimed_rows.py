@@ -24,7 +24,9 @@ def rows_hold(rows: list[Claim], result: Result, index: int, vocabulary: Vocabul
 def line_holds(row: Claim, line: Line) -> bool:
     values = (line.slope, line.slope_uncertainty, line.intercept, line.intercept_uncertainty, line.r_squared)
     printed = _NUMBER.findall(_plain(row.text))
-    return bool(printed) and all(_rounds_one_of(figure, values) for figure in printed)
+    # A figure such as 1200 may have been rounded to its hundreds.
+    figures = [Decimal(one) if "." in one else Decimal(one).normalize() for one in printed]
+    return bool(figures) and all(_rounds_one_of(figure, values) for figure in figures)
 
 
 def _verdict_holds(row: Claim, verdict: str, vocabulary: Vocabulary) -> bool:
@@ -55,7 +57,7 @@ def _figures_hold(row: Claim, result: Result, index: int) -> bool:
     others = [series.setting, series.channel, series.n, probability and 100 * probability]
     others += [line.residuals[line.series.index(index)] for line in result.fits if index in line.series]
     return set(listed) <= set(printed) and all(
-        one in listed or _rounds_one_of(one, others) for one in printed
+        one in listed or _rounds_one_of(Decimal(one), others) for one in printed
     )
 
 
@@ -74,10 +76,8 @@ def _rounds_alike(printed: str, reported: str | None) -> bool:
     return place_of(theirs) < place_of(ours) and abs(theirs - ours) <= _last_digit(ours) / 2
 
 
-def _rounds_one_of(printed: str, values: Iterable[float | None]) -> bool:
-    figure = Decimal(printed)
-    # A figure such as 1200 may have been rounded to its hundreds.
-    step = _last_digit(figure if "." in printed else figure.normalize())
+def _rounds_one_of(figure: Decimal, values: Iterable[float | None]) -> bool:
+    step = _last_digit(figure)
     return any(abs(figure - exact(value)) <= step / 2 for value in values if value is not None)
 
 
