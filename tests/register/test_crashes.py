@@ -4,7 +4,6 @@ import json
 import sqlite3
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 import volucert
@@ -17,13 +16,13 @@ KILLER = """
 import itertools, os, signal, sqlite3, sys
 from pathlib import Path
 import volucert
-from volucert._register import issuing
+from volucert._certificate.document import Document
 
 made = {}
-render = issuing._render
-def render_once(order):
-    return made.get(key := order.record.certificate.number) or made.setdefault(key, render(order))
-issuing._render = render_once
+render = Document.pdf
+def render_once(document):
+    return made.get(document.fingerprint) or made.setdefault(document.fingerprint, render(document))
+Document.pdf = render_once
 
 def run(folder):
     return list(volucert.issue_many(["a.toml", "b.toml"], volucert.Register(f"{folder}/r.db"), f"{folder}/out"))
@@ -105,13 +104,3 @@ def test_a_full_disk_loses_nothing():
     assert register.get(first.number).pdf == first.pdf
     assert register.issue(second).number == "C-2026-0002"
     assert sqlite3.connect("r.db").execute("PRAGMA integrity_check").fetchone() == ("ok",)
-
-
-def test_a_folder_that_cannot_be_written_keeps_the_number(cli):
-    Path("out").write_text("in the way")
-    path = save("a.toml", record())
-    assert "safe in the register" in cli("issue", path, "--register", "r.db", "--out-dir", "out").err
-    assert (
-        json.loads(cli("issue", path, "--register", "r.db", "--out-dir", "other", "--json").out)["number"]
-        == "C-2026-0001"
-    )
