@@ -72,7 +72,8 @@ def _checked(database: sqlite3.Connection, row: Row) -> Row:
 
 def _unconfirmed(row: Row, error: InputError) -> Row:
     """With the PDF damaged too, the row is all that there is, if it can be read at all."""
-    row = {**row, **unreadable_particulars(row), "fault": error.problems[0].message}
+    kept = {"pdf_sha256": row["pdf_sha256"], "fault": error.problems[0].message}
+    row = {**row, **unreadable_particulars(row), **kept}
     try:
         _entry(row, None)
     except (LookupError, TypeError, ValueError):

@@ -35,7 +35,7 @@ def opened(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connection]:
             say("there is no register here; check the name. `volucert issue` makes one on first use"),
             file=path,
         )
-    with _failures_worded(path), located(file=path):
+    with located(file=path), _failures_worded(path):
         if write:
             path.parent.mkdir(parents=True, exist_ok=True)
         connection = sqlite3.connect(path.absolute(), timeout=_WAIT_SECONDS, isolation_level=None)
@@ -45,6 +45,13 @@ def opened(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connection]:
             _begin(database, path, write=write)
             yield database
             database.execute("COMMIT" if write else "ROLLBACK")
+
+
+def probe(path: Path) -> None:
+    """Raise as opening would, but change nothing: an older format is not migrated."""
+    with _failures_worded(path), closing(sqlite3.connect(path.absolute(), timeout=5)) as database:
+        if _format(database, path):
+            database.execute("SELECT max(id) FROM certificates").fetchone()
 
 
 def _begin(database: sqlite3.Connection, path: Path, *, write: bool) -> None:

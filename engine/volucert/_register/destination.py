@@ -1,7 +1,6 @@
 """The folder that issued certificates are written to."""
 
 import os
-import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,10 +8,8 @@ from pathlib import Path
 from .._certificate.document import Document
 from .._certificate.embedded import read_contents
 from .._certificate.verification import result_as_issued
-from .._errors import InputError
-from .._files import already_exists, holds, safe_name, write_file
+from .._files import already_exists, check_writable, holds, safe_name, write_file
 from .._language import available
-from .._messages import say
 from .._record import Lab
 from .stored import Issued
 
@@ -34,10 +31,8 @@ class Destination:
 
     def check(self, files: Mapping[Path, bytes]) -> None:
         """Refuse now what writing would refuse, so that no number is used for it."""
-        self._try_writing(files)
         for path, content in files.items():
-            if path.is_dir():
-                raise InputError(say("this is a folder or a device; name a file"), file=path)
+            check_writable(path)
             if os.path.lexists(path) and not self.overwrite and not holds(path, content):
                 raise already_exists(path)
 
@@ -45,22 +40,6 @@ class Destination:
         for path, content in files.items():
             write_file(path, content, overwrite=self.overwrite)
         return tuple(files)
-
-    def _try_writing(self, files: Mapping[Path, bytes]) -> None:
-        longest = max(len(os.fsencode(path.name)) for path in files)
-        trial = self.folder / f".{secrets.token_hex(8)}.partial".ljust(longest, "_")
-        try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            trial.touch(exist_ok=False)
-            trial.unlink()
-        except OSError as error:
-            raise InputError(
-                say(
-                    "cannot be written: {reason}; check the folder, its rights and the free space",
-                    reason=error.strerror,
-                ),
-                file=self.folder,
-            ) from None
 
 
 def stored_raw_record(issued: Issued, lab: Lab | None = None) -> bytes:

@@ -31,6 +31,9 @@ def row_from_certificate(database: sqlite3.Connection, row: Mapping[str, Any]) -
         raise _damaged(row) from None
     if columns["number"] != row["number"]:
         raise _damaged(row)
+    # The column has the languages as they were typed.
+    if "".join(str(row["lang"]).replace("-", "_").lower().split()) != contents.lang.lower():
+        columns["lang"] = contents.lang
     return {**row, **columns, "wording": wording_from(contents)}
 
 
