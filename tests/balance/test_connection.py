@@ -72,7 +72,7 @@ def test_a_slow_reply_is_waited_for_and_not_asked_for_twice(wired):
     ],
 )
 def test_lasting_trouble_says_what_to_do(wired, how, trouble, words):
-    wire = wired(time_limit=1.5)
+    wire = wired(time_limit=10 if how == "overload" else 1.5)
     wire.simulator.misbehave(how, 100)
     found, message = trouble_of(wire.balance.weigh)
     assert (found, words in message, wire.port in message) == (trouble, True, True)
@@ -84,6 +84,14 @@ def test_a_line_that_came_before_the_question_is_no_answer(wired):
     wire.simulator.send("    5.00000 g")
     wire.simulator._send_bytes(b"   -")
     wire.simulator.before_weighing = lambda: wire.simulator.send("    7.00000 g")
+    assert wire.balance.weigh().mg == 99.71
+
+
+def test_the_backlog_of_a_stream_is_no_answer(wired, monkeypatch):
+    monkeypatch.setattr("volucert._balance.port._LONGEST_DRAIN", 0)
+    wire = wired(over_socket=True)
+    wire.balance.connect()
+    wire.simulator.send("S S    5.00000 g\n" * 2000)
     assert wire.balance.weigh().mg == 99.71
 
 

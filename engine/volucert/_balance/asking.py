@@ -28,7 +28,8 @@ class WeightRequest:
         self.set_aside: list[BalanceLine] = []
         self.unanswered = 0
         """Commands whose reply may still be on its way."""
-        self._patience: float | None = None
+        self._last: BalanceLine | None = None
+        self._faults = 0
 
     def wait(self, deadline: float) -> BalanceLine:
         self._ask()
@@ -48,15 +49,26 @@ class WeightRequest:
     def _ask(self) -> None:
         self.port.send(self.port.protocol.commands.stable_weight)
         self.unanswered += 1
-        self._patience = None
+        self._last = None
 
     def _in_silence(self) -> None:
         if self.port.has_fragment:
             if self.port.silence >= _AFTER_STRAY:
                 self.set_aside.append(self.port.take_fragment())
                 self._ask()
-        elif self._patience is not None and self.port.silence >= self._patience:
+        elif self._last and self._last.kind in _NOT_YET:
+            if self.port.silence >= _AFTER_BUSY:
+                self._take_as_refusal(self._last)
+                self._ask()
+        elif self._last and self.port.silence >= _AFTER_STRAY:
             self._ask()
+
+    def _take_as_refusal(self, line: BalanceLine) -> None:
+        """Nothing followed this line, so it was the answer."""
+        self.unanswered -= 1
+        self._faults += line.kind in _FAULTS
+        if self._faults >= _MOST_FAULTS:
+            raise trouble.refused(line, self.port.link)
 
     def _answer(self, line: BalanceLine) -> BalanceLine | None:
         if not line.is_reading or not self._is_for_us(line):
@@ -77,14 +89,10 @@ class WeightRequest:
 
     def _put_aside(self, line: BalanceLine) -> None:
         self.set_aside.append(line)
-        faults = sum(other.kind in _FAULTS for other in self.set_aside)
-        if line.kind is LineKind.OTHER_UNIT or faults >= _MOST_FAULTS:
+        if line.kind is LineKind.OTHER_UNIT:
             raise trouble.refused(line, self.port.link)
-        if line.kind is LineKind.ACKNOWLEDGEMENT:
-            return
-        if line.kind is LineKind.BUSY:
-            self.unanswered = max(self.unanswered - 1, 0)
-        self._patience = _AFTER_BUSY if line.kind in _NOT_YET else _AFTER_STRAY
+        # After an acknowledgement, the answer is still to come.
+        self._last = None if line.kind is LineKind.ACKNOWLEDGEMENT else line
 
 
 def ask_serial(port: Port, deadline: float) -> tuple[str, list[BalanceLine]]:

@@ -26,6 +26,7 @@ else:
 
 _POLL = 0.02
 _WRITE_TIME = 2.0
+_LONGEST_DRAIN = 0.5
 _MOST_WAITING = 1000
 _ENDING = re.compile(rb"[\r\n]")
 _ACKNOWLEDGEMENT = b"\x06"
@@ -71,14 +72,18 @@ class Port:
                 break
         return self._lines[0] if self._lines else None
 
-    def drain(self, quiet_time: float, longest: float = 0.6) -> list[BalanceLine]:
-        """Take away all that has come, until the line is quiet. A stream never is, hence `longest`."""
-        deadline = time.monotonic() + max(longest, quiet_time)
-        while time.monotonic() < deadline:
+    def drain(self, quiet_time: float) -> list[BalanceLine]:
+        """Take away all that has come, until the line is quiet. A stream never is, and is cut off."""
+        deadline = time.monotonic() + _LONGEST_DRAIN
+        while True:
             still_busy = self.silence < quiet_time
-            if not self._receive(wait=still_busy) and not still_busy:
+            received = self._receive(wait=still_busy)
+            if not received and not still_busy:
+                self._fragment_is_old = self.has_fragment
                 break
-        self._fragment_is_old = self.has_fragment
+            if received and time.monotonic() >= deadline:
+                self._skip_backlog()
+                break
         drained = list(self._lines)
         self._lines.clear()
         return drained
@@ -116,6 +121,14 @@ class Port:
             self._serial.reset_output_buffer()
         with contextlib.suppress(*_PORT_ERRORS):
             self._serial.close()
+
+    def _skip_backlog(self) -> None:
+        """Minutes of a stream may be waiting, all of them old weights."""
+        try:
+            self._serial.reset_input_buffer()
+        except _PORT_ERRORS:
+            raise trouble.unplugged(self.link) from None
+        self._fragment_is_old = True
 
     def _receive(self, *, wait: bool) -> bool:
         try:

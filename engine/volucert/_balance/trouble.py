@@ -36,7 +36,11 @@ class BalanceError(InputError):
 
 def refused(line: BalanceLine, link: BalanceLink) -> BalanceError:
     message = _REFUSALS.get(line.kind, _NOT_UNDERSTOOD)
-    values = {"line": excerpt(line.text.strip()), "protocol": link.protocol, "settings": link.settings}
+    values = {
+        "line": excerpt(line.text.strip()),
+        "protocol": _quoted(link.protocol),
+        "settings": link.settings,
+    }
     return BalanceError("refused", Message(message.template, values), link)
 
 
@@ -47,7 +51,7 @@ def timed_out(last: BalanceLine | None, link: BalanceLink) -> BalanceError:
         message = say(
             "no answer within {seconds} s; check the cable, that the balance is on, and that its menu has the protocol {protocol} and the line settings {settings}",
             seconds=seconds,
-            protocol=link.protocol,
+            protocol=_quoted(link.protocol),
             settings=link.settings,
         )
     elif last.kind in (LineKind.BUSY, LineKind.UNSTABLE, LineKind.ACKNOWLEDGEMENT):
@@ -99,3 +103,8 @@ def _why_not_opened(error: BaseException, link: BalanceLink) -> Message:
         "this cannot be used as a serial port with the line settings {settings}; find the balance's port with: volucert balance ports",
         settings=link.settings,
     )
+
+
+def _quoted(protocol: str) -> str:
+    """One of them is called "and"."""
+    return f'"{protocol}"'

@@ -11,9 +11,9 @@ import typer
 
 from .._api import Outcome
 from .._errors import InputError
-from .._evaluation import words
 from .._files import read_text
 from .._messages import say
+from .._presentation.wording import VERDICT_WORDS
 from .console import line, remark, report
 from .ending import INTERRUPTED, TROUBLE
 from .progress import ProgressBar, erase_progress
@@ -112,12 +112,12 @@ def run_batch(
 
 
 def _show_remarks(outcome: Outcome, *, named: bool) -> None:
-    for said in outcome._remarks:
+    for said in outcome.remarks:
         remark(say("{label}: {value}", label=str(outcome.path), value=said) if named else said)
 
 
 def _sum_up(tally: collections.Counter[str], failed: list[str], *, quiet: bool) -> None:
-    labels = {**words.VERDICTS, "error": say("Errors")}
+    labels = {**VERDICT_WORDS, "error": say("Errors")}
     parts = [say("{label}: {value}", label=labels[name], value=tally[name]) for name in labels if tally[name]]
     summary = say("{count} records. {parts}", count=tally.total(), parts=parts)
     if quiet or tally["error"] == tally.total():

@@ -3,29 +3,38 @@
 import re
 import shutil
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from .._errors import InputError, describe
 from .._files import ALREADY_EXISTS, readable, write_file
-from .._language import Language, language
 from .._messages import say
 from .streams import write_bytes
 
-_current = Language("en", {})
+_current: Callable[[object], str] | None = None
 STYLES = {"pass": "bold green", "fail": "bold red", "not_assessed": "bold"}
 
 
 def use_language(code: str, folder: Path | None = None) -> None:
     """Also for the error that may end the command."""
+    from .._language import language  # not before, so that --help is quick
+
     global _current
     _current = language(code.partition("+")[0].strip(), folder)
 
 
+def _translated(words: object) -> str:
+    if _current:
+        return _current(words)
+    from .._language import Language
+
+    return Language("en", {})(words)
+
+
 def t(words: object) -> str:
     # A control character in a file's name or in a PDF could rewrite the screen.
-    text = readable(_current(words))
+    text = readable(_translated(words))
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text).replace("\xa0", " ")
 
 
