@@ -4,11 +4,15 @@ import sys
 import tempfile
 from contextlib import chdir
 
-from . import batches, budgets, certificates, register, weighing_files
+from . import batches, budgets, certificates, register, release, weighing_files
 
 MEASUREMENTS = {
     "start": batches.start,
     "certificate": certificates.warm,
+    "compact": certificates.compact,
+    "release-evaluate": release.evaluation,
+    "release-batch": release.batches,
+    "template": release.lab_template,
     "budget": budgets.budget,
     "monte-carlo": budgets.monte_carlo,
     "register": register.queries,

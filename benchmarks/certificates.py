@@ -3,15 +3,16 @@
 import json
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from html.parser import HTMLParser
 from pathlib import Path
 from typing import Any
 
 import volucert
-from volucert._certificate import fonts
+from volucert._api.documents import certify
 from volucert._certificate.document import Document
-from volucert._resources import TEMPLATES
+from volucert._certificate.fonts import font_set
+from volucert._certificate.pdf import house_style_for
 
 from .measuring import EXAMPLES, duration, records, row, side_by_side
 
@@ -23,10 +24,11 @@ class _AsTypst(HTMLParser):
 
     def __init__(self, html: str) -> None:
         super().__init__()
+        self.page_starts = ("new-page", "results") if 'class="cover"' in html else ()
         self.charts = re.findall(r"<svg.*?</svg>", html, re.DOTALL)
         self.source = '#set page(paper: "a4", numbering: "1 / 1")\n#set text(font: ("Noto Sans", "Noto Sans CJK JP"), size: 8pt, lang: "zh")\n'
         self.text, self.columns, self.table, self.rows = "", 0, [], 0
-        self.feed(re.sub(r"<svg.*?</svg>", "<svg></svg>", html.partition("<body>")[2], flags=re.DOTALL))
+        self.feed(re.sub(r"<svg.*?</svg>", "<svg></svg>", html.partition("</head>")[2], flags=re.DOTALL))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = dict(attrs)
@@ -41,7 +43,7 @@ class _AsTypst(HTMLParser):
             )
         elif tag == "img":
             self.source += '#image("logo.png", width: 18mm)\n'
-        elif attributes.get("class") in ("new-page", "results", "annex"):
+        elif attributes.get("class") in self.page_starts:
             self.source += "#pagebreak()\n"
 
     def handle_data(self, data: str) -> None:
@@ -64,24 +66,54 @@ class _AsTypst(HTMLParser):
         self.text = ""
 
 
-def warm() -> Iterator[str]:
+def _results_and_pages(form: str) -> tuple[list[volucert.Result], list[str]]:
+    results = [volucert.evaluate(volucert.load_record(path)) for path in records("in", ROUNDS + 1)]
+    logo = Path("logo.png").absolute()
+    logo.write_bytes((EXAMPLES / "logo.png").read_bytes())
+    pages = [Document(result, "zh", form=form).html for result in results]
+    return results, [page.replace("file:///images/0", logo.as_uri()) for page in pages]
+
+
+def _font_faces() -> str:
+    """The peers get the same whole, static fonts: here as files, and as the rules that name them."""
+    rules = ""
+    for number, face in enumerate(font_set().faces):
+        path = Path(f"{number}.otf").absolute()
+        path.write_bytes(face.outlines.blob.data)
+        weight = (400, 700)[number % 2]
+        rules += (
+            f'@font-face {{ font-family: "{face.family}"; font-weight: {weight}; src: url({path.as_uri()}) }}'
+        )
+    return rules
+
+
+def _typesetter(pages: list[str]) -> Callable[[int], object]:
     import typst
+
+    sources = [_AsTypst(page).source.encode() for page in pages]
+    compiler = typst.Compiler(root=".", font_paths=["."], ignore_system_fonts=True)
+    return lambda number: compiler.compile(input=sources[number])
+
+
+def compact() -> Iterator[str]:
+    results, pages = _results_and_pages("compact")
+    _font_faces()
+    own, typeset = side_by_side(
+        ROUNDS, lambda number: certify(results[number], "zh", form="compact"), _typesetter(pages)
+    )
+    yield row(
+        "One warm compact certificate", duration(own), f"Typst, {duration(typeset)}", own / typeset, most=4
+    )
+
+
+def warm() -> Iterator[str]:
     import weasyprint
     from weasyprint.pdf import fonts as embedding
     from weasyprint.text.fonts import FontConfiguration
 
     logging.getLogger("weasyprint").setLevel(logging.ERROR)
-    results = [volucert.evaluate(volucert.load_record(path)) for path in records("in", ROUNDS + 1)]
-    pages = [
-        Document(result, "zh").html.replace("file:///images/0", (EXAMPLES / "logo.png").as_uri())
-        for result in results
-    ]
-    # The peers get the same whole, static fonts.
-    css = (TEMPLATES / "document.css").read_text(encoding="utf-8")
-    for name, (family, weight, *_) in fonts.FACES.items():
-        (path := Path(f"{name}.otf").absolute()).write_bytes(fonts._face(name).blob.data)
-        css += f'@font-face {{ font-family: "{family}"; font-weight: {weight}; src: url({path.as_uri()}) }}'
-    Path("logo.png").write_bytes((EXAMPLES / "logo.png").read_bytes())
+    results, pages = _results_and_pages("full")
+    css = house_style_for(pages[0]) + _font_faces()
 
     def styled() -> dict[str, Any]:
         configuration = FontConfiguration()
@@ -98,14 +130,13 @@ def warm() -> Iterator[str]:
 
     if not embedding.harfbuzz_subset:
         raise SystemExit("install libharfbuzz-subset0 to measure plain WeasyPrint with it")
-    shared, sources = styled(), [_AsTypst(page).source.encode() for page in pages]
-    compiler = typst.Compiler(root=".", font_paths=["."], ignore_system_fonts=True)
+    shared = styled()
     own, fresh, kept, typeset = side_by_side(
         ROUNDS,
         ours,
         plain,
         lambda number: plain(number, shared),
-        lambda number: compiler.compile(input=sources[number]),
+        _typesetter(pages),
     )
     work = "One warm certificate"
     yield row(

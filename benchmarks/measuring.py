@@ -12,7 +12,8 @@ from pathlib import Path
 
 import tomli_w
 
-EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = ROOT / "examples"
 VOLUCERT = [str(Path(sys.executable).with_name("volucert"))]
 IMPORT_WEASYPRINT = [sys.executable, "-c", "import weasyprint"]
 
@@ -39,11 +40,10 @@ def process(*command: object) -> tuple[float, float]:
     return float(seconds), float(megabytes)
 
 
-def records(folder: str, count: int) -> list[Path]:
+def records(folder: str, count: int, examples: Path = EXAMPLES) -> list[Path]:
     """The example pipette (three volumes, two stages), each with its own names and readings."""
-    data = tomllib.loads((EXAMPLES / "pipette.toml").read_text(encoding="utf-8")) | {
-        "lab": str(EXAMPLES / "lab.toml")
-    }
+    data = tomllib.loads((examples / "pipette.toml").read_text(encoding="utf-8"))
+    data["lab"] = str(examples / "lab.toml")
     draw, paths = random.Random(1), []
     Path(folder).mkdir()
     for number in range(count):
@@ -65,6 +65,8 @@ def duration(seconds: float) -> str:
 def row(
     work: str, ours: str, beside: str, ratio: float, least: float | None = None, most: float | None = None
 ) -> str:
-    target = f"≥ {least:g}" if least else f"≤ {most:g}" if most else ""
-    outcome = "" if not target else "met" if (least or 0) <= ratio <= (most or ratio) else "**missed**"
+    target, outcome = "", ""
+    if least or most:
+        target = f"≥ {least:g}" if least else f"≤ {most:g}"
+        outcome = "met" if (least or 0) <= ratio <= (most or ratio) else "**missed**"
     return f"| {work} | {ours} | {beside} | {ratio:.3g} | {target} | {outcome} |"

@@ -74,7 +74,7 @@ def _no_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _house_style(html: str) -> str:
+def house_style_for(html: str) -> str:
     """Every rule is tried on every element, so a page gets only the sheets whose classes it has."""
     classes = set(" ".join(re.findall(r"""class=["']([^"']*)""", html)).split())
     if "form" in classes:
@@ -133,7 +133,7 @@ def render_pdf(
         for name, data in attachments.items()
     ]
     page = assets.fonts.with_added_families(with_whole_words(html))
-    style = assets.fonts.with_added_families(_house_style(html) if house_style else "")
+    style = assets.fonts.with_added_families(house_style_for(html) if house_style else "")
     with _LOCK, _no_collection():
         document = library.HTML(string=page, base_url=BASE_URL, url_fetcher=closed).render(
             font_config=assets.fonts.configuration, stylesheets=[_parsed(style)]
