@@ -1,6 +1,8 @@
+import ast
 import os
 import subprocess
 import sys
+import tomllib
 import zipfile
 from pathlib import Path
 
@@ -31,3 +33,21 @@ def test_help_loads_no_heavy_library():
     assert "certify" in run.stdout and not any(
         name in run.stderr for name in ("numpy", "pydantic", "weasyprint", "babel")
     )
+
+
+def test_the_packages_taken_for_their_data_are_pinned_by_hash():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    pinned = [requirement for requirement in project["dependencies"] if "==" in requirement]
+    hashed = (ROOT / "constraints-hashes.txt").read_text(encoding="utf-8").replace("\\\n", "").splitlines()
+    assert len(pinned) == 4
+    assert set(pinned) <= {line.partition("--hash=sha256:")[0].strip() for line in hashed if "--hash" in line}
+
+
+def test_no_text_file_is_opened_in_the_systems_encoding():
+    careless = []
+    for path in (ROOT / "engine").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            method = getattr(getattr(node, "func", None), "attr", "")
+            if method in ("read_text", "write_text") and "encoding=" not in ast.unparse(node):
+                careless.append(f"{path.name}:{node.lineno}")
+    assert careless == []

@@ -65,6 +65,10 @@ class SocketCable:
 class TerminalCable:
     """A pseudo-terminal behind a symbolic link, which keeps its name as a USB adapter's does."""
 
+    _link: Path
+    _near: int
+    _far: int
+
     def __init__(self, link: Path) -> None:
         if sys.platform == "win32":
             raise OSError("Windows has no pseudo-terminals")
