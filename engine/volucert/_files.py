@@ -49,6 +49,18 @@ def read_text(path: Path, limit: int = TEXT_LIMIT) -> Decoded:
         return decode(read_bytes(path, limit))
 
 
+def files_in(folder: Path, suffix: str) -> list[Path]:
+    """In the same order on every system. Unlike `glob`, it does not take a locked folder for an empty one."""
+    try:
+        names = sorted(path.name for path in folder.iterdir())
+    except (FileNotFoundError, NotADirectoryError):
+        return []
+    except OSError as error:
+        with located(file=folder):
+            raise _unreadable(error, folder) from None
+    return [folder / name for name in names if name.lower().endswith(suffix) and not name.startswith(".")]
+
+
 def already_exists(path: Path) -> InputError:
     return InputError(ALREADY_EXISTS, file=path)
 

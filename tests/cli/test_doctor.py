@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import refusal, save
+from helpers import ROOT, refusal, save
 from volucert import InputError
 from volucert._api.shortcut import create_shortcut
 
@@ -35,6 +35,16 @@ def test_each_trouble_is_named_with_its_remedy(cli, no_pango):
     assert (done.code, list(found)) == (2, ["lab_file", "register", "pdf", "fonts"])
     assert "gone.png" in found["lab_file"] and "restore a backup" in found["register"]
     assert "no such folder" in troubles(cli("doctor", "--json", "--folder", "none"))["folder"]
+
+
+def test_the_labs_own_font_is_tried_and_an_old_register_is_left_as_it_is(cli):
+    save("lab.toml", {"name": "L", "fonts": ["own.ttf"]})
+    Path("own.ttf").write_text("no font")
+    old = next((ROOT / "tests/formats/1").rglob("*.sqlite")).read_bytes()
+    Path("register.sqlite").write_bytes(old)
+    found = troubles(cli("doctor", "--json"))
+    assert (list(found), "own.ttf" in found["fonts"]) == (["fonts"], True)
+    assert Path("register.sqlite").read_bytes() == old
 
 
 def test_a_drive_without_locks_is_noticed(cli, no_pango, monkeypatch):

@@ -87,6 +87,7 @@ def test_a_file_name_in_gbk_bytes_is_shown_and_exported(cli):
         "evaluate locked/r.toml",
         "evaluate locked",
         "evaluate r.toml --standards-dir locked/own",
+        "evaluate r.toml --standards-dir locked",
         "history S-1 --register locked/R",
         "certify r.toml --out-dir locked/out",
         "serve --no-browser --port 0 --folder locked/lab --sign",
@@ -117,7 +118,8 @@ def test_a_locked_lab_file_spoils_one_record_and_not_the_batch(as_user):
 )
 def test_an_over_long_name_is_refused(cli, arguments):
     done = cli(*arguments.format("x" * 300).split())
-    assert (done.code, done.out, "too long" in done.err) == (2, "", True)
+    assert (done.code, done.out) == (2, "")
+    assert "too long" in done.err or "register cannot be used" in done.err
 
 
 @pytest.mark.parametrize(

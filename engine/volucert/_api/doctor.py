@@ -13,8 +13,9 @@ from .._errors import InputError, Problems, machine_trouble
 from .._files import check_writable, write_file
 from .._messages import Message, say
 from .._record import load_lab, load_record
+from .._register.database import probe
 from .._resources import TEMPLATES
-from . import Register, certify, evaluate, verify
+from . import certify, evaluate, verify
 
 _LAB_FILES = (
     "logo",
@@ -50,7 +51,7 @@ def diagnose(folder: Path = Path(), register: Path | None = None) -> Iterator[Di
             "fonts", say("Fonts"), error=InputError(say("cannot be tried without the PDF library"))
         )
     else:
-        yield _tried("fonts", say("Fonts"), _fonts)
+        yield _tried("fonts", say("Fonts"), lambda: _fonts(folder / "lab.toml"))
 
 
 def _tried(name: str, title: Message, trial: Callable[[], Message | str]) -> Diagnosis:
@@ -101,7 +102,7 @@ def _register(path: Path) -> Message | str:
     _try_locking(next(parent for parent in path.absolute().parents if parent.exists()))
     if not path.exists():
         return say("none yet; one can be made at {path}", path=str(path.absolute()))
-    Register(path).history("-")
+    probe(path)
     if not os.access(path, os.W_OK):
         raise InputError(say("is read-only, so nothing can be issued; check its rights"), file=path)
     return str(path.absolute())
@@ -135,7 +136,8 @@ def _pdf_library() -> str:
     return f"WeasyPrint {library.__version__}, Pango {number // 10000}.{number // 100 % 100}.{number % 100}{source}"
 
 
-def _fonts() -> Message:
+def _fonts(lab_file: Path) -> Message:
+    _load_lab_fonts(lab_file)
     result = evaluate(load_record(TEMPLATES / "doctor-record.toml"))
     for lang in ("en", "zh", "ja"):
         if not verify(certify(result, lang)).ok:
@@ -143,3 +145,13 @@ def _fonts() -> Message:
                 say("a trial certificate does not read back as it was written; install Volucert again")
             )
     return say("a trial certificate was made and read back in English, Chinese and Japanese")
+
+
+def _load_lab_fonts(lab_file: Path) -> None:
+    from .._certificate.fonts import font_set
+
+    try:
+        lab = load_lab(lab_file)
+    except InputError:
+        return  # there is none, or its fault has been reported
+    _ = font_set(lab.fonts).configuration

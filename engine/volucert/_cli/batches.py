@@ -11,7 +11,7 @@ import typer
 
 from .._api import Outcome
 from .._errors import InputError
-from .._files import read_text
+from .._files import files_in, read_text
 from .._messages import say
 from .._presentation.wording import VERDICT_WORDS
 from .console import line, remark, report
@@ -46,8 +46,7 @@ def _is_folder(path: Path) -> bool:
 
 
 def _toml_files(folder: Path) -> list[Path]:
-    visible = [file for file in folder.iterdir() if not file.name.startswith(".")]
-    files = sorted(file for file in visible if file.suffix.lower() == ".toml")
+    files = files_in(folder, ".toml")
     if len(files) > MAX_RECORDS:
         raise InputError(say("too many entries; the limit is {count}", count=MAX_RECORDS), file=folder)
     return files
