@@ -44,7 +44,7 @@ class Printing:
     ) -> Iterator[Outcome]:
         told_of_country = False
         for outcome in run(self, self._tasks(paths, folder, codes), executor):
-            remarks = tuple(said for said in outcome._remarks if said != _NO_COUNTRY or not told_of_country)
+            remarks = tuple(said for said in outcome.remarks if said != _NO_COUNTRY or not told_of_country)
             told_of_country = told_of_country or _NO_COUNTRY in remarks
             yield replace(outcome, _remarks=remarks)
 
@@ -76,7 +76,7 @@ class Printing:
 
     def _certified(self, path: Path, targets: dict[str, Path]) -> Outcome:
         result = evaluate(load_record(path), standards_dirs=self.standards_dirs)
-        remarks = list(result.record._remarks)
+        remarks = list(result.record.remarks)
         if not self.draft and not result.record.lab.country:
             remarks.append(_NO_COUNTRY)
         files: dict[Path, bytes | None] = {}

@@ -5,7 +5,7 @@ from typing import Any
 from .._evaluation import Result, words
 from .._language import Language
 from .._messages import say
-from .._presentation import basis, budgets, findings, particulars
+from .._presentation import basis, budgets, conformity, findings, particulars
 from .._presentation.annex import annex
 from .._presentation.charts import charts
 from .._presentation.result_cells import REPEATED_MARK, is_repeated
@@ -69,8 +69,9 @@ def certificate_content(
         "qualifications": [one.message for one in result.qualifications],
         "assessed": is_assessed,
         "reasons": result.reasons,
-        "instrument_checks": findings.instrument_checks(result),
-        "shortfalls": findings.shortfalls(result),
+        "grounds": conformity.grounds(result),
+        "instrument_checks": conformity.instrument_checks(result),
+        "shortfalls": conformity.shortfalls(result),
         "statements": result.statements,
         "notices": [notice.message for notice in result.notices if notice.on_certificate],
         "attests": result.document.attestation is not None,

@@ -93,7 +93,7 @@ class Document:
         return "draft" if self.draft else "certificate"
 
     def pdf(self) -> bytes:
-        with located(file=self.result.record._file):
+        with located(file=self.result.record.file):
             pdf = render_pdf(self.html, self.assets, self.attachments, self._date, self.fingerprint)
         if self._lab_template and self.kind == "certificate":
             template_check.read_back_once(

@@ -13,17 +13,18 @@ _RUN = re.compile(f"{_LETTER}{{2,}}")
 _PHRASE_END = re.compile(
     r"(?<=[的与])(?![\u3041-\u309f])|(?<=及)(?![び时])|(?:(?<=[のはをにでとがもてたるな])|(?<=及び|から|より))(?![\u3041-\u309f])"
 )
+# Between a document's code and its number, and inside a value such as "0.1 /K".
+_INSIDE_A_CODE = re.compile(r"(?<=[A-Z][A-Z] )(?=\d)|(?<=\d )(?=/)|(?<=\d\s/)")
 _LONGEST_PHRASE = 24
 _MARKUP_OR_TEXT = re.compile(r"<(style|svg|title)\b.*?</\1>|<[^>]*>|([^<]+)", re.DOTALL)
 
 
 def with_whole_words(html: str) -> str:
-    if not _RUN.search(html):
-        return html
     return _MARKUP_OR_TEXT.sub(lambda found: _tied_text(found[2]) if found[2] else found[0], html)
 
 
 def _tied_text(text: str) -> str:
+    text = _INSIDE_A_CODE.sub(_JOINER, text)
     # A single phrase has nowhere better to break, and joiners take time to lay out.
     if _RUN.fullmatch(text) and not _PHRASE_END.search(text[:-1]):
         return text

@@ -10,7 +10,7 @@ from .._messages import Figure, say
 from .._presentation import particulars
 from .._presentation.decimals import decimals_of
 from .._presentation.reading_log import log_table
-from .._presentation.result_cells import is_repeated, printed_figures
+from .._presentation.result_cells import is_repeated, printed_figures, series_columns
 from .._presentation.tables import DASH, label, unit_word
 from .._presentation.wording import labelled
 from .._quantities import size_of, with_unit
@@ -73,8 +73,8 @@ def _headings(result: Result) -> dict[str, tuple[object, object]]:
     }
     if temperature:
         headings["temperature"] = (temperature.title, "°C")
-    for column in result.columns:
-        headings[f"observed_{column.id}"] = (column.title, column.unit)
+    for name, observation in standard.observations.items():
+        headings[f"observed_{name}"] = (observation.title, observation.unit)
     headings["before"] = (say("Before"), unit)
     headings["after"] = (say("After"), unit)
     headings["reading"] = (label(result, "reading"), unit)
@@ -137,8 +137,8 @@ def _notes(result: Result, index: int, figures: dict[str, Figure]) -> list[objec
     given, series = result.record.series[index], result.series[index]
     notes: list[object] = [
         labelled(column.title, with_unit(figures[column.id], column.unit))
-        for column in result.columns
-        if column.id in figures and column.id not in series.deliveries[0].observations
+        for column in series_columns(result)
+        if column.id in figures
     ]
     for number, reason in series.excluded.items():
         notes.append(say("* No. {number} is excluded: {reason}", number=number, reason=reason))

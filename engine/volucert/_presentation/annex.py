@@ -10,6 +10,7 @@ from .._quantities import with_unit
 from .._rounding import brief, figure, place_of, significant, to_place
 from .budgets import annexed, compactly, component_title
 from .decimals import lined_up
+from .findings import listed
 from .tables import DASH
 
 NEGLIGIBLE = 0.05  # per cent of the variance
@@ -53,7 +54,9 @@ def annex(result: Result) -> Annex | None:
         unit=chosen[0][0].unit,
         rows=list(zip(*columns, strict=True)),
         totals=_totals(chosen, place),
-        negligible=say("Other terms: {terms}.", terms=[term.title for term in small]) if small else None,
+        negligible=say("Other terms: {terms}.", terms=listed([term.title for term in small]))
+        if small
+        else None,
     )
 
 

@@ -2,7 +2,7 @@
 
 from functools import reduce
 
-from .._evaluation import Result, shown_unit, words
+from .._evaluation import Result, instrument_values, shown_unit, words
 from .._evaluation.result_types import Inspection
 from .._messages import Figure, Message, say
 from .._quantities import Quantity, parse_quantity, with_unit
@@ -11,7 +11,6 @@ from .._rounding import as_read, brief
 from .._standard.sections import Attribute
 from .._validation import choose
 from .tables import DASH
-from .wording import verdict_label
 
 Rows = list[tuple[object, object]]
 EQUIPMENT_HEADINGS = (
@@ -51,6 +50,10 @@ def attribute_rows(result: Result) -> dict[str, tuple[object, object]]:
     rows: dict[str, tuple[object, object]] = {}
     for name, attribute in result.standard.attributes_of[instrument.kind].items():
         value = given.get(name, attribute.default if attribute.choices else None)
+        if value is not None and attribute.type == "yes_no":
+            value = instrument_values(instrument, result.standard, complete=False)[name]
+        if isinstance(value, str) and attribute.type == "list":
+            value = _items(result, name, attribute, value)
         if value is not None and value != []:
             rows[name] = (attribute.title, _attribute_value(result, attribute, value))
     if instrument.tip:
@@ -60,17 +63,24 @@ def attribute_rows(result: Result) -> dict[str, tuple[object, object]]:
     return rows
 
 
+def _items(result: Result, name: str, attribute: Attribute, typed: str) -> object:
+    """A list that was typed as one text stays as it was typed, unless its items have words of their own."""
+    values = instrument_values(result.record.instrument, result.standard, complete=False)[name]
+    return list(values) if attribute.choices and isinstance(values, tuple) else {"en": typed}
+
+
 def _attribute_value(result: Result, attribute: Attribute, value: object) -> object:
-    kind = getattr(attribute, "type", "number")
     if isinstance(value, list):
         return [_attribute_value(result, attribute, item) for item in value]
+    if isinstance(value, dict):
+        return value
     if isinstance(value, bool):
-        return say("Yes") if value else say("No")
+        return words.YES_OR_NO[value]
     if isinstance(value, float):
         value = str(brief(value, 12))  # a record keeps 5 as 5.0
     if attribute.choices:
         return attribute.choices[choose(value, attribute.choices)]
-    if kind != "number" and not attribute.unit:
+    if attribute.type != "number" and not attribute.unit:
         return value
     return parse_quantity(value).shown(shown_unit(result.record.instrument, attribute.unit))
 
@@ -110,13 +120,13 @@ def _condition_value(values: tuple[Quantity, ...], unit: str, short: bool) -> ob
 
 
 def inspection_rows(result: Result) -> Rows:
-    return [(one.title, inspection_outcome(result, one)) for one in result.inspections]
+    return [(one.title, inspection_outcome(one)) for one in result.inspections]
 
 
-def inspection_outcome(result: Result, inspection: Inspection) -> object:
+def inspection_outcome(inspection: Inspection) -> object:
     outcome: object = words.STATUSES["unknown"]
     if inspection.passed is not None:
-        outcome = verdict_label(result, "pass" if inspection.passed else "fail")
+        outcome = words.VERDICTS["pass" if inspection.passed else "fail"]
     if inspection.note:
         return say("{title} ({details})", title=outcome, details=inspection.note)
     return outcome
@@ -134,7 +144,9 @@ def traceability(result: Result) -> object:
 def used_equipment(result: Result) -> list[tuple[object, Equipment, str]]:
     """Each piece with its name and its unit, the main instrument first."""
     standard = result.standard
-    roles = [role for role in standard.roles if role in result.record.equipment]
+    roles = [
+        role for role in standard.roles if role in result.record.equipment and role in result.used_equipment
+    ]
     return [
         (
             result.record.equipment[role].name or standard.equipment[role].title,

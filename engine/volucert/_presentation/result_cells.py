@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from .._evaluation import Result, compared_figure
-from .._evaluation.result_types import Assessment, SeriesResult
+from .._evaluation.result_types import Assessment, Column, SeriesResult
 from .._messages import Figure, Message
 from .._quantities import with_unit
 from .._rounding import brief, figure, to_place
@@ -20,6 +20,12 @@ _EVENED = (
 REPEATED_MARK = "†"
 
 
+def series_columns(result: Result) -> list[Column]:
+    """The standard's own figures of a series. What is observed at each delivery is for the raw record."""
+    per_delivery = {name for name, one in result.standard.observations.items() if one.per == "delivery"}
+    return [column for column in result.columns if column.id not in per_delivery]
+
+
 def printed_figures(result: Result) -> list[dict[str, Figure]]:
     """Each series' reported figures, with further decimals where others in their column have them."""
     printed = [_reported(series) for series in result.series]
@@ -32,8 +38,10 @@ def printed_figures(result: Result) -> list[dict[str, Figure]]:
 
 
 def _reported(series: SeriesResult) -> dict[str, Figure]:
-    further = {name: brief(value) for name, value in {**series.observations, **series.columns}.items()}
-    return further | dict(series.reported)
+    figures = dict(series.reported)
+    if figures.get("acceptance_limit", "").startswith("-"):
+        del figures["acceptance_limit"]  # the guard band leaves no zone, as the reasons say
+    return figures
 
 
 def _with_decimals(series: SeriesResult, name: str, reported: Figure, decimals: int) -> Figure:

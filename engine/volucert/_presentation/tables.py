@@ -7,7 +7,7 @@ from .._evaluation import Result, compared_figure, words
 from .._evaluation.result_types import SeriesResult
 from .._messages import Figure, Message, say
 from .decimals import lined_up
-from .result_cells import LIMIT_KINDS, cell, printed_figures, shared_limit_unit
+from .result_cells import LIMIT_KINDS, cell, printed_figures, series_columns, shared_limit_unit
 
 _LABELS = {
     "channel": say("Ch."),
@@ -91,7 +91,7 @@ def _layouts(result: Result, merged: bool) -> list[list[str]]:
     if merged:
         layouts = [[name for name in _LABELS if any(name in layout for layout in layouts)]]
     placed = {name for layout in layouts for name in layout}
-    further = [column.id for column in result.columns if column.id not in placed]
+    further = [column.id for column in series_columns(result) if column.id not in placed]
     if len(further) > _MOST_ADDED_COLUMNS and not merged:
         return [*layouts, ["channel", "setting", *further]]
     first = layouts[0]
@@ -123,7 +123,8 @@ def _tables(result: Result, names: list[str], figures: list[dict[str, Figure]]) 
     if set(filled) <= {"channel", "setting"}:
         return []
     columns = tuple(
-        Column(name, label(result, name), unit_word(units[name]), _group(result, name)) for name in filled
+        Column(name, label(result, name), unit_word(units[name]), group)
+        for name, group in zip(filled, _groups(result, list(filled)), strict=True)
     )
     aligned = [lined_up(column) for column in filled.values()]
     groups: dict[tuple[str, str], list[Row]] = {}
@@ -150,6 +151,15 @@ def _title(result: Result, stage: str, direction: str) -> Message | None:
     if direction and result.standard.fit:
         parts.append(result.standard.fit.directions[direction])
     return Message("{parts}", {"parts": parts}) if parts else None
+
+
+def _groups(result: Result, names: list[str]) -> list[object]:
+    """A standard's own column joins the group that it stands in the middle of."""
+    groups = [_group(result, name) for name in names]
+    for index in range(1, len(groups) - 1):
+        if groups[index] is None and groups[index - 1] == groups[index + 1]:
+            groups[index] = groups[index - 1]
+    return groups
 
 
 def _group(result: Result, name: str) -> object:

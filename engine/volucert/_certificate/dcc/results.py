@@ -6,7 +6,7 @@ from ..._evaluation.result_types import Assessment, Inspection, Line, SeriesResu
 from ..._messages import say
 from ..._presentation.budgets import LINE_FIGURES, line_name
 from ..._presentation.particulars import inspection_outcome
-from ..._presentation.result_cells import is_repeated, printed_figures
+from ..._presentation.result_cells import is_repeated, printed_figures, series_columns
 from ..._presentation.tables import label
 from ..._presentation.wording import verdict_label
 from ..._rounding import brief
@@ -37,7 +37,7 @@ def stage_results(xml: Writer, results: Element, stage: str, *, with_inspections
             kinds.append("volucert_repeatedLater")
         data = add(xml.named(results, "result", series.label, refType=" ".join(kinds)), "data")
         _series(xml, data, series)
-        for column in result.columns:
+        for column in series_columns(result):
             if column.id in figures[index]:
                 xml.quantity(
                     data, column.title, figures[index][column.id], column.unit, f"volucert_{column.id}"
@@ -58,7 +58,7 @@ def _inspection(xml: Writer, results: Element, inspection: Inspection) -> None:
     kind = f"volucert_inspection volucert_{inspection.id}"
     data = add(xml.named(results, "result", inspection.title, refType=kind), "data")
     quantity = xml.named(data, "quantity", inspection.title, refType=kind)
-    outcome = inspection_outcome(xml.result, inspection)
+    outcome = inspection_outcome(inspection)
     xml.text(quantity, "noQuantity", outcome)
     if inspection.passed is not None:
         xml.conformity(add(quantity, "measurementMetaData"), "pass" if inspection.passed else "fail", outcome)

@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from ..._messages import say
-from ..._presentation import basis, findings, particulars
+from ..._presentation import basis, conformity, particulars
 from ..._presentation.verdict_box import verdict_box
 from ..._presentation.wording import SPECIMEN, labelled, wording
 from .writer import CONFORMITY, Writer, add
@@ -34,8 +34,8 @@ def statements(xml: Writer, parent: Element) -> None:
     if due:
         add(state("basic_recalibration", labelled(wording(result).due, due)), "date", due)
     _traceability(xml, parent)
-    for shortfall in findings.shortfalls(result):
-        state("volucert_shortfall", *shortfall.in_full)
+    for shortfall in conformity.shortfalls(result):
+        state("volucert_shortfall", shortfall)
     for kind, text in _remarks(xml):
         if text:
             state(kind, text)
@@ -72,7 +72,7 @@ def _remarks(xml: Writer) -> list[tuple[str, object]]:
         ("volucert_place", given.place and labelled(wording(result).place, given.place)),
         ("volucert_amendment", given.reason and labelled(say("Reason"), given.reason)),
         ("volucert_scope", wording(result).scope),
-        *(("volucert_instrumentCheck", line) for line in findings.instrument_checks(result)),
+        *(("volucert_instrumentCheck", line) for line in conformity.instrument_checks(result)),
         *(("volucert_note", notice.message) for notice in result.notices if notice.on_certificate),
         *(("volucert_note", note) for note in given.notes),
     ]
