@@ -1,7 +1,9 @@
 """Parse TOML as people type it, and find a key's line."""
 
+import itertools
 import re
 import tomllib
+from collections.abc import Iterator
 from typing import Any
 
 from ._errors import InputError, excerpt
@@ -13,6 +15,8 @@ _STRING_OR_COMMENT = re.compile(
     r'("""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:[^"\\\n]|\\.)*+"|\'[^\'\n]*\'|#.*)'
 )
 _WHOLE_NUMBER_LIST = re.compile(r"\[[-+\d,\s]*+\]")
+_HEADING = re.compile(r'\s*(?P<brackets>\[\[?)(?P<name>[\w." -]+)\]\]?\s*(#|$)')
+_KEY = re.compile(r"\s*([\w.-]+)\s*=")
 
 
 def parse_toml(text: str) -> dict[str, Any]:
@@ -38,11 +42,16 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 
 def nesting(data: object) -> int:
-    depth, level = 0, [data]
-    while level := [item for item in level if isinstance(item, dict | list)]:
-        level = [child for item in level for child in (item.values() if isinstance(item, dict) else item)]
+    """Level by level, since recursion would overflow on the very data that this is to refuse."""
+    depth = 0
+    level = [data]
+    while True:
+        tables = [item.values() for item in level if isinstance(item, dict)]
+        lists = [item for item in level if isinstance(item, list)]
+        if not tables and not lists:
+            return depth
+        level = list(itertools.chain(*tables, *lists))
         depth += 1
-    return depth
 
 
 def _refuse_decimal_commas(bare: str) -> None:
@@ -85,20 +94,27 @@ def line_of(text: str, field: str) -> int | None:
     """The line that comes nearest to a dotted field such as rules.humidity.require."""
     wanted = re.sub(r"\[(\d+)\]", r".\1", field).split(".")
     best, best_length = None, 0
-    table: list[str] = []
-    counts: dict[str, int] = {}
-    for number, line in enumerate(text.split("\n"), 1):
-        if header := re.match(r"\s*(\[\[?)([\w.\" -]+)\]\]?\s*(#|$)", line):
-            name = header[2].replace('"', "").strip()
-            if header[1] == "[[":
-                counts[name] = counts.get(name, 0) + 1
-            first, *rest = name.split(".")
-            keys = table = [first, *([str(counts[first])] if first in counts else []), *rest]
-        elif key := re.match(r"\s*([\w.-]+)\s*=", line):
-            keys = table + key[1].split(".")
-        else:
-            continue
+    for number, keys in _keys_by_line(text):
         length = min(len(keys), len(wanted))
         if keys[:length] == wanted[:length] and length > best_length:
             best, best_length = number, length
     return best
+
+
+def _keys_by_line(text: str) -> Iterator[tuple[int, list[str]]]:
+    """The whole path of each heading and key. An entry of an array of tables has its count in it."""
+    table: list[str] = []
+    counts: dict[str, int] = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        heading = _HEADING.match(line)
+        key = _KEY.match(line)
+        if heading:
+            name = heading["name"].replace('"', "").strip()
+            if heading["brackets"] == "[[":
+                counts[name] = counts.get(name, 0) + 1
+            table = name.split(".")
+            if table[0] in counts:
+                table.insert(1, str(counts[table[0]]))
+            yield number, table
+        elif key:
+            yield number, table + key[1].split(".")

@@ -1,5 +1,6 @@
 """Print to the terminal. Users' text is never taken for markup, and a figure is never cut short."""
 
+import itertools
 import re
 import shutil
 import sys
@@ -55,20 +56,24 @@ def table(
 ) -> None:
     from rich.cells import cell_len
 
-    head = [t(heading).split("\n") for heading in headings]
-    depth = max(map(len, head), default=0)
-    lines = [[(parts + [""] * depth)[level] for parts in head] for level in range(depth)] + [
-        [t(cell).replace("\n", " ") for cell in row] for row in rows
-    ]
-    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
-    gap = " " if sum(widths) + 2 * len(widths) > shutil.get_terminal_size((200, 24)).columns else "  "
-    lines.insert(depth, ["─" * width for width in widths])
-    for cells in lines:
-        padded = [
-            cell + " " * (width - cell_len(cell)) if index in left else " " * (width - cell_len(cell)) + cell
-            for index, (cell, width) in enumerate(zip(cells, widths, strict=True))
-        ]
+    head = _heading_lines(headings)
+    body = [[t(cell).replace("\n", " ") for cell in row] for row in rows]
+    widths = [max(map(cell_len, column)) for column in zip(*head, *body, strict=True)]
+    roomy = indent + sum(widths) + 2 * (len(widths) - 1) < shutil.get_terminal_size((200, 24)).columns
+    gap = "  " if roomy else " "
+    rule = ["─" * width for width in widths]
+    for cells in (*head, rule, *body):
+        padded = []
+        for index, cell in enumerate(cells):
+            padding = " " * (widths[index] - cell_len(cell))
+            padded.append(cell + padding if index in left else padding + cell)
         print((" " * indent + gap.join(padded)).rstrip())
+
+
+def _heading_lines(headings: Sequence[object]) -> list[Sequence[str]]:
+    """A heading may take several lines."""
+    columns = [t(heading).split("\n") for heading in headings]
+    return list(itertools.zip_longest(*columns, fillvalue=""))
 
 
 def remark(words: object) -> None:
