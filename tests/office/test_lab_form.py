@@ -231,7 +231,7 @@ def test_an_unconfirmed_rule_reads_as_a_sentence():
 def test_every_unconfirmed_figure_is_shown(standard):
     figures = unconfirmed_figures(Lab(), standard)
     assert {one.place for one in figures} == standard.unconfirmed
-    assert [one.place for one in figures if not (one.lines or one.table)] == []
+    assert [one.place for one in figures if not (one.lines or one.table or one.source.note)] == []
 
 
 texts = st.text("ab \"'#\\\n[]=µ", max_size=8)

@@ -53,14 +53,20 @@ def test_a_sheet_goes_on_after_the_used_labels(workspace):
     numbers = [issued(workspace), issued(workspace, instrument__serial="S-2")]
     pdf = labels(workspace.register, numbers, paper="a4", skip=43)
     assert [scanned(pdf, page) for page in (0, 1)] == [["S-1"], ["S-2"]]
-    assert math.isclose(pypdf.PdfReader(io.BytesIO(pdf)).pages[0].mediabox.height / POINTS_PER_MM, 297, abs_tol=0.1)
+    assert math.isclose(
+        pypdf.PdfReader(io.BytesIO(pdf)).pages[0].mediabox.height / POINTS_PER_MM, 297, abs_tol=0.1
+    )
     left, top, _, _ = picture(pdf).point(lambda level: 255 - level).getbbox()
     assert left * 25.4 / 203 > 8 + 3 * 48.5 and top * 25.4 / 203 > 8.8 + 10 * 25.4
 
 
 @pytest.mark.parametrize(
     ("size", "gap", "count", "first"),
-    [("38.1x21.2", "2.5x0", 65, (4.75, 10.7)), ("63,5 × 38,1", "2.5x0", 21, (7.25, 15.15)), ("70x37", None, 24, (0, 0.5))],
+    [
+        ("38.1x21.2", "2.5x0", 65, (4.75, 10.7)),
+        ("63,5 × 38,1", "2.5x0", 21, (7.25, 15.15)),
+        ("70x37", None, 24, (0, 0.5)),
+    ],
 )
 def test_common_sheets_are_laid_out_as_they_are_cut(size, gap, count, first):
     places = stock_of("a4", size, gap, 0).places

@@ -74,7 +74,7 @@ def test_a_cell_formatted_as_a_percentage_is_not_taken_for_a_hundredth():
         ("Random error", "Randum", "not known: Randum"),
         ("Random error", "Systematic (µL)", "a second column gives systematic"),
         (",50,", ",500,", "line 3, setting: outside this model's range"),
-        (",50,", ",100,", "line 3, setting: this test volume is listed twice"),
+        (",50,", ",100,", "100 µL is listed twice"),
         ("0.2 µL", "0.2 mL", "line 4, systematic: as large as the test volume"),
         ("0.2 µL", "0.2 mg", "does not fit"),
         ("x-1,,,", "x-1,,200,", "line 4: nominal differs"),

@@ -20,7 +20,11 @@ ORDER = {
     "customer": {"name": "Example Customer"},
     "limits": {"systematic": "0.3 %", "source": "Contract"},
     "decision_rule": "guarded",
-    "instruments": [{"serial": "S-1"}, {"serial": "=2+2", "model": "f-100"}, {"asset": "A-3", "nominal": "50 µL"}],
+    "instruments": [
+        {"serial": "S-1"},
+        {"serial": "=2+2", "model": "f-100"},
+        {"asset": "A-3", "nominal": "50 µL"},
+    ],
 }
 
 
@@ -110,7 +114,10 @@ def test_delivering_overwrites_nothing_unasked(workspace):
         ({"limits": {"from": "model", "random": "1 %"}}, "not both"),
         ({"received": "2026-03-02", "due": "2026-03-01"}, "not after"),
         ({"instruments": [{"model": "F-100"}]}, "instruments[1].serial: give the serial"),
-        ({"instruments": [{"serial": "A1"}, {"serial": "a1"}]}, "instruments[2].serial: a1 is in this order already"),
+        (
+            {"instruments": [{"serial": "A1"}, {"serial": "a1"}]},
+            "instruments[2].serial: a1 is in this order already",
+        ),
         ({"instruments": [{"serial": "A1", "nominal": "100"}]}, "instruments[1].nominal: give the unit"),
         ({"instruments": [{"serial": "A1", "kind": "flask"}]}, "does not cover"),
         ({"instruments": [{"serial": "A1", "nominl": "1 mL"}]}, 'did you mean "nominal"'),
@@ -139,7 +146,7 @@ def test_a_damaged_order_is_shown_beside_the_others(workspace):
     "table",
     [
         "S/N,Model,Nominal volume (µL),Room\n007,F-100,100,B2\n".encode(),
-        "委托单位的移液器清单\n出厂编号,型号规格,标称容量/µL,存放地点\n007,F-100,100,实验室\n".encode("gbk"),
+        "委托单位的移液器清单\n出厂编号,型号规格,标称容量/μL,存放地点\n007,F-100,100,实验室\n".encode("gbk"),
         "製造番号\t型式\t公称容量\t設置場所\n007\tF-100\t１００ μL\t実験室\n".encode("cp932"),
     ],
 )
@@ -153,19 +160,31 @@ def test_the_form_changes_an_order_and_keeps_its_instruments_other_keys(workspac
     orders.save_order(workspace, ORDER | {"instruments": [{"serial": "S-1", "tip": "Filter"}]})
     client = client_for(".")
     assert 'name="instruments[1].tip" value="Filter"' in client.get("/order/edit?number=PO/1").text
-    typed = {"limits.systematic": "", "limits.from": "model", "instruments[1].serial": "S-1", "instruments[4].model": "X"}
+    typed = {
+        "limits.systematic": "",
+        "limits.from": "model",
+        "instruments[1].serial": "S-1",
+        "instruments[4].model": "X",
+    }
     (problem,) = client.post("/order/edit?number=PO/1", json={"fields": typed}).json()["detail"]
     assert problem["field"] == "instruments[4].serial"
     client.post("/order/edit?number=PO/1", json={"fields": typed | {"instruments[4].asset": "A"}})
     order = orders.load_order(workspace, "PO/1")
-    assert (order.limits.taken_from, order.limits.systematic, order.decision_rule) == ("model", None, "guarded")
+    assert (order.limits.taken_from, order.limits.systematic, order.decision_rule) == (
+        "model",
+        None,
+        "guarded",
+    )
 
 
 def test_an_order_on_the_command_line(workspace, cli):
     Path("list.csv").write_text("serial,model\nS-1,F-100\n")
     terms = ("--customer", "Example Customer", "--standard", STANDARD, "--model-limits")
     assert cli("order", "new", "PO/1", *terms, "--instruments", "list.csv").code == 0
-    assert "line 2, serial: S-1 is in this order already" in cli("order", "add", "PO/1", "--instruments", "list.csv").err
+    assert (
+        "line 2, serial: S-1 is in this order already"
+        in cli("order", "add", "PO/1", "--instruments", "list.csv").err
+    )
     cli("order", "add", "PO/1", "--serial", "S-2")
     finish(workspace, 1, 0.6)
     shown = cli("order", "show", "PO/1").out

@@ -2,7 +2,7 @@
 
 import pytest
 from helpers import client_for, refusal
-from office.day import PIPETTE, STANDARD, fields, issued, settings, weigh
+from office.day import LAB, PIPETTE, STANDARD, fields, issued, settings, weigh
 from volucert._api import prefilling, returning
 from volucert._api.worksheet_results import worksheet_result
 from volucert._api.worksheets import start_worksheet
@@ -90,3 +90,13 @@ def test_the_command_line_brings_an_instrument_up(workspace, cli):
     shown = cli("instrument", "S-1").out
     assert "Customer: Example Customer" in shown and "±0.3 %" in shown and "Verdict: Pass" in shown
     assert cli("instrument", "S-2").code == 2
+
+
+def test_a_models_limits_are_taken_as_the_list_has_them_today(workspace):
+    number = issued(workspace, limits__from="model")
+    name = returning.calibrate_again(workspace, number)
+    assert "last time" not in client_for(".").get(f"/jobs/{name}").text
+    workspace.lab_file.write_text(LAB.replace("0.4 %", "0.2 %"), encoding="utf-8")
+    page = client_for(".").get(f"/jobs/{name}").text
+    assert "Limits, last time" in page and "0.4 % / 0.2 %" in page
+    assert verdict(workspace, name, 0.3) == "fail"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from helpers import client_for, refusal
-from office.day import PIPETTE, weigh
+from office.day import PIPETTE, fields, weigh
 from volucert._api import review
 from volucert._api.events import certificate_events
 from volucert._api.lab_file import change_lab
@@ -40,6 +40,7 @@ def test_the_register_keeps_who_sent_returned_and_approved(workspace, name):
         ("issued", "Reviewer", ""),
     ]
     assert stored_result(workspace.register, number).record.certificate.approved_by == "Reviewer"
+    assert not fields(workspace, start_worksheet(workspace, PIPETTE)).get("certificate.approved_by")
 
 
 def test_nothing_is_issued_past_the_review(workspace, name):
@@ -91,7 +92,19 @@ def test_without_the_rule_a_calibration_that_was_taken_back_is_issued(workspace,
 
 def test_the_reviewer_sees_result_qualifications_and_log(workspace, name, cli):
     series = workspace.worksheets.get(name).series[0]
-    edit_worksheet(workspace, name, [Edit(name=f"series.{series.id}.0", value="99.68", before=series.readings[0], amend="slip", reason="Misread")])
+    edit_worksheet(
+        workspace,
+        name,
+        [
+            Edit(
+                name=f"series.{series.id}.0",
+                value="99.68",
+                was=series.readings[0],
+                amendment="slip",
+                reason="Misread",
+            )
+        ],
+    )
     review.submit_for_review(workspace, name)
     (qualification, *_) = review.under_review(workspace, name).result.qualifications
     for shown in (client_for(".").get(f"/review/{name}").text, cli("review", "show", name).out):

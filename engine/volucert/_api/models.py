@@ -16,20 +16,28 @@ from .._office.lists.reading import LIST_LIMIT
 from .._office.lists.workbook import WorkbookSheet, workbook_of
 from .._office.models import (
     POINT_COLUMNS,
+    attribute_text,
     checked_model,
     instrument_keys,
     model_columns,
     model_key,
     models_in,
-    title_of,
 )
-from .._record.instrument_models import InstrumentModel
+from .._record.instrument_models import InstrumentModel, find_model
 from .._standard import Catalogue, Standard
 from .._validation import validated
 from .lab_file import lab_or_new
 from .single import FilePath
 
-__all__ = ["POINT_COLUMNS", "InstrumentModel", "ListColumn", "instrument_keys", "model_columns", "title_of"]
+__all__ = [
+    "POINT_COLUMNS",
+    "InstrumentModel",
+    "ListColumn",
+    "attribute_text",
+    "find_model",
+    "instrument_keys",
+    "model_columns",
+]
 
 
 @dataclass(frozen=True)
@@ -55,15 +63,10 @@ def list_models(lab_file: FilePath) -> list[InstrumentModel]:
     return sorted(lab_or_new(Path(lab_file)).models, key=lambda one: model_key(one.maker, one.model))
 
 
-def find_model(models: Sequence[InstrumentModel], maker: object, model: object) -> InstrumentModel | None:
-    wanted = model_key(maker, model)
-    return next((one for one in models if model_key(one.maker, one.model) == wanted), None)
-
-
 def listed_model(models: Sequence[InstrumentModel], maker: str, model: str) -> InstrumentModel:
     found = find_model(models, maker, model)
     if not found:
-        raise InputError(not_known(f"{maker} {model}", map(title_of, models)), "model")
+        raise InputError(not_known(f"{maker} {model}", map(str, models)), "model")
     return found
 
 
@@ -79,7 +82,7 @@ def save_model(
     model = checked_model(keys, listing.standards(standards_dirs))
     place = listing.place_of(listed_model(listing.models, *replaces)) if replaces else None
     if listing.place_of(model) not in (None, place):
-        raise InputError(say("{model} is already listed; edit that entry", model=title_of(model)), "model")
+        raise InputError(say("{model} is already listed; edit that entry", model=str(model)), "model")
     listing.put(keys, place)
     return listing.write()
 
@@ -119,7 +122,7 @@ def import_models(
             problems.add(
                 say(
                     "{model} is already listed, with other figures; to replace it, tick the box or add --force",
-                    model=title_of(model),
+                    model=str(model),
                 )
             )
         listing.put(keys, place)
@@ -143,9 +146,8 @@ def export_models(lab_file: FilePath, lang: str = "en", *, standards_dirs: Seque
 
 def _rows(model: InstrumentModel) -> list[dict[str, str]]:
     """A row of the spreadsheet for each test volume."""
-    english = language("en")
-    shared = {key: english(value) for key, value in instrument_keys(model).items()}
-    shared["source"] = english(model.source)
+    shared = {key: attribute_text(value) for key, value in instrument_keys(model).items()}
+    shared["source"] = attribute_text(model.source)
     points = [{key: str(size) for key, size in point if size} for point in model.points]
     return [{**shared, **point} for point in points or [{}]]
 
@@ -167,7 +169,7 @@ class _Listing:
         return self._places.get(model_key(model.maker, model.model))
 
     def put(self, keys: Mapping[str, Any], place: int | None) -> None:
-        entry = {key: value for key, value in keys.items() if value}
+        entry = {key: value for key, value in keys.items() if value not in (None, "", [])}
         if str(entry.get("channels", "")).isdecimal():
             entry["channels"] = int(entry["channels"])
         if place is None:

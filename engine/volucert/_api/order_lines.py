@@ -1,6 +1,6 @@
 """One instrument of an order: what the lab already knows of it, and the start of its calibration."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +8,7 @@ from .._errors import InputError, excerpt
 from .._messages import say
 from .._office.instruments import same_name
 from .lookups import Entry, KnownInstrument, find_instruments
-from .models import InstrumentModel
+from .models import InstrumentModel, find_model
 from .orders import CustomerOrder, OrderedInstrument, OrderLine, list_orders, order_progress
 from .prefilling import model_keys
 from .worksheets import keys_like, start_worksheet
@@ -26,9 +26,7 @@ class Outlook:
 def outlook(workspace: Workspace, order: CustomerOrder, instrument: OrderedInstrument) -> Outlook:
     known = _known_in_order(workspace, order, instrument)
     past = known.latest if known else instrument
-    model = _model_named(
-        workspace.lab().models, instrument.maker or past.maker, instrument.model or past.model
-    )
+    model = find_model(workspace.lab().models, instrument.maker or past.maker, instrument.model or past.model)
     return Outlook(known.latest if known else None, model)
 
 
@@ -72,14 +70,6 @@ def _known_in_order(
     return matches[0] if len(matches) == 1 else None
 
 
-def _model_named(models: Sequence[InstrumentModel], maker: object, model: object) -> InstrumentModel | None:
-    """The maker may be left out, if only one makes a model of that name."""
-    matches = [
-        one for one in models if same_name(one.model, model) and (not maker or same_name(one.maker, maker))
-    ]
-    return matches[0] if len(matches) == 1 else None
-
-
 def start_order_line(workspace: Workspace, number: str, place: int) -> str:
     """The name of the worksheet for an order's instrument: the one that is open, or a new one."""
     with workspace.lock:
@@ -103,9 +93,7 @@ def _instrument_keys(
         handed_on, settings = keys_like(workspace, known.latest.number, same_instrument=True)
         past = {key: value for key, value in handed_on.items() if key.startswith("instrument.")}
     keys = {**past, **{f"instrument.{key}": text for key, text in instrument.given.items()}}
-    model = _model_named(
-        workspace.lab().models, keys.get("instrument.maker"), keys.get("instrument.model", "")
-    )
+    model = find_model(workspace.lab().models, keys.get("instrument.maker"), keys.get("instrument.model", ""))
     if not model:
         return keys, settings
     of_model, model_settings = model_keys(model)

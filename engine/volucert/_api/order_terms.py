@@ -1,11 +1,14 @@
 """The terms of a worksheet, beside those of its order or of its instrument's last calibration."""
 
+from typing import Any
+
 from .._evaluation import words
 from .._office.orders.files import OrderFiles
 from .._office.orders.terms import Term, departures, language_names, record_terms, terms_of
 from .._worksheet.point_limits import points_of
 from .._worksheet.to_record import SERIES_LIMITS
 from .lookups import KnownInstrument
+from .models import find_model
 from .orders import CustomerOrder, load_order
 from .prefilling import typed_keys
 from .worksheets import Worksheet, fill_worksheet
@@ -28,8 +31,22 @@ def agreed_terms(workspace: Workspace, order: CustomerOrder) -> list[Term]:
 
 
 def worksheet_terms(workspace: Workspace, worksheet: Worksheet) -> list[Term]:
-    keys = {"lang": "en", "limits.points": points_of(worksheet), **typed_keys(worksheet)}
-    return terms_of(keys, workspace.catalogue())
+    return terms_of(_keys_of(worksheet), workspace.catalogue())
+
+
+def changed_since(workspace: Workspace, worksheet: Worksheet, known: KnownInstrument) -> list[Term]:
+    """The terms of the last calibration that this worksheet does not have. A model's limits count by their figures."""
+    keys = _keys_of(worksheet)
+    model = find_model(workspace.lab().models, keys.get("instrument.maker"), keys.get("instrument.model", ""))
+    if model and keys.pop("limits.from", None):
+        keys["limits.points"] = [point.model_dump(exclude_none=True) for point in model.points]
+        keys.setdefault("limits.source", model.source or str(model))
+    own = terms_of(keys, workspace.catalogue())
+    return list(departures(own, last_terms(workspace, known)).values())
+
+
+def _keys_of(worksheet: Worksheet) -> dict[str, Any]:
+    return {"lang": "en", "limits.points": points_of(worksheet), **typed_keys(worksheet)}
 
 
 def last_terms(workspace: Workspace, known: KnownInstrument) -> list[Term]:

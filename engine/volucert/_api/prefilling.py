@@ -107,7 +107,8 @@ def _offered(other: Worksheet, asked: Sequence[Field]) -> RecentConditions | Non
     keys, shown = {}, []
     for field in asked:
         texts = {key: observed[key] for key in (field.key, f"{field.key}:end") if key in observed}
-        if texts:
+        # Those with a start and an end are the room's and the water's. The rest are about one calibration.
+        if texts and field.form == "pair":
             keys.update(texts)
             shown.append(say("{label}: {value}", label=field.label, value=" → ".join(texts.values())))
     instrument = other.fields.get("instrument.serial") or other.description

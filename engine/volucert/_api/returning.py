@@ -1,11 +1,13 @@
 """Instruments and customers that the register knows: bring them up, and fill a calibration in from them."""
 
 from collections.abc import Collection
+from typing import Any
 
 from .._office.instruments import same_name
 from .._record.model import Customer
 from .lookups import KnownInstrument, find_instruments, known_customers
-from .prefilling import ORDER_KEY, refill, typed_keys
+from .models import find_model
+from .prefilling import ORDER_KEY, model_keys, refill, typed_keys
 from .worksheets import Worksheet, fill_worksheet, keys_like, start_worksheet
 from .workspace import Workspace
 
@@ -27,15 +29,25 @@ def is_filled_from(worksheet: Worksheet, known: KnownInstrument) -> bool:
     return same_model and "instrument.nominal" in typed and "customer.name" in typed
 
 
+def keys_of_last_time(workspace: Workspace, number: str) -> tuple[dict[str, Any], list[str]]:
+    """Limits that came from the list of models come from it again, as it stands today."""
+    keys, settings = keys_like(workspace, number, same_instrument=True)
+    model = find_model(workspace.lab().models, keys.get("instrument.maker"), keys.get("instrument.model", ""))
+    if model and keys.get("limits.points") and keys.get("limits.source") == (model.source or str(model)):
+        keys.update({"limits.from": "model", "limits.points": None, "limits.source": None})
+        settings += model_keys(model)[1]
+    return keys, settings
+
+
 def calibrate_again(workspace: Workspace, number: str) -> str:
     """A worksheet for the instrument of this certificate, with its customer, limits and decision rule."""
-    keys, settings = keys_like(workspace, number, same_instrument=True)
+    keys, settings = keys_of_last_time(workspace, number)
     return start_worksheet(workspace, keys, settings=settings)
 
 
 def use_known(workspace: Workspace, name: str, number: str) -> None:
     """The same, into an open worksheet. One of an order keeps the order's terms, and takes the instrument alone."""
-    keys, settings = keys_like(workspace, number, same_instrument=True)
+    keys, settings = keys_of_last_time(workspace, number)
     with workspace.lock:
         if ORDER_KEY in typed_keys(workspace.worksheets.get(name)):
             keys = {key: value for key, value in keys.items() if key.startswith("instrument.")}

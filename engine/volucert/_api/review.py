@@ -8,6 +8,7 @@ from .._messages import english, say
 from .._office.review import Review, check_second_person, digest_of
 from .._register import Issued
 from .._validation import choose, parse_text
+from .._worksheet.store import LAST
 from .events import job_events, log_event
 from .issue_steps import review_of
 from .worksheet_results import assess_worksheet, issue_worksheet, worksheet_result
@@ -94,7 +95,11 @@ def approve_and_issue(
                 raise gathered(missing)
             signed = worksheet_result(workspace, worksheet)
         log_event(workspace.register, name, "approved", person, note, digest=digest_of(signed))
-        return issue_worksheet(workspace, name)
+        issued = issue_worksheet(workspace, name)
+        # The next worksheet starts with the last one's names, and this reviewer has not seen it.
+        with workspace.worksheets.editing(LAST) as last:
+            last.fields[key] = waiting.worksheet.fields.get(key, "")
+    return issued
 
 
 def return_to_technician(workspace: Workspace, name: str, person: str, note: str) -> None:

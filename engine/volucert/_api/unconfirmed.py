@@ -12,7 +12,7 @@ from .._messages import Figure, Message, say
 from .._office.lab_file.editing import change_lab, lab_keys, value_at
 from .._office.lab_file.formula_words import in_words
 from .._record import Lab
-from .._standard import Standard
+from .._standard import Source, Standard
 from .._standard.tables import Table
 
 _KEY_LABELS = {
@@ -45,7 +45,7 @@ class UnconfirmedFigure:
 
     place: str
     title: object
-    source: str
+    source: Source
     confirmed: bool
     lines: tuple[tuple[object, object], ...]
     table: FigureTable | None
@@ -79,7 +79,7 @@ def _figure(standard: Standard, place: str, confirmed: bool) -> UnconfirmedFigur
     if name:
         entry = entry[name]
     title = getattr(entry, "title", None) or _UNTITLED.get(section, place)
-    source = str(standard.sources[place])
+    source = standard.sources[place]
     if isinstance(entry, Table):
         return UnconfirmedFigure(place, title, source, confirmed, (), _table(standard, entry), ())
     return UnconfirmedFigure(

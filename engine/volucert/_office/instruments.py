@@ -1,19 +1,20 @@
 """Tell instruments apart, and check a description of one before any calibration rests on it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from .._errors import InputError, Problems, located, not_known
+from .._errors import InputError, Problems, gathered, not_known
 from .._evaluation import instrument_values
+from .._formula import squeezed
 from .._messages import english
-from .._quantities import narrow
-from .._record.model import Instrument
+from .._record.instrument import Instrument
 from .._standard import Standard
 from .._validation import fold, validated
 
 
 def name_key(name: object) -> str:
     """A maker, model, customer or number, whatever its case, width and spacing."""
-    return "".join(narrow(english(name)).casefold().split())
+    return squeezed(english(name))
 
 
 def same_name(first: object, second: object) -> bool:
@@ -52,15 +53,11 @@ def check_description(keys: Mapping[str, object], standards: Sequence[Standard])
 
 def _fault(keys: Mapping[str, object], standard: Standard) -> InputError | None:
     try:
-        with located("instrument"):
-            instrument = validated(Instrument, keys)
+        instrument = validated(Instrument, keys)
         instrument_values(instrument, standard, complete=False)
         _check_choices(instrument, standard)
     except InputError as error:
-        error.problems = [
-            type(one)(one.message, one.field.removeprefix("instrument.")) for one in error.problems
-        ]
-        return error
+        return gathered(replace(one, field=one.field.removeprefix("instrument.")) for one in error.problems)
     return None
 
 

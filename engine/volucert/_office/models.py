@@ -3,14 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .._errors import InputError, Problem, Problems, gathered
+from .._errors import InputError, Problem, Problems, gathered, located
 from .._messages import Message, english, say
 from .._quantities import Quantity, check_unit, parse_quantity
 from .._record.instrument_models import InstrumentModel, LimitPoint
 from .._standard import Standard
 from .._validation import validated
 from .instruments import check_description, name_key
-from .lab_file.soundness import require_unit
 from .lists import columns
 from .lists.reading import ListRow, read_list
 
@@ -26,13 +25,18 @@ def model_key(maker: object, model: object) -> tuple[str, str]:
     return name_key(maker), name_key(model)
 
 
-def title_of(model: InstrumentModel) -> str:
-    return f"{english(model.maker)} {model.model}"
-
-
 def instrument_keys(model: InstrumentModel) -> dict[str, Any]:
     """What the model says of a record's [instrument]."""
-    return {"maker": model.maker, "model": model.model, **(model.model_extra or {})}
+    return {"maker": model.maker, "model": model.model, **model.instrument_keys}
+
+
+def attribute_text(value: object) -> str:
+    """As a field or a cell has it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        return "; ".join(map(attribute_text, value))
+    return english(value)
 
 
 def checked_model(data: Mapping[str, Any], standards: Sequence[Standard]) -> InstrumentModel:
@@ -46,37 +50,25 @@ def checked_model(data: Mapping[str, Any], standards: Sequence[Standard]) -> Ins
     check_description(keys, standards)
     for number, point in enumerate(model.points, 1):
         with problems.at(f"points[{number}]"):
-            _check_point(point, model.points[: number - 1], keys)
+            _check_point(point, keys)
     problems.raise_any()
     return model
 
 
-def _check_point(point: LimitPoint, earlier: Sequence[LimitPoint], keys: Mapping[str, Any]) -> None:
+def _check_point(point: LimitPoint, keys: Mapping[str, Any]) -> None:
     nominal = parse_quantity(keys["nominal"])
-    problems = Problems()
-    with problems.at("setting"):
-        require_unit(point.setting, nominal.unit)
-        setting = point.setting.to(nominal.unit)
+    with located("setting"):
         least = parse_quantity(keys.get("minimum", 0)).to(nominal.unit)
-        if not least <= setting <= nominal.to(nominal.unit):
+        if not least <= point.setting.to(nominal.unit) <= nominal.to(nominal.unit):
             raise InputError(say("outside this model's range; check the number and its unit"))
-        if any(other.setting.unit and _is_same(other.setting, point.setting) for other in earlier):
-            raise InputError(say("this test volume is listed twice; keep one"))
-    problems.raise_any()
     for key in ("systematic", "random"):
-        with problems.at(key):
+        with located(key):
             _check_limit(getattr(point, key), point.setting)
-    problems.raise_any()
-
-
-def _is_same(first: Quantity, second: Quantity) -> bool:
-    return first.to(second.unit) == second.to(second.unit)
 
 
 def _check_limit(limit: Quantity | None, setting: Quantity) -> None:
     if limit is None:
         return
-    require_unit(limit, "%")
     if limit.unit != "%":
         check_unit(limit.unit, setting.unit)
     whole = 100 if limit.unit == "%" else setting.to(limit.unit)

@@ -41,6 +41,8 @@ _PARTS = {
     "min": say("lowest"),
     "max": say("highest"),
     "change": say("change"),
+    "range": say("largest − smallest"),
+    "mean": say("Mean value"),
     "start": say("Start"),
     "end": say("End"),
     "resolution": say("Resolution"),
@@ -64,6 +66,10 @@ def _joined(parts: Iterable[object]) -> Message:
 
 def _between(opening: str, inner: object, closing: str) -> Message:
     return Message("{opening}{inner}{closing}", {"opening": opening, "inner": inner, "closing": closing})
+
+
+def _with_fallbacks(options: list[object]) -> Message:
+    return say("{first} (failing that: {others})", first=options[0], others=options[1:])
 
 
 def _unmasked(text: str) -> str:
@@ -158,7 +164,9 @@ class _Wording:
         if function == "given":
             return say("{name} is given", name=inner)
         if function == "first":
-            return say("the first that has a value of ({options})", options=inner)
+            return _with_fallbacks(inner)
+        if function == "count":
+            return say("how many {things}", things=inner)
         return _between(f"{function}(", inner, ")")
 
     def _title(self, name: str) -> object:

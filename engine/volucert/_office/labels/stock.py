@@ -49,9 +49,7 @@ def stock_of(paper: str, size: str | None, gap: str | None, skip: int) -> Stock:
             )
         return Stock((width, height), (width, height), ((0.0, 0.0),))
     across, down = _pair(gap or "0x0", "--gap", "2.5x0")
-    places = tuple(
-        (left, top) for top in _edges(A4[1], height, down) for left in _edges(A4[0], width, across)
-    )
+    places = _places(width, height, across, down)
     if not 0 <= skip < len(places):
         raise InputError(say("this sheet has {count} labels; skip fewer", count=len(places)), "--skip")
     return Stock(A4, (width, height), places, skip)
@@ -68,11 +66,16 @@ def _shown(pair: tuple[float, float]) -> str:
     return f"{pair[0]:g}x{pair[1]:g}"
 
 
-def _edges(page: float, label: float, gap: float) -> list[float]:
-    """As many labels as fit, centred, which is how sheets are cut. Some are cut to the very edge."""
-    count = int((page - 2 * _SHEET_MARGIN + gap) // (label + gap))
-    to_the_edge = round((page + gap) / (label + gap))
-    if abs(to_the_edge * (label + gap) - gap - page) <= 1:
-        count = to_the_edge
+def _places(width: float, height: float, across: float, down: float) -> tuple[tuple[float, float], ...]:
+    """A sheet whose labels fill its width is cut to the very edge. Any other has a margin."""
+    fills_width = not across and abs(round(A4[0] / width) * width - A4[0]) < 0.5
+    margin = -0.25 if fills_width else _SHEET_MARGIN
+    lefts = _edges(A4[0], width, across, margin)
+    return tuple((left, top) for top in _edges(A4[1], height, down, margin) for left in lefts)
+
+
+def _edges(page: float, label: float, gap: float, margin: float) -> list[float]:
+    """As many labels as fit, centred, which is how sheets are cut."""
+    count = int((page - 2 * margin + gap) // (label + gap))
     first = (page - count * (label + gap) + gap) / 2
     return [first + index * (label + gap) for index in range(count)]

@@ -45,7 +45,8 @@ def _verdict_lines(entry: Entry, t: Language) -> list[LabelLine]:
     verdict = t(entry.verdict_label)
     if not entry.qualifications:
         return [LabelLine(verdict, is_verdict=True)]
+    see = say("see report") if entry.activity == "check" else say("see certificate")
     return [
         LabelLine(f"{verdict} {_QUALIFIED}", is_verdict=True),
-        LabelLine(f"{_QUALIFIED} {t(say('see certificate'))}"),
+        LabelLine(f"{_QUALIFIED} {t(see)}"),
     ]

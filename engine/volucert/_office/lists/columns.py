@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..._language import available, language
 from ..._messages import say
 from ..._quantities import known_unit, narrow
 from ..._standard import Standard
+from ..._standard.sections.inputs import Attribute
 
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:[(\[/,]|\bin\b|\s|(?=%))\s*±?\s*([^\s()\[\]]+)\s*[)\]]?")
 
@@ -21,6 +22,7 @@ class ListColumn:
     also: str = ""
     unit: str = ""
     choices: Mapping[str, object] = field(default_factory=dict)
+    unit_is_optional: bool = False
 
 
 MAKER = ListColumn(
@@ -68,12 +70,20 @@ def attribute_columns(standards: Iterable[Standard]) -> list[ListColumn]:
         for name, kind in standard.kinds.items():
             kinds.setdefault(name, kind.title)
         for name, attribute in standard.attributes.items():
-            also = _FURTHER_HEADINGS.get(name, "")
-            first = columns.get(name) or ListColumn(name, attribute.title, also, attribute.unit)
-            choices = {**attribute.choices, **first.choices}
-            columns[name] = ListColumn(name, first.label, also, first.unit, choices)
+            own = _column_of(name, attribute)
+            first = columns.get(name, own)
+            columns[name] = replace(first, choices={**own.choices, **first.choices})
     sizes = [columns.pop(name) for name in ("nominal", "minimum", "channels") if name in columns]
     return [ListColumn("kind", say("Item"), "instrument", choices=kinds), *sizes, *columns.values()]
+
+
+def _column_of(name: str, attribute: Attribute) -> ListColumn:
+    also = _FURTHER_HEADINGS.get(name, "")
+    if attribute.type == "yes_no":
+        return ListColumn(name, attribute.title, also, choices={"yes": say("Yes"), "no": say("No")})
+    if attribute.type == "list":
+        return ListColumn(name, attribute.title, also)
+    return ListColumn(name, attribute.title, also, attribute.unit, attribute.choices, unit_is_optional=True)
 
 
 class Headings:

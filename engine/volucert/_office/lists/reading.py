@@ -145,7 +145,7 @@ class _Table:
         quantity = parse_quantity(text_of(cell), decimal_comma=self.decimal_comma)
         if quantity.unit:
             return str(quantity)
-        if not unit:
+        if not unit and not column.unit_is_optional:
             raise InputError(
                 say(
                     'has no unit; put it in the heading, as in "{heading}", or type it with the number as text',

@@ -88,7 +88,7 @@ class CustomerOrder(Model):
             "standard": self.standard,
             "lang": self.lang,
             "decision_rule": self.decision_rule,
-            "guard_band": None if self.guard_band == 1 else f"{self.guard_band:g}",
+            "guard_band": None if self.decision_rule == "simple" else f"{self.guard_band:g}",
             "limits.from": limits.taken_from,
             "limits.systematic": limits.systematic and str(limits.systematic),
             "limits.random": limits.random and str(limits.random),

@@ -59,6 +59,7 @@ class OrderSummary:
 
     def __init__(self, progress: OrderProgress, bases: Mapping[str, Sequence[Term]], lab: Lab) -> None:
         self.order, self.lab = progress.order, lab
+        self.languages = languages(self.order.lang, lab.locales_dir)
         self.date = max(entry.issued for entry in progress.certificates)
         self.specimen = any(entry.specimen for entry in progress.certificates)
         self.bases: list[Sequence[Term]] = []
@@ -111,7 +112,7 @@ class OrderSummary:
 class _Sheets:
     def __init__(self, summary: OrderSummary) -> None:
         self.summary = summary
-        self.languages = languages(summary.order.lang, summary.lab.locales_dir)
+        self.languages = summary.languages
 
     def both(self) -> list[WorkbookSheet]:
         return [self._instruments(), self._results()]

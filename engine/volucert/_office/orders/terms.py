@@ -23,7 +23,9 @@ class Term:
 def record_terms(record: Record) -> dict[str, Any]:
     """A record's keys, dotted as a worksheet has them."""
     data = resolved_data(record)
-    keys: dict[str, Any] = {key: data[key] for key in ("standard", "decision_rule", "guard_band") if key in data}
+    keys: dict[str, Any] = {
+        key: data[key] for key in ("standard", "decision_rule", "guard_band") if key in data
+    }
     for table in ("customer", "limits"):
         keys.update({f"{table}.{key}": value for key, value in data.get(table, {}).items()})
     if any(series.limits for series in record.series):

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from ..._api import prefilling, returning
 from ..._api.lookups import KnownInstrument, known_customers
-from ..._api.order_terms import agreed_terms, departures, last_terms, order_of, worksheet_terms
+from ..._api.order_terms import agreed_terms, changed_since, departures, last_terms, order_of, worksheet_terms
 from ..._api.review import review_of_worksheet
 from ..._api.worksheets import Worksheet
 from ..._errors import InputError
@@ -69,9 +69,7 @@ class JobParts:
 
     def _known(self, known: KnownInstrument, *, is_filled: bool) -> dict[str, Any]:
         workspace = self.page.workspace
-        last = last_terms(workspace, known)
-        if is_filled:
-            last = list(departures(worksheet_terms(workspace, self.worksheet), last).values())
+        last = changed_since(workspace, self.worksheet, known) if is_filled else last_terms(workspace, known)
         return {"entry": known.latest, "is_filled": is_filled, "terms": last}
 
 

@@ -41,7 +41,7 @@ def _terms(page: Page) -> list[FormField]:
     standards = {"": "–", **{one.id: one.code for one in standards_of(page.workspace.catalogue())}}
     codes = [*page.codes, *(f"{code}+en" for code in page.codes if code != "en")]
     languages = {code: language_names(code) for code in codes}
-    from_model = {"model": say("The model's, from the laboratory's list")}
+    from_model = {"model": say("The model's")}
     return [
         FormField(("standard",), say("Standard"), "choice", required=True, choices=standards),
         FormField(("lang",), say("Language of the certificate"), "choice", required=True, choices=languages),

@@ -44,10 +44,10 @@ def upload(page: Visit, file: str = "", replace: bool = False) -> dict[str, Any]
 def show(page: Visit, maker: str = "", model: str = "") -> Response:
     stored = _stored(page, maker, model)
     fields = _fields(page)
-    values = {"kind": next(iter(fields["kind"].choices))}
+    values = {} if stored else {"kind": next(iter(fields["kind"].choices))}
     for key, value in stored.items():
         if key in fields:
-            values.update(fields[key].shown(value))
+            values.update(fields[key].shown(_as_typed(value)))
     return page.html(
         "office/model.html",
         maker=maker,
@@ -68,9 +68,9 @@ def save(page: Visit, maker: str = "", model: str = "") -> dict[str, Any]:
     with workspace.lock:
         keys = _stored(page, maker, model)
         for key, field in _fields(page).items():
-            if field.is_changed(keys.get(key), typed):
+            if field.is_changed(_as_typed(keys.get(key)), typed):
                 keys[key] = field.value(keys.get(key), typed)
-        keys = {key: value for key, value in keys.items() if value and key != "points"}
+        keys = {key: value for key, value in keys.items() if value not in (None, "") and key != "points"}
         with at_typed_rows("points", rows):
             remarks = models.save_model(
                 workspace.lab_file,
@@ -94,6 +94,10 @@ def _stored(page: Page, maker: str, model: str) -> dict[str, Any]:
     listed = models.listed_model(page.workspace.lab().models, maker, model)
     points = [{key: str(size) for key, size in point if size} for point in listed.points]
     return {**models.instrument_keys(listed), "source": listed.source, "points": points}
+
+
+def _as_typed(value: object) -> object:
+    return models.attribute_text(value) if isinstance(value, bool | list) else value
 
 
 def _fields(page: Page) -> dict[str, FormField]:
