@@ -22,7 +22,8 @@ def lab_with_a_past(**keys):
 
 def scan(page, code):
     """As a scanner does it: into whatever has the focus, and then Enter."""
-    page.wait_for_function("document.readyState == 'complete' && document.activeElement.type == 'search'")
+    expect(page.locator(".scan input:focus")).to_be_visible()
+    page.wait_for_load_state()
     page.keyboard.type(f"{code}\n")
 
 
@@ -39,8 +40,8 @@ def take_the_same_conditions(page):
     expect(page.locator('[name="conditions.water_temperature"]')).to_have_value("20.6")
 
 
-def issue_and_go_back(page):
-    page.click("#issue")
+def back_to_the_order(page):
+    page.wait_for_url("**/certificate?*")
     page.click('a[href^="/order?"]')
 
 
@@ -69,14 +70,16 @@ def test_an_order_of_three_pipettes_goes_to_the_summary_and_labels(page):
             start, end = value if isinstance(value, list) else (value, None)
             fill(page, {key: str(start)} | ({f"{key}:end": str(end)} if end else {}))
         type_readings(page, 0.1, "Pass")
-        issue_and_go_back(page)
+        page.click("#issue")
+        back_to_the_order(page)
 
         # The returning pipette: its serial number and its readings, and nothing else typed.
         scan(page, "KNOWN-1")
         expect(page.locator("#office")).to_contain_text(re.compile("Seen before.*2025-03-03", re.DOTALL))
         take_the_same_conditions(page)
         type_readings(page, -0.1, "Pass")
-        issue_and_go_back(page)
+        page.click("#issue")
+        back_to_the_order(page)
 
         # Within ISO's limit, and outside the maker's. It goes through a second person.
         scan(page, "BAD-3")
@@ -88,7 +91,7 @@ def test_an_order_of_three_pipettes_goes_to_the_summary_and_labels(page):
         expect(page.locator("#log")).to_contain_text(masses("100 µL", 0.6)[0])
         fill(page, {"person": "Reviewer"})
         page.click("#approve")
-        page.click('a[href^="/order?"]')
+        back_to_the_order(page)
 
         expect(page.locator("#tally")).to_have_text(re.compile("3 of 3 issued"))
         with page.expect_download() as download:
