@@ -1,7 +1,9 @@
 """A workbook to fill in at the balance, which `import` and `evaluate` read as it is."""
 
 import io
-from collections.abc import Mapping
+import itertools
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from .._errors import InputError
 from .._evaluation import words
@@ -12,78 +14,119 @@ from .._quantities import Quantity
 from .._standard import Standard
 from . import form
 
+_TO_FILL_IN = {"border": 1, "border_color": "#9aa5b0", "bg_color": "#fffbe6"}
+_FIRST_FIELD_ROW = 2
+
 
 def bench_sheet(
     standard: Standard, instrument: Mapping[str, object], settings: list[Quantity], unit: str, t: Language
 ) -> bytes:
-    plan = form.grid(standard, instrument)
-    if not (settings := settings or plan.settings):
+    plan, kind = form.grid(standard, instrument), str(instrument["kind"])
+    settings = settings or plan.settings
+    if not settings:
         raise InputError(
             say('this standard does not fix the settings; give each one, as in --setting "100 steps"'),
             "--setting",
         )
-    given = {"standard": standard.id} | {f"instrument.{key}": value for key, value in instrument.items()}
-    fields = [
-        form.Field("standard", say("Method")),
-        form.Field("instrument.kind", say("Item")),
-        *form.attribute_fields(standard, str(instrument["kind"])),
-        *form.identity_fields(standard),
-        *form.condition_fields(standard),
-        *form.PARTICULARS,
+    given = {f"instrument.{key}": value for key, value in instrument.items()}
+    given["standard"] = standard.id
+    fields = _fields(standard, kind)
+    # The headings are always in words that the reader knows, whatever the sheet's language.
+    known = t if t.code in ("zh", "ja") else Language("en", {})
+    headings = [
+        *_point_headings(plan, known),
+        *_value_headings(standard, kind, plan.repetitions, unit, known),
     ]
     stream = io.BytesIO()
     with new_workbook(stream) as workbook:
         sheet = workbook.add_worksheet("Volucert")
-        entry = {"border": 1, "border_color": "#9aa5b0", "bg_color": "#fffbe6"}
-        bold, faint, number, text = map(
-            workbook.add_format,
-            ({"bold": True, "bottom": 1}, {"font_color": "#9aa5b0"}, entry, entry | {"num_format": "@"}),
+        advice = say(
+            "Bench sheet: fill in the yellow cells. Conditions take a start and an end; write dates as 2026-03-02."
         )
-        sheet.write_string(
-            0,
-            0,
-            t(
-                say(
-                    "Bench sheet: fill in the yellow cells. Conditions take a start and an end; write dates as 2026-03-02."
-                )
-            ),
-            workbook.add_format({"bold": True}),
+        sheet.write_string(0, 0, t(advice), workbook.add_format({"bold": True}))
+        _write_fields(workbook, sheet, fields, given, t)
+        _write_grid(
+            workbook, sheet, _FIRST_FIELD_ROW + len(fields) + 1, headings, _points(plan, settings, known)
         )
-        for row, one in enumerate(fields, 2):
-            sheet.write_string(
-                row,
-                0,
-                t(one.label) + (f" ({one.unit})" if one.key.startswith("conditions") and one.unit else ""),
-            )
-            sheet.write_string(row, 1, str(given.get(one.key, "")), text)
-            if one.form == "pair":
-                sheet.write_blank(row, 2, None, text)
-            if one.choices:
-                sheet.data_validation(row, 1, row, 1, {"validate": "list", "source": list(one.choices)})
-            sheet.write_string(row, 3, f"[{one.key}]", faint)
-        # Always in words that the reader knows, whatever the sheet's language.
-        known = t if t.code in ("zh", "ja") else Language("en", {})
-        headings = [
-            known(say("Stage")),
-            known(say("Setting")),
-            known(say("Channel")),
-            *([known(say("Direction"))] if plan.directions[0] else []),
-        ]
-        headings += [f"{known(say('Reading'))} {count} ({unit})" for count in range(1, plan.repetitions + 1)]
-        row = len(fields) + 3
-        sheet.write_row(row, 0, headings, bold)
-        for stage in words.STAGES.values():
-            for direction in plan.directions:
-                for setting in settings:
-                    for channel in range(1, plan.channels + 1):
-                        row += 1
-                        cells = [known(stage), str(setting), str(channel), *filter(None, [direction])]
-                        for column, cell in enumerate(cells):
-                            sheet.write_string(row, column, cell)
-                        sheet.write_row(row, len(cells), [None] * plan.repetitions, number)
         sheet.set_column(0, 0, 34)
         sheet.set_column(1, 1, 20)
         sheet.set_column(2, len(headings), 15)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
     return stream.getvalue()
+
+
+def _fields(standard: Standard, kind: str) -> list[form.Field]:
+    return [
+        form.Field("standard", say("Method")),
+        form.Field("instrument.kind", say("Item")),
+        *form.attribute_fields(standard, kind),
+        *form.identity_fields(standard),
+        *form.inspection_fields(standard, kind),
+        *form.condition_fields(standard),
+        *form.PARTICULARS,
+    ]
+
+
+def _with_unit(title: str, unit: str) -> str:
+    return f"{title} ({unit})" if unit else title
+
+
+def _write_fields(
+    workbook: Any, sheet: Any, fields: Sequence[form.Field], given: Mapping[str, object], t: Language
+) -> None:
+    entry = workbook.add_format(_TO_FILL_IN | {"num_format": "@"})
+    faint = workbook.add_format({"font_color": "#9aa5b0"})
+    for row, field in enumerate(fields, _FIRST_FIELD_ROW):
+        sheet.write_string(
+            row, 0, _with_unit(t(field.label), field.unit if field.key.startswith("conditions") else "")
+        )
+        sheet.write_string(row, 1, str(given.get(field.key, "")), entry)
+        if field.form == "pair":
+            sheet.write_blank(row, 2, None, entry)
+        if field.choices:
+            sheet.data_validation(row, 1, row, 1, {"validate": "list", "source": list(field.choices)})
+        sheet.write_string(row, 3, f"[{field.key}]", faint)
+
+
+def _point_headings(plan: form.Grid, t: Language) -> list[str]:
+    headings = [say("Stage"), say("Setting"), say("Channel")]
+    if plan.directions[0]:
+        headings.append(say("Direction"))
+    return [t(heading) for heading in headings]
+
+
+def _value_headings(standard: Standard, kind: str, repetitions: int, unit: str, t: Language) -> list[str]:
+    numbers = range(1, repetitions + 1)
+    headings = [f"{t(say('Reading'))} {number} ({unit})" for number in numbers]
+    for field in form.observation_fields(standard, kind, "series"):
+        headings.append(f"{_with_unit(t(field.label), field.unit)} [{field.key}]")
+    for field in form.observation_fields(standard, kind, "delivery"):
+        headings += [
+            f"{_with_unit(f'{t(field.label)} {number}', field.unit)} [{field.key}.{number}]"
+            for number in numbers
+        ]
+    return headings
+
+
+def _points(plan: form.Grid, settings: Sequence[Quantity], t: Language) -> list[list[str]]:
+    combinations = itertools.product(
+        words.STAGES.values(), plan.directions, settings, range(1, plan.channels + 1)
+    )
+    return [
+        [t(stage), str(setting), str(channel), *filter(None, [direction])]
+        for stage, direction, setting, channel in combinations
+    ]
+
+
+def _write_grid(
+    workbook: Any, sheet: Any, top: int, headings: Sequence[str], points: Sequence[Sequence[str]]
+) -> None:
+    bold = workbook.add_format({"bold": True, "bottom": 1, "text_wrap": True})
+    entry = workbook.add_format(_TO_FILL_IN)
+    for column, heading in enumerate(headings):
+        sheet.write_string(top, column, heading, bold)
+    for row, cells in enumerate(points, top + 1):
+        for column, cell in enumerate(cells):
+            sheet.write_string(row, column, cell)
+        sheet.write_row(row, len(cells), [None] * (len(headings) - len(cells)), entry)

@@ -2,11 +2,26 @@
 
 import datetime
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from .._messages import english
 from .._standard import Standard
 from . import form
+
+
+def blank_record(standard: Standard, instrument: Mapping[str, object]) -> str:
+    lines = [
+        *_head(standard),
+        *_instrument(standard, instrument),
+        *_inspections(standard, str(instrument["kind"])),
+        "\n[conditions]",
+        *_lines(form.condition_fields(standard), "conditions"),
+        *_particulars(),
+        *_optional_tables(standard),
+        *_all_series(standard, instrument),
+    ]
+    return "\n".join(lines) + "\n"
 
 
 def _quoted(value: object) -> str:
@@ -14,123 +29,130 @@ def _quoted(value: object) -> str:
 
 
 def _line(key: str, value: str, comment: str = "", *, active: bool = True) -> str:
-    text = f"{'' if active else '# '}{key} = {value}"
+    text = f"{key} = {value}" if active else f"# {key} = {value}"
     return f"{text:<44}  # {' '.join(comment.split())}" if comment else text
 
 
-def _lines(fields: Iterable[form.Field], table: str, given: Mapping[str, object]) -> list[str]:
-    lines = []
-    for one in fields:
-        owner, _, key = one.key.rpartition(".")
-        if owner == table:
-            hint = (
-                f": {', '.join(one.choices)}"
-                if one.choices
-                else f", in {one.unit}" * bool(one.unit) + ": a value, or [start, end]" * (one.form == "pair")
-            )
-            sample = {
-                "date": str(datetime.date.today()),
-                "pair": "[]",
-                "choice": _quoted(one.default or ""),
-            }.get(
-                one.form,
-                '""'
-                if one.default is None
-                else f"{one.default:g}"
-                if isinstance(one.default, float)
-                else _quoted(one.default),
-            )
-            value = _quoted(given[key]) if key in given else sample
-            lines.append(
-                _line(
-                    key,
-                    value,
-                    english(one.label) + hint,
-                    active=key in given or one.required or one.form == "text" or one.key == "date",
-                )
-            )
-    return lines
+def _lines(
+    fields: Iterable[form.Field], table: str, given: Mapping[str, object] | None = None
+) -> Iterator[str]:
+    for field in fields:
+        owner, _, key = field.key.rpartition(".")
+        if owner != table:
+            continue
+        if given and key in given:
+            yield _line(key, _quoted(given[key]), _comment(field))
+        else:
+            active = field.required or field.form == "text" or field.key == "date"
+            yield _line(key, _sample(field), _comment(field), active=active)
 
 
-def blank_record(standard: Standard, instrument: Mapping[str, object]) -> str:
+def _comment(field: form.Field) -> str:
+    label = english(field.label)
+    if field.choices:
+        return f"{label}: {', '.join(field.choices)}"
+    if field.unit:
+        label += f", in {field.unit}"
+    return f"{label}: a value, or [start, end]" if field.form == "pair" else label
+
+
+def _sample(field: form.Field) -> str:
+    if field.form == "date":
+        return str(datetime.date.today())
+    if field.form == "pair":
+        return "[]"
+    if isinstance(field.default, float):
+        return f"{field.default:g}"
+    return _quoted(field.default or "")
+
+
+def _head(standard: Standard) -> Iterator[str]:
+    yield f"# One calibration under {' '.join(standard.code.split())}. Fill it in, then run: volucert evaluate FILE"
+    yield "# A verdict needs the lines on the instrument, the conditions and the readings. The rest is for the certificate."
+    yield "format = 1"
+    yield _line("standard", _quoted(standard.id))
+    yield from _lines(form.PARTICULARS, "")
+    yield _line("lab", '"lab.toml"', "volucert new --lab-file writes one", active=False)
+    yield _line("decision_rule", '"simple"', "or guarded, non_binary", active=False)
+
+
+def _instrument(standard: Standard, instrument: Mapping[str, object]) -> Iterator[str]:
     kind = str(instrument["kind"])
-    plan = (
-        form.grid(standard, instrument)
-        if "nominal" in instrument
-        else form.grid(standard, {**instrument, "nominal": f"1 {standard.attributes['nominal'].unit}"})
-    )
-    attributes = [
-        one
-        if one.key != "instrument.nominal"
-        else form.Field(one.key, f'{english(one.label)} with its unit, as in "100 {one.unit}"', required=True)
-        for one in form.attribute_fields(standard, kind)
-    ]
-    unit = standard.measurement.reading_unit
-    lines = [
-        f"# One calibration under {' '.join(standard.code.split())}. Fill it in, then run: volucert evaluate FILE",
-        "# A verdict needs the lines on the instrument, the conditions and the readings. The rest is for the certificate.",
-        "format = 1",
-        _line("standard", _quoted(standard.id)),
-        *_lines(form.PARTICULARS, "", {}),
-        _line("lab", '"lab.toml"', "volucert new --lab-file writes one", active=False),
-        _line("decision_rule", '"simple"', "or guarded, non_binary", active=False),
-        "\n[instrument]",
-        _line("kind", _quoted(kind), ", ".join(standard.kinds)),
-        *_lines([*attributes, *form.identity_fields(standard)], "instrument", instrument),
-        "\n[conditions]",
-        *_lines(form.condition_fields(standard), "conditions", {}),
-        "\n[customer]",
-        *_lines(form.PARTICULARS, "customer", {}),
-        "\n[certificate]",
-        _line("number", '""', "volucert issue gives one from the register"),
-        _line("issued", str(datetime.date.today()), "Date of issue", active=False),
-        *_lines(form.PARTICULARS, "certificate", {}),
-        "\n[equipment]  # ids from the lab file, where they differ from its default_equipment",
-        *(_line(role, '""', english(one.title), active=False) for role, one in standard.equipment.items()),
-        "\n[uncertainty]  # further terms: { standard = … }, { expanded = …, k = 2 } or { half_width = … }",
-        *(
-            _line(
-                one.key.partition(".")[2],
-                f'{{ half_width = "0 {one.unit}" }}',
-                english(one.label),
-                active=False,
+    fields = []
+    for field in [*form.attribute_fields(standard, kind), *form.identity_fields(standard)]:
+        if field.key == "instrument.nominal":
+            field = replace(
+                field, label=f'{english(field.label)} with its unit, as in "100 {field.unit}"', unit=""
             )
-            for one in form.term_fields(standard)
-        ),
-        "\n[limits]  # your own; they decide in place of the standard's",
-        *(
-            _line(key, '""', comment, active=False)
-            for key, comment in {
-                "systematic": "a percentage of the setting, or a quantity",
-                "random": "",
-                **{key: english(one.title) for key, one in standard.own_limits.items()},
-                "source": "where they come from",
-            }.items()
-        ),
-        "\n[deviations]  # check id = why it was not followed",
-        _line("repetitions", '""', active=False),
-    ]
-    settings = [_quoted(str(setting)) for setting in plan.settings] if "nominal" in instrument else []
+        fields.append(field)
+    yield "\n[instrument]"
+    yield _line("kind", _quoted(kind), ", ".join(standard.kinds))
+    yield from _lines(fields, "instrument", instrument)
+
+
+def _inspections(standard: Standard, kind: str) -> Iterator[str]:
+    fields = form.inspection_fields(standard, kind)
+    if fields:
+        yield "\n[inspections]  # after a fail, the series may be left out"
+        yield from _lines([replace(field, required=True) for field in fields], "inspections")
+
+
+def _particulars() -> Iterator[str]:
+    yield "\n[customer]"
+    yield from _lines(form.PARTICULARS, "customer")
+    yield "\n[certificate]"
+    yield _line("number", '""', "volucert issue gives one from the register")
+    yield _line("issued", str(datetime.date.today()), "Date of issue", active=False)
+    yield from _lines(form.PARTICULARS, "certificate")
+
+
+def _optional_tables(standard: Standard) -> Iterator[str]:
+    yield "\n[equipment]  # ids from the lab file, where they differ from its default_equipment"
+    for role, declared in standard.equipment.items():
+        yield _line(role, '""', english(declared.title), active=False)
+    yield "\n[uncertainty]  # further terms: { standard = … }, { expanded = …, k = 2 } or { half_width = … }"
+    for term in form.term_fields(standard):
+        yield _line(
+            term.key.partition(".")[2],
+            f'{{ half_width = "0 {term.unit}" }}',
+            english(term.label),
+            active=False,
+        )
+    yield "\n[limits]  # your own; they decide in place of the standard's"
+    yield _line("systematic", '""', "a percentage of the setting, or a quantity", active=False)
+    yield _line("random", '""', active=False)
+    for key, limit in standard.own_limits.items():
+        yield _line(key, '""', english(limit.title), active=False)
+    yield _line("source", '""', "where they come from", active=False)
+    yield _line("from", '"model"', "or those of the lab file's entry for this maker and model", active=False)
+    yield "\n[deviations]  # check id = why it was not followed"
+    yield _line("repetitions", '""', active=False)
+
+
+def _all_series(standard: Standard, instrument: Mapping[str, object]) -> Iterator[str]:
+    any_size = {"nominal": f"1 {standard.attributes['nominal'].unit}"}
+    plan = form.grid(standard, {**any_size, **instrument})
+    settings = (
+        [_line("setting", _quoted(str(one))) for one in plan.settings] if "nominal" in instrument else []
+    )
+    comment = f"in {standard.measurement.setting_unit}; copy this series for each setting"
+    to_fill_in = _line("setting", '""', comment, active=not standard.plan.settings)
     for direction in plan.directions:
-        for setting in settings or [""]:
+        for setting in settings or [to_fill_in]:
             for channel in range(1, plan.channels + 1):
-                lines += [
-                    "\n[[series]]",
-                    _line(
-                        "setting",
-                        setting or '""',
-                        ""
-                        if setting
-                        else f"in {standard.measurement.setting_unit}; copy this series for each setting",
-                        active=bool(setting) or not standard.plan.settings,
-                    ),
-                ]
-                lines += [_line("channel", str(channel))] * (plan.channels > 1) + [
-                    _line("direction", _quoted(direction))
-                ] * bool(direction)
-                lines += [
-                    _line("stage", '"as_found"', "or as_left, after an adjustment"),
-                    _line("unit", _quoted(unit)),
-                    _line("readings", "[]", f'{plan.repetitions} readings; or file = "weighings.csv"'),
-                ]
-    return "\n".join(lines) + "\n"
+                yield from ("\n[[series]]", setting)
+                if plan.channels > 1:
+                    yield _line("channel", str(channel))
+                if direction:
+                    yield _line("direction", _quoted(direction))
+                yield from _readings(standard, str(instrument["kind"]), plan.repetitions)
+
+
+def _readings(standard: Standard, kind: str, count: int) -> Iterator[str]:
+    yield _line("stage", '"as_found"', "or as_left, after an adjustment")
+    yield _line("unit", _quoted(standard.measurement.reading_unit))
+    yield _line("readings", "[]", f'{count} readings; or file = "weighings.csv"')
+    for field in form.observation_fields(standard, kind, "series"):
+        yield _line(field.key, '""', _comment(field), active=field.required)
+    for field in form.observation_fields(standard, kind, "delivery"):
+        yield _line(field.key, "[]", f"{_comment(field)}: one for each delivery", active=field.required)

@@ -26,6 +26,9 @@ def schema(kind: str) -> dict[str, Any]:
         properties["equipment"]["additionalProperties"] = {
             "anyOf": [_TEXT, properties["equipment"]["additionalProperties"]]
         }
+        outcome = properties["inspections"]["additionalProperties"]
+        properties["inspections"]["additionalProperties"] = {"anyOf": [{"enum": ["pass", "fail"]}, outcome]}
+        parts["Instrument"].pop("required")  # its model may give them
         parts["Series"]["properties"] = (
             TableOptions.model_json_schema()["properties"] | {"file": _TEXT} | parts["Series"]["properties"]
         )

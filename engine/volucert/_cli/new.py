@@ -32,10 +32,38 @@ def new(
     force: o.Force = False,
 ) -> None:
     """Write a record, a bench sheet or a lab file to fill in."""
-    flags = dict(locals())
-    from .run_new import run_new
+    from .._api import blank_files
+    from .._api.tables import in_flags
+    from .console import deliver
 
-    run_new(flags)
+    folders = standards_dirs or ()
+    if lab_file:
+        deliver(blank_files.blank_lab_file(), output, force)
+        return
+    if language:
+        deliver(blank_files.blank_catalogue(language, standards_dirs=folders), output, force)
+        return
+    instrument = _instrument(set or [], kind=kind, nominal=nominal, minimum=minimum, channels=channels)
+    with in_flags():
+        chosen = blank_files.chosen_standard(standard, standards_dirs=folders)
+        if xlsx:
+            content = blank_files.bench_sheet(
+                chosen, instrument, settings=setting or (), unit=unit, lang=lang
+            )
+        else:
+            content = blank_files.blank_record(chosen, instrument)
+    deliver(content, xlsx or output, force)
+
+
+def _instrument(further: list[str], **flags: object) -> dict[str, object]:
+    from .table_flags import record_fields
+
+    fields = record_fields({**flags, "set": further})
+    return {
+        key.removeprefix("instrument."): value
+        for key, value in fields.items()
+        if key.startswith("instrument.")
+    }
 
 
 def add_commands(app: Typer) -> None:

@@ -1,7 +1,8 @@
 """What the position and volume calibrations of one pump say together."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from .._errors import InputError, located
@@ -43,6 +44,36 @@ class Command:
     calibrated_range: tuple[float, float]
 
 
+@dataclass(frozen=True)
+class Pump:
+    """`commands` are by wanted volume, as it was written."""
+
+    position: Result
+    volume: Result
+    ratios: list[Ratio]
+    commands: dict[str, list[Command]]
+
+    def to_dict(self) -> dict[str, Any]:
+        commands = [
+            {"wanted": wanted, **asdict(one)} for wanted, found in self.commands.items() for one in found
+        ]
+        return {
+            "format": 1,
+            "unit": self.volume.series[0].unit,
+            "length_unit": self.position.series[0].unit,
+            "volume_per_length": [asdict(ratio) for ratio in self.ratios],
+            "commands": commands,
+        }
+
+
+def relate(first: Result, second: Result, wanted: Sequence[Quantity]) -> Pump:
+    """The results of the positions and of the volumes may come in either order."""
+    position, volume = in_order(first, second)
+    return Pump(
+        position, volume, ratios(position, volume), {str(one): commands(volume, one) for one in wanted}
+    )
+
+
 def last_lines(result: Result) -> list[Line]:
     stage = list(result.stage_verdicts)[-1]
     lines = [line for line in result.fits if line.stage == stage]
@@ -52,50 +83,41 @@ def last_lines(result: Result) -> list[Line]:
                 "no sloping line is fitted to this record; it needs a standard with a fit, and three or more settings"
             ),
             "series",
-            result.record._file,
+            result.record.file,
         )
     return lines
 
 
 def in_order(first: Result, second: Result) -> tuple[Result, Result]:
     """The position's result, then the volume's, in whichever order they were given."""
-    position, volume = sorted(
-        (first, second), key=lambda result: dimension(result.series[0].unit) == "volume"
-    )
-    if [dimension(result.series[0].unit) for result in (position, volume)] != [
-        "length",
-        "volume",
-    ] or position.series[0].setting_unit != volume.series[0].setting_unit:
+    by_dimension = {
+        dimension(one.standard.measurement.result_unit): one for one in (first, second) if one.series
+    }
+    position, volume = by_dimension.get("length"), by_dimension.get("volume")
+    if not position or not volume or position.series[0].setting_unit != volume.series[0].setting_unit:
         raise InputError(
             say("give one record of positions and one of volumes, with settings in the same unit"),
             "standard",
-            second.record._file,
+            second.record.file,
         )
     serials = {result.record.instrument.serial for result in (position, volume)} - {""}
     if len(serials) > 1:
         raise InputError(
             say("the two records are of different instruments: {serials}", serials=sorted(serials)),
             "instrument.serial",
-            second.record._file,
+            second.record.file,
         )
     return position, volume
 
 
 def ratios(position: Result, volume: Result) -> list[Ratio]:
-    return [
-        Ratio(
-            of_volume.direction,
-            of_position.direction,
-            _estimate(
-                _uncertain(of_volume)[1]
-                / _uncertain(of_position)[1]
-                * math.copysign(1, of_volume.slope * of_position.slope),
-                volume,
-            ),
-        )
-        for of_volume in last_lines(volume)
-        for of_position in last_lines(position)
-    ]
+    found = []
+    for of_volume in last_lines(volume):
+        for of_position in last_lines(position):
+            sign = math.copysign(1, of_volume.slope * of_position.slope)
+            ratio = sign * _uncertain(of_volume)[1] / _uncertain(of_position)[1]
+            found.append(Ratio(of_volume.direction, of_position.direction, _estimate(ratio, volume)))
+    return found
 
 
 def commands(volume: Result, wanted: Quantity) -> list[Command]:

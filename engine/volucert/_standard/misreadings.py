@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from .._errors import Problem, not_known
-from .._formula import Formula
+from .._formula import Formula, squeezed
 from .model import Standard
 
 _NEARLY_THE_SAME = 0.8
@@ -43,6 +43,8 @@ def misreadings(standard: Standard, own: Sequence[Mapping[str, Any]]) -> Iterato
             yield Problem(not_known(declared.measures, inputs), f"equipment.{role}.measures")
     choices = choices_by_name(standard)
     for place, name, text in _texts_compared(standard, own):
+        if name in standard.attributes and squeezed(str(text)) in map(squeezed, choices.get(name, ())):
+            continue  # an attribute matches whatever the case
         if name in choices and _is_misspelt(text, choices[name]):
             yield Problem(not_known(text, choices[name]), place)
 

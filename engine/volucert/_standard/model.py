@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -78,6 +78,11 @@ class Standard(Model):
     examples: list[Example] = Field([], max_length=50)
 
     _resolved: dict[str, Any] = PrivateAttr(default_factory=dict)
+
+    @property
+    def as_written(self) -> Mapping[str, Any]:
+        """The merged files' own keys."""
+        return self._resolved
 
     @cached_property
     def resolved_json(self) -> bytes:

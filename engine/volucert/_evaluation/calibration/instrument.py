@@ -109,7 +109,7 @@ def _items(given: object) -> list[object]:
 
 def _item(instrument: Instrument, attribute: Attribute, given: object) -> Value:
     if attribute.choices:
-        return choose(str(_text(given)), attribute.choices)
+        return LooseText(choose(str(_text(given)), attribute.choices))
     if attribute.unit:
         return _number(instrument, attribute, given)
     return _text(given)

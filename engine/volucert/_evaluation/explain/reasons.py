@@ -18,7 +18,7 @@ def reasons(
     calibration: Calibration, judgement: Judgement, series: Sequence[SeriesResult]
 ) -> tuple[Message, ...]:
     if judgement.verdict == "not_assessed":
-        return (say("No limit applies to these results, so no statement of conformity is made."),)
+        return tuple(_not_assessed(judgement))
     found: list[Message] = []
     for judged in judgement.series:
         found += _about_series(judged, series[judged.index])
@@ -34,6 +34,15 @@ def reasons(
         found.append(say("The procedure falls short of its requirements, so conformity cannot be stated."))
     found += _about_procedure(calibration, spoiling)
     return each_once(found)
+
+
+def _not_assessed(judgement: Judgement) -> Iterator[Message]:
+    yield say("No binding limit applies at the points tested, so no statement of conformity is made.")
+    of_instrument = [check for check in judgement.checks if check.rule.fails_instrument]
+    unknown = {check.id for check in of_instrument if check.status == "unknown"}
+    met = {check.id: check.rule.title for check in of_instrument if check.id not in unknown}
+    if met:
+        yield say("These requirements on the instrument are met: {checks}.", checks=list(met.values()))
 
 
 def _all_within_limits(calibration: Calibration) -> Message:

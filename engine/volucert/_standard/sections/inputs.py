@@ -46,6 +46,7 @@ class Input(Declared):
     plausible: tuple[Number, Number] | None = Field(
         None, description="Outside this range the value is refused."
     )
+    typical: Number | None = Field(None, description="What `standards try` starts from.")
 
 
 class Attribute(Input):
