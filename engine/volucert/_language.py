@@ -14,7 +14,7 @@ from babel.messages.pofile import PoFileError, read_po
 from babel.numbers import get_decimal_symbol
 
 from ._errors import InputError, not_known
-from ._files import read_text
+from ._files import files_in, read_text
 from ._messages import Figure, Label, Message, english, fill, placeholders, say
 from ._resources import LOCALES
 
@@ -79,7 +79,7 @@ def locale_of(code: str) -> Locale:
 def _catalogues(folder: Path | None) -> dict[str, list[Path]]:
     found: dict[str, list[Path]] = {"en": []}
     for place in filter(None, (LOCALES, folder)):
-        for path in sorted(place.glob("*.po")):
+        for path in files_in(place, ".po"):
             found.setdefault(path.name.partition(".")[0], []).append(path)
     return found
 

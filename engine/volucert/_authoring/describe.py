@@ -145,6 +145,8 @@ def readable_table(standard: Standard, table: Table) -> tuple[list[object], list
     def shown(column: str, cell: Any) -> object:
         if isinstance(cell, list):
             return [shown(column, item) for item in cell]
+        if isinstance(cell, dict) and set(cell) == {"from", "to"}:
+            return " – ".join(map(str, dict.fromkeys(cell.values())))
         if isinstance(cell, dict):
             return [f"{_EDGES[edge]} {number}" for edge, number in cell.items()]
         if column == "kind" and cell in standard.kinds:

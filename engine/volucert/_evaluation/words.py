@@ -12,6 +12,7 @@ VERDICTS = {
 }
 YES_OR_NO = {True: say("yes"), False: say("no")}
 STAGES = {"as_found": say("As found"), "as_left": say("As left")}
+STAGES_IN_A_SENTENCE = {"as_found": say("as found"), "as_left": say("as left")}
 STATUSES = {"met": say("met"), "not_met": say("not met"), "unknown": say("not recorded")}
 SEVERITIES = {"required": say("required"), "advisory": say("advisory")}
 GRADES = {

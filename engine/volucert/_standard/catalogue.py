@@ -6,6 +6,7 @@ from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from .._errors import InputError, excerpt, not_known
+from .._files import files_in
 from .._messages import say
 from .._quantities import narrow
 from .._resources import STANDARDS
@@ -36,7 +37,7 @@ class Catalogue:
                     ),
                     file=folder,
                 )
-            for file in map(_read, sorted(folder.glob("*.toml"))):
+            for file in map(_read, files_in(folder, ".toml")):
                 # Records and lab files may lie in the same folder.
                 if "id" in file.data or "extends" in file.data:
                     self._refuse_shadowing(file, found)
@@ -103,7 +104,7 @@ class Catalogue:
         # Shipped parts come last, so that a user's folder cannot replace one.
         places = (child.path.parent, *self.folders, STANDARDS)
         parts = {
-            f"common/{path.stem}": path for place in places for path in sorted(place.glob("common/*.toml"))
+            f"common/{path.stem}": path for place in places for path in files_in(place / "common", ".toml")
         }
         if name not in parts:
             raise InputError(not_known(name, [*self.files, *parts]), "extends", child.path)
@@ -125,7 +126,7 @@ def _read_version(path: Path, _modified: int, _size: int) -> StandardFile:
 
 @lru_cache(maxsize=1)
 def _shipped() -> dict[str, StandardFile]:
-    return {file.data["id"]: file for file in map(_read, sorted(STANDARDS.glob("*.toml")))}
+    return {file.data["id"]: file for file in map(_read, files_in(STANDARDS, ".toml"))}
 
 
 @cache

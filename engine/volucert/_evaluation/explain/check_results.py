@@ -79,7 +79,7 @@ def where(
     if subject.channel and calibration.record.instrument.channels > 1:
         parts.append(say("channel {number}", number=subject.channel))
     if subject.stage and calibration.has_two_stages:
-        parts.append(words.STAGES[subject.stage])
+        parts.append(words.STAGES_IN_A_SENTENCE[subject.stage])
     return Message("{parts}", {"parts": parts}) if parts else None
 
 

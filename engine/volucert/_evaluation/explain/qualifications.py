@@ -9,7 +9,7 @@ from ..calibration import Calibration
 from ..judge import CheckOutcome, JudgedSeries, Judgement
 from ..judge.subjects import groups
 from ..result_types import Qualification, SeriesResult
-from .sentences import some_of
+from .sentences import all_of, some_of
 
 
 @dataclass(frozen=True)
@@ -123,7 +123,7 @@ def _unconfirmed_not_met(evidence: _Evidence) -> Message | None:
         return None
     return say(
         "The instrument does not meet a requirement that has not been checked against the standard's text, and so does not decide: {checks}.",
-        checks=list(titles.values()),
+        checks=all_of(titles.values()),
     )
 
 
@@ -153,7 +153,7 @@ def _not_recorded(evidence: _Evidence) -> Message | None:
         if check.is_required and check.status == "unknown"
     }
     return (
-        say("Not recorded, and so not checked: {checks}.", checks=list(titles.values())) if titles else None
+        say("Not recorded, and so not checked: {checks}.", checks=all_of(titles.values())) if titles else None
     )
 
 
@@ -172,4 +172,6 @@ def _budget_incomplete(evidence: _Evidence) -> Message | None:
     budgets = [one.uncertainty.budget for one in evidence.series if one.uncertainty.budget]
     terms = [component for budget in budgets for component in budget.components]
     titles = {term.id: term.title for term in terms if term.expected and term.standard is None}
-    return say("The uncertainty does not include: {terms}.", terms=list(titles.values())) if titles else None
+    return (
+        say("The uncertainty does not include: {terms}.", terms=all_of(titles.values())) if titles else None
+    )

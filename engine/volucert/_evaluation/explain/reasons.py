@@ -11,7 +11,7 @@ from ..judge.decision import compared_figure
 from ..judge.verdict import spoils
 from ..result_types import Assessment, SeriesResult
 from .check_results import comparisons, shortfall, where
-from .sentences import each_once, some_of
+from .sentences import all_of, each_once, some_of
 
 
 def reasons(
@@ -42,7 +42,7 @@ def _not_assessed(judgement: Judgement) -> Iterator[Message]:
     unknown = {check.id for check in of_instrument if check.status == "unknown"}
     met = {check.id: check.rule.title for check in of_instrument if check.id not in unknown}
     if met:
-        yield say("These requirements on the instrument are met: {checks}.", checks=list(met.values()))
+        yield say("These requirements on the instrument are met: {checks}.", checks=all_of(met.values()))
 
 
 def _all_within_limits(calibration: Calibration) -> Message:
@@ -120,7 +120,7 @@ def _about_instrument(
     details = _details(calibration, check, series)
     if not details:
         return Message("{sentence}", {"sentence": sentence})
-    return say("{sentence} ({details})", sentence=sentence, details=details)
+    return say("{sentence} Details: {details}.", sentence=sentence, details=details)
 
 
 def _details(calibration: Calibration, check: CheckOutcome, series: Sequence[SeriesResult]) -> object:
@@ -140,7 +140,7 @@ def _about_procedure(calibration: Calibration, spoiling: Sequence[CheckOutcome])
         found.append(
             say(
                 "The laboratory requires evidence that the record lacks: {checks}.",
-                checks=list(unknown.values()),
+                checks=all_of(unknown.values()),
             )
         )
     return found

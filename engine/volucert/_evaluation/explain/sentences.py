@@ -1,16 +1,18 @@
 """Fill a standard's sentence with values, and keep a list of places short."""
 
-from collections.abc import Mapping, Sequence
+import functools
+from collections.abc import Iterable, Mapping, Sequence
 
 from ..._formula import Missing, Value
-from ..._messages import Label, Message, placeholders, say
-from ..._rounding import brief
+from ..._messages import Figure, Label, Message, placeholders, say
+from ..._rounding import brief, exact
 from ..._standard import Scope
 from .. import words
 from ..calibration import Calibration
 from .comparisons import as_date
 
 _MOST_NAMED = 6
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _DATES = ("date", "expires")
 
 
@@ -33,7 +35,15 @@ def _shown(calibration: Calibration, name: str, value: Value) -> object:
     if isinstance(value, str):
         return _labels(calibration, name).get(value, str(value))
     is_date = standard.declared[name].unit == "date" if name in standard.declared else name in _DATES
-    return as_date(value) if is_date else brief(value)
+    return as_date(value) if is_date else _number(value)
+
+
+def _number(value: float) -> Figure:
+    """A very small one is easier to read with a power of ten."""
+    if not 0 < abs(value) < 1e-3:
+        return brief(value)
+    exponent = exact(value).adjusted()
+    return Figure(f"{brief(value / 10**exponent)}\xa0×\xa010{str(exponent).translate(_SUPERSCRIPTS)}")
 
 
 def _labels(calibration: Calibration, name: str) -> Mapping[str, object]:
@@ -53,10 +63,11 @@ def some_of(items: Sequence[object]) -> object:
     """The first few, with semicolons between them, since they have commas of their own."""
     if len(items) > _MOST_NAMED:
         items = [*items[: _MOST_NAMED - 1], say("… and {count} more", count=len(items) - _MOST_NAMED + 1)]
-    listed = items[0]
-    for item in items[1:]:
-        listed = say("{first}; {second}", first=listed, second=item)
-    return listed
+    return all_of(items)
+
+
+def all_of(items: Iterable[object]) -> object:
+    return functools.reduce(lambda first, second: say("{first}; {second}", first=first, second=second), items)
 
 
 def each_once(items: Sequence[Message]) -> tuple[Message, ...]:

@@ -99,7 +99,7 @@ def _label(calibration: Calibration, judged: JudgedSeries) -> Message:
     if fit and point.direction:
         parts.append(fit.directions[point.direction])
     if calibration.has_two_stages:
-        parts.append(words.STAGES[judged.stage])
+        parts.append(words.STAGES_IN_A_SENTENCE[judged.stage])
     return Message("{parts}", {"parts": parts})
 
 

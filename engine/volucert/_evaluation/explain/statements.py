@@ -139,4 +139,4 @@ def _evaporation(calibration: Calibration, results: Sequence[SeriesResult]) -> l
         )
     if not corrections:
         return []
-    return [say("Each reading was corrected for evaporation by: {corrections}.", corrections=corrections)]
+    return [say("Each reading was corrected for evaporation by {corrections}.", corrections=corrections)]
