@@ -90,7 +90,7 @@ def _hand_over(path: Path, handover: Handover, record: Record, destination: Dest
             number=issued.number,
         )
         return Outcome(path, gathered([*error.problems, Problem(safe, file=str(path))]), number=issued.number)
-    remarks = (*record._remarks, *issued.remarks)
+    remarks = (*record.remarks, *issued.remarks)
     return Outcome(path, None, issued.verdict, None, issued.number, files, issued.new, remarks)
 
 

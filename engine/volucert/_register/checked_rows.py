@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from .._errors import InputError, excerpt
 from .._evaluation import words
-from .._messages import Label, say
+from .._messages import Label, Message, Text, say
 from .._presentation.certificate_entry import Entry, SeriesSummary, UsedEquipment
 from .rows import PARTICULARS_COLUMNS, Row, seal, unreadable_particulars
 from .true_row import row_from_certificate
@@ -81,10 +81,17 @@ def _unconfirmed(row: Row, error: InputError) -> Row:
     return row
 
 
+def _verdict_label(verdict: str, wording: Row) -> Message | Text:
+    """With the class that was assigned, since a flask marked A may pass only as B."""
+    label = Label(wording["label"]) if wording.get("label") else words.VERDICTS[verdict]
+    if not wording.get("assigned_class"):
+        return label
+    return say("{title} ({details})", title=label, details=Label(wording["assigned_class"]))
+
+
 def _entry(row: Row, replaced_by: str | None) -> Entry:
     wording = json.loads(row["wording"])
     qualifications = wording.get("qualifications", [])
-    label = wording.get("label")
     return Entry(
         number=row["number"],
         issued=datetime.date.fromisoformat(row["issued"]),
@@ -104,7 +111,7 @@ def _entry(row: Row, replaced_by: str | None) -> Entry:
         activity=wording.get("activity", "calibration"),
         makes_decision=wording.get("makes_decision", True),
         verdict=row["verdict"],
-        verdict_label=Label(label) if label else words.VERDICTS[row["verdict"]],
+        verdict_label=_verdict_label(row["verdict"], wording),
         as_found_verdict=row["as_found_verdict"],
         failed_as_found=failed_as_found(row),
         qualifications=tuple(Label(one["text"]) for one in qualifications),

@@ -29,19 +29,15 @@ class IssueRequest:
         return self.record.certificate.issued or datetime.date.today()
 
     def numbered(self, number: str) -> "IssueRequest":
-        return replace(self, record=with_particulars(self.record, number=number, issued=self.day))
-
-
-def with_particulars(record: Record, **changes: object) -> Record:
-    return record.model_copy(update={"certificate": record.certificate.model_copy(update=changes)})
+        return replace(self, record=self.record.with_particulars(number=number, issued=self.day))
 
 
 def amended(record: Record, amends: str | None, reason: str | None) -> Record:
     """An amendment is issued on its own day, not on the original's."""
     if amends:
         with located("--amends"):
-            record = with_particulars(record, replaces=parse_text(amends), issued=None)
+            record = record.with_particulars(replaces=parse_text(amends), issued=None)
     if reason:
         with located("--reason"):
-            record = with_particulars(record, reason=parse_text(reason))
+            record = record.with_particulars(reason=parse_text(reason))
     return record

@@ -43,6 +43,7 @@ def _wording(
     }
     if result:
         data["label"] = result.document.verdict_labels.get(verdict)
+        data["assigned_class"] = result.assigned_class
         data["activity"] = result.document.activity
         data["makes_decision"] = result.makes_decision
         data["as_found_today"] = result.stage_verdicts.get("as_found")

@@ -8,7 +8,7 @@ from ..._errors import excerpt
 from ..._messages import Message, say
 
 # Sentences may be reworded by a later release, and NumPy may draw other numbers; figures and verdicts stay.
-_FREE = {"reasons", "notices", "title", "text", "compared", "advice", "shortfall", "clause", "monte_carlo"}
+_FREE = {"reasons", "notices", "title", "text", "compared", "advice", "causes", "monte_carlo"}
 _NEVER_ABSENT = ("verdict", "series", "qualifications")
 
 

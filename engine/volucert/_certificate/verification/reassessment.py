@@ -8,7 +8,7 @@ from ..._errors import InputError, located
 from ..._evaluation import Result, evaluate, words
 from ..._messages import Figure, Message, say
 from ..._quantities import with_unit
-from ..._standard import Standard, from_resolved
+from ..._standard import Standard, upgraded
 from ..embedded import DAMAGED, Contents
 from .comparison import same_figure
 from .provenance import shipped_revision
@@ -85,7 +85,7 @@ def _todays_standard(contents: Contents) -> Standard | None:
     if contents.format > 1:
         return shipped if shipped and shipped.revision > embedded["revision"] else None
     with located(file="standard.json"):
-        return shipped or from_resolved(embedded)
+        return shipped or upgraded(embedded)
 
 
 def _other_verdicts(stated: dict[str, Any], result: Result) -> Iterator[Message]:
@@ -103,6 +103,7 @@ def _other_verdicts(stated: dict[str, Any], result: Result) -> Iterator[Message]
         yield _changed(words.STAGES["as_found"], words.VERDICTS[found_then], words.VERDICTS[found_today])
     if overall_differs or as_found_differs:
         yield from _other_checks(stated, result)
+        yield from _repeated(result)
         changed = [
             _changed(today.label, words.VERDICTS[then["verdict"]], words.VERDICTS[today.verdict])
             for then, today in zip(stated["series"], result.series, strict=True)
@@ -125,6 +126,16 @@ def _other_checks(stated: dict[str, Any], result: Result) -> Iterator[Message]:
                     "The check “{check}” was held against the result, but concerns only a test or equipment that the result does not rest on.",
                     check=rule.title,
                 )
+
+
+def _repeated(result: Result) -> Iterator[Message]:
+    points = [(one.stage, one.channel, one.setting, one.direction) for one in result.series]
+    repeated = [one.label for index, one in enumerate(result.series) if points[index] in points[index + 1 :]]
+    if repeated:
+        yield say(
+            "Tested more than once, and today only the last series counts: {series}.",
+            series=repeated[:_MOST_SERIES_NAMED],
+        )
 
 
 def _other_volumes(stated: dict[str, Any], result: Result) -> Iterator[Message]:

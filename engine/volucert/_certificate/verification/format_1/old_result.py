@@ -14,8 +14,8 @@ from .old_verdicts import Data, judged, stage_verdicts
 
 # A standard could declare these as attributes, but format 1 never gave them a value.
 _NAMES_WITHOUT_VALUE = ("maker", "model", "serial", "asset", "name", "tip", "condition")
-# In a rule, these names meant something else then.
-_REDEFINED = re.compile(r"value|reading|uncertainty\..*")
+# In a rule, a term that the record states was 1 then, whatever its size.
+_STATED_TERM = re.compile(r"(?<!given\()uncertainty\.")
 _CHECK_KEY = ("id", "series", "stage", "channel", "equipment")
 
 
@@ -39,7 +39,7 @@ def recompute(contents: Contents) -> OldResult:
     data = figures.to_dict()
     del data["qualifications"]
     data["series"] = [judged(one, record.decision_rule, record.guard_band) for one in data["series"]]
-    data["checks"], doubts = _checks(_stated_checks(contents), data["checks"], standard, record)
+    data["checks"], doubts = _checks(_stated_checks(contents), data["checks"], figures)
     of_instrument = {rule.check or name for name, rule in standard.rules.items() if rule.fails_instrument}
     verdicts = stage_verdicts(data["series"], data["checks"], of_instrument)
     if not verdicts:
@@ -76,11 +76,9 @@ def _is_check(check: object) -> bool:
     return isinstance(check["id"], str) and check.get("status") in ("met", "not_met", "unknown")
 
 
-def _checks(
-    stated: list[Data], ours: list[Data], standard: Standard, record: Record
-) -> tuple[list[Data], tuple[Message, ...]]:
+def _checks(stated: list[Data], ours: list[Data], figures: Result) -> tuple[list[Data], tuple[Message, ...]]:
     """Our checks in the stated order. One that today's engine cannot run as it ran then stays as stated."""
-    unrepeatable = _unrepeatable(standard, record)
+    unrepeatable = _unrepeatable(figures)
     left = list(ours)
     checks, doubted = [], {}
     for check in stated:
@@ -98,20 +96,23 @@ def _checks(
     return checks + [one for one in left if one["id"] not in unrepeatable], tuple(doubted.values())
 
 
-def _unrepeatable(standard: Standard, record: Record) -> dict[str, object]:
-    """The titles, by check, of the rules that read a name whose meaning has been corrected since."""
-    per_delivery = any(series.water_temperatures for series in record.series)
+def _unrepeatable(figures: Result) -> dict[str, object]:
+    """The titles, by check, of the rules whose reading has been corrected since."""
+    record, standard = figures.record, figures.standard
     assumed = {name for name, one in standard.conditions.items() if one.assume} - set(record.conditions)
+    redefined = {"value", "reading"}
+    if any(series.water_temperatures for series in record.series):
+        redefined |= {"water_temperature.min", "water_temperature.max"}
+    # A rule on a group now sees only the last of several series at one point.
+    points = {(one.stage, one.channel, one.setting, one.direction) for one in figures.series}
+    regrouped = ("stage", "channel") if len(points) < len(figures.series) else ()
     found: dict[str, object] = {}
     for name, rule in standard.rules.items():
-        direct = set(rule.require.names) | set(rule.when.names if rule.when else ())
+        formulas = [formula for formula in (rule.require, rule.when) if formula]
+        direct = {used for formula in formulas for used in formula.names}
         indirect = _behind(direct, standard)
-        names = direct | indirect
-        if (
-            any(map(_REDEFINED.fullmatch, names))
-            or (per_delivery and names & {"water_temperature.min", "water_temperature.max"})
-            or indirect & assumed
-        ):
+        sizes_a_term = any(_STATED_TERM.search(formula.text) for formula in formulas)
+        if (direct | indirect) & redefined or indirect & assumed or sizes_a_term or rule.each in regrouped:
             found[rule.check or name] = rule.title
     return found
 
