@@ -99,6 +99,7 @@ def _helpers(languages: Sequence[Language]) -> dict[str, Any]:
         "_": lambda template, /, **values: both(Message(template, values)),
         "say": say,
         "run_on": lambda sentences: _run_on(sentences, languages),
+        "dotted": lambda *parts: {one.code: " · ".join(map(one, parts)) for one in languages},
         "inline": inline,
         "css": lambda words: Markup(_css_string(inline(words))),
         "page_counter": Markup(' " / " '.join(map(_page_counter, languages))),

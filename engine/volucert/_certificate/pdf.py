@@ -6,6 +6,7 @@ import gc
 import hashlib
 import re
 import threading
+import zlib
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
 from typing import Any
@@ -26,6 +27,7 @@ _TYPES = {
 }
 weasyprint = load_weasyprint
 _SHEETS = ("budget", "cover", "compact", "long", "bilingual", "raw")
+_ZLIB_LEVEL = 4
 _LOCK = threading.Lock()  # Pango's font map is shared, and is not thread-safe
 
 
@@ -94,6 +96,27 @@ def _parsed(style: str) -> Any:
     return load_weasyprint().CSS(string="html { image-rendering: crisp-edges }" + style)
 
 
+def _bytes_of(stream: Any) -> bytes:
+    return b"\n".join(item if isinstance(item, bytes) else str(item).encode() for item in stream.stream)
+
+
+def _add_digests(pdf: Any, attachments: Mapping[str, bytes]) -> None:
+    import pydyf
+
+    pages = [pdf.objects[number] for number in pdf.pages["Kids"][::3]]
+    for number, page in enumerate(pages, 1):
+        content = _bytes_of(pdf.objects[int(page["Contents"].split()[0])])
+        page[PAGE_DIGEST] = pydyf.String(page_digest(number, len(pages), content, attachments))
+
+
+def _compress(pdf: Any) -> None:
+    """pydyf would compress each stream twice over, and at zlib's slowest level."""
+    for entry in pdf.objects:
+        if getattr(entry, "compress", False):
+            entry.stream, entry.compress = [zlib.compress(_bytes_of(entry), _ZLIB_LEVEL)], False
+            entry.extra["Filter"] = "/FlateDecode"
+
+
 def render_pdf(
     html: str,
     assets: Assets,
@@ -104,8 +127,6 @@ def render_pdf(
     house_style: bool = True,
 ) -> bytes:
     library = load_weasyprint()
-    import pydyf
-
     from .fonts.embedding import Embedded
 
     moment = datetime.datetime(date.year, date.month, date.day, tzinfo=datetime.UTC)
@@ -115,11 +136,8 @@ def render_pdf(
 
     def finish(_document: object, pdf: Any) -> None:
         embedded.finish(pdf)
-        pages = [pdf.objects[number] for number in pdf.pages["Kids"][::3]]
-        for number, page in enumerate(pages, 1):
-            stream = pdf.objects[int(page["Contents"].split()[0])].stream
-            content = b"\n".join(item if isinstance(item, bytes) else str(item).encode() for item in stream)
-            page[PAGE_DIGEST] = pydyf.String(page_digest(number, len(pages), content, attachments))
+        _add_digests(pdf, attachments)
+        _compress(pdf)
 
     files = [
         library.Attachment(
