@@ -7,6 +7,7 @@ import typer
 from typer import Argument, Option, Typer
 
 from . import options as o
+from . import reader_options as reader
 
 
 def evaluate(
@@ -53,6 +54,10 @@ def evaluate(
     decimal: o.Decimal = None,
     encoding: o.Encoding = None,
     skip_rows: o.SkipRows = None,
+    row: reader.Row = None,
+    repeats: reader.Repeats = None,
+    liquid: reader.Liquid = None,
+    profile: reader.Profile = None,
 ) -> None:
     """Judge weighings: errors, uncertainty and verdict.
 

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option, Typer
 
 from . import options as o
+from . import reader_options as reader
 
 
 def import_table(
@@ -41,6 +42,11 @@ def import_table(
     decimal: o.Decimal = None,
     encoding: o.Encoding = None,
     skip_rows: o.SkipRows = None,
+    row: reader.Row = None,
+    repeats: reader.Repeats = None,
+    liquid: reader.Liquid = None,
+    profile: reader.Profile = None,
+    save_profile: reader.SaveProfile = None,
 ) -> None:
     """Turn a table or a balance log into records, and say how it was read."""
     flags = dict(locals())

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .._api import Outcome, Result, evaluate, evaluate_many, load_record
-from .._api.tables import evaluate_draft, in_flags
+from .._api.tables import evaluate_table, in_flags
 from .._errors import InputError, describe
 from .._evaluation import words
 from .._evaluation.result import as_dict, as_json
@@ -17,7 +17,7 @@ from .._presentation.spreadsheet import as_csv, as_xlsx, series_rows
 from .batches import find_records, run_batch
 from .console import STYLES, line, remark, t, use_language
 from .show_result import show_result
-from .table_flags import TABLE_ONLY, read_table
+from .table_flags import TABLE_ONLY, read_as_flagged
 
 _ACCEPTED = ("pass", "not_assessed")
 
@@ -74,11 +74,17 @@ def _is_record(path: Path) -> bool:
 
 def _evaluate_table(path: Path, flags: Mapping[str, Any]) -> Result:
     with in_flags():
-        (draft,), account = read_table(path, flags, several=False)
-        for said in account:
+        table = read_as_flagged(path, flags, several=False)
+        for said in table.account:
             remark(said)
-        trials = {"trials": flags["trials"], "seed": flags["seed"]} if flags["monte_carlo"] else {}
-        return evaluate_draft(draft, str(path), Path(), flags["standards_dirs"] or (), **trials)
+        (result,) = evaluate_table(
+            table,
+            standards_dirs=flags["standards_dirs"] or (),
+            monte_carlo=flags["monte_carlo"],
+            trials=flags["trials"],
+            seed=flags["seed"],
+        )
+        return result
 
 
 def _evaluate_batch(paths: list[Path], flags: Mapping[str, Any], options: dict[str, Any]) -> int:

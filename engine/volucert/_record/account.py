@@ -1,7 +1,5 @@
 """How a weighing file was read, as the record keeps it."""
 
-from .._validation import Model, String
+from .._weighings import FileAccount
 
-
-class FileAccount(Model):
-    file: String
+__all__ = ["FileAccount"]

@@ -1,16 +1,20 @@
 """Put the readings of the files that a record's series name in their place."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, excerpt, located
+from .._errors import InputError, located
 from .._files import read_bytes
 from .._messages import Message, say
-from .._quantities import Quantity, parse_quantity
-from .._validation import fold, fold_keys, parse_text, validated
+from .._validation import fold_keys, parse_text, validated
+from .._weighings import SIZE_LIMIT, TableOptions, account_lines
 from .lab import NO_PATHS
 from .model import MAX_SERIES
-from .weighings import SIZE_LIMIT, TableOptions, Weighings, read_weighings
+
+_KEYS_OF_FLAGS = {"--column": "columns", "--row": "rows", "--serial": "/instrument.serial"}
 
 
 def read_series_files(keys: dict[str, Any], folder: Path | None, remarks: list[Message]) -> None:
@@ -21,92 +25,96 @@ def read_series_files(keys: dict[str, Any], folder: Path | None, remarks: list[M
     for number, given in enumerate(listed, 1):
         with located(f"series[{number}]"):
             entry = fold_keys(given)
-            keys["series"] += (
-                _from_file(entry, keys, folder, remarks)
-                if isinstance(entry, dict) and "file" in entry
-                else [given]
-            )
+            if isinstance(entry, dict) and "file" in entry:
+                keys["series"] += _from_file(entry, keys, folder, remarks)
+            else:
+                keys["series"].append(given)
 
 
 def _from_file(
     entry: dict[str, Any], keys: dict[str, Any], folder: Path | None, remarks: list[Message]
 ) -> list[dict[str, Any]]:
+    # Most records name no file, and need not wait for the reader.
+    from .from_table import one_instrument, selected, weighing_file
+
     with located("file"):
         if folder is None:
             raise InputError(NO_PATHS)
-        if entry.get("readings") == []:  # as a blank record has it
-            del entry["readings"]
-        if {"readings", "before", "after", "summary"} & set(entry):
-            raise InputError(say("give one of: readings; before and after; summary; file"))
-        path = folder / parse_text(entry.pop("file")).replace("\\", "/")
-    options = validated(
-        TableOptions, {key: entry.pop(key) for key in list(entry) if key in TableOptions.model_fields}
+        path = folder / _file_name(entry)
+    given = {key: entry.pop(key) for key in list(entry) if key in TableOptions.model_fields}
+    options = validated(TableOptions, given)
+    known = _dotted(keys, "instrument") | _dotted(keys, "conditions")
+    file = weighing_file(
+        read_bytes(path, SIZE_LIMIT), str(path), options, known, keys["lab"].profiles, folder
     )
-    instrument = fold_keys(keys.get("instrument"))
-    instrument = instrument if isinstance(instrument, dict) else {}
-    nominal = stated_nominal(instrument.get("nominal"))
-    found, account = read_weighings(read_bytes(path, SIZE_LIMIT), str(path), options, nominal)
-    remarks += [say("How {file} was read:", file=path.name), *account]
+    with _in_keys(), located(file=path):
+        found = file.read()
+        weighings = one_instrument(found, known.get("instrument.serial") or known.get("instrument.asset"))
+    accounts = file.accounts()
+    remarks.append(say("How {file} was read:", file=path.name))
+    remarks += [line for account in accounts for line in account_lines(account)]
+    _add_accounts(keys, [account.model_dump(exclude_defaults=True) for account in accounts])
+    _add_conditions(keys, weighings.fields)
     with located(file=path):
-        weighings = one_instrument(found, instrument.get("serial") or instrument.get("asset"))
-        chosen = selected(weighings.series, options, nominal, remarks)
-    conditions = fold_keys(keys.get("conditions", {}))
-    if isinstance(conditions, dict):
-        keys["conditions"] = {
-            key.removeprefix("conditions."): value
-            for key, value in weighings.fields.items()
-            if key.startswith("conditions.")
-        } | conditions
-    return [series | entry for series in chosen]
+        return [series | entry for series in selected(weighings.series, options, file.hints.nominal, remarks)]
 
 
-def stated_nominal(value: object) -> Quantity | None:
-    """A fault in it is reported later, in its own place."""
+def _file_name(entry: dict[str, Any]) -> str:
+    if entry.get("readings") == []:  # as a blank record has it
+        del entry["readings"]
+    if {"readings", "before", "after", "summary"} & set(entry):
+        raise InputError(say("give one of: readings; before and after; summary; file"))
+    return parse_text(entry.pop("file")).replace("\\", "/")
+
+
+def _dotted(keys: dict[str, Any], table: str) -> dict[str, Any]:
+    """A fault in the table is reported later, in its own place."""
+    values = fold_keys(keys.get(table))
+    if not isinstance(values, dict):
+        return {}
+    return {f"{table}.{key}": value for key, value in values.items()}
+
+
+def _add_accounts(keys: dict[str, Any], accounts: list[dict[str, Any]]) -> None:
+    earlier = keys.get("accounts", [])
+    if isinstance(earlier, list):
+        keys["accounts"] = earlier + [account for account in accounts if account not in earlier]
+
+
+def _add_conditions(keys: dict[str, Any], fields: dict[str, Any]) -> None:
+    """The record's own come first."""
+    own = fold_keys(keys.get("conditions", {}))
+    if isinstance(own, dict):
+        read = {
+            key.removeprefix("conditions."): fields[key] for key in fields if key.startswith("conditions.")
+        }
+        keys["conditions"] = read | own
+
+
+@contextmanager
+def _in_keys() -> Iterator[None]:
+    """The commands that read a record lack the flags that answer the reader's questions."""
+    from .._weighings.questions import Question
+
     try:
-        return parse_quantity(value)
-    except InputError:
-        return None
-
-
-def one_instrument(found: dict[str | None, Weighings], serial: object) -> Weighings:
-    if list(found) == [None] or (len(found) == 1 and not serial):
-        return next(iter(found.values()))
-    for name, weighings in found.items():
-        if serial and fold(name) == fold(serial):
-            return weighings
-    raise InputError(
-        say(
-            "the file holds these instruments: {serials}. Choose one by its serial number (--serial), or write a record for each with volucert import",
-            serials=[excerpt(name or "?") for name in found][:30],
-        )
-    )
-
-
-def selected(
-    series: list[dict[str, Any]], options: TableOptions, nominal: Quantity | None, remarks: list[Message]
-) -> list[dict[str, Any]]:
-    """Where the file has its own settings, channels or stages, one that the user names picks among them."""
-    bare = nominal.unit if nominal else ""
-
-    def wanted(one: dict[str, Any]) -> bool:
-        if any(
-            getattr(options, key) not in (None, one.get(key)) for key in ("channel", "stage", "direction")
-        ):
-            return False
-        unit = options.setting and (options.setting.unit or bare)
-        return not options.setting or parse_quantity(one["setting"]).to(unit or "", bare=bare) == float(
-            options.setting.number
-        )
-
-    chosen = [one for one in series if wanted(one)]
-    if not chosen:
-        raise InputError(
-            say(
-                "no series in the file has this setting, channel and stage; correct them, or leave them out to take all"
+        yield
+    except InputError as error:
+        problem = error.problems[0]
+        field = _KEYS_OF_FLAGS.get(problem.field, problem.field.removeprefix("--")).lstrip("/")
+        problem = replace(problem, field=field)
+        if isinstance(error, Question):
+            remedy = say(
+                "settle it with keys of the record, such as {keys}, or read the file with volucert import",
+                keys=_answers(error.option),
             )
-        )
-    if len(chosen) < len(series):
-        remarks.append(
-            say("{count} of the file's {total} series are taken.", count=len(chosen), total=len(series))
-        )
-    return chosen
+            problem = replace(
+                problem, message=say("{finding}; {remedy}", finding=error.finding, remedy=remedy)
+            )
+        error.problems[0] = problem
+        raise
+
+
+def _answers(option: str) -> list[str]:
+    if option == "serial":
+        return ["instrument.serial"]
+    return [f"series.{key}" for key in ([option] if option else ["columns", "rows", "skip_rows"])]

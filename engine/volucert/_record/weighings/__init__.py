@@ -1,6 +1,5 @@
-"""Read weighings as labs keep them: tables, workbooks and balance logs."""
+"""The reader's former home."""
 
-from .options import TableOptions
-from .read import SIZE_LIMIT, Weighings, read_weighings
+from ..._weighings import TableOptions
 
-__all__ = ["SIZE_LIMIT", "TableOptions", "Weighings", "read_weighings"]
+__all__ = ["TableOptions"]

@@ -1,0 +1,30 @@
+"""Open a weighing file of any type."""
+
+from dataclasses import dataclass
+
+from ..._encoding import decode
+from ..._files import check_size
+from ..._quantities import narrow
+from ..options import SIZE_LIMIT, LayoutOptions
+from .balance_log import balance_log, with_lines_read
+from .delimited import delimited_sheet
+from .grid import MAX_ROWS, Sheet, too_large
+from .workbook import is_workbook, workbook_sheets
+
+
+@dataclass(frozen=True)
+class OpenedFile:
+    sheets: list[Sheet]
+    guessed_encoding: str = ""
+
+
+def open_file(data: bytes, options: LayoutOptions) -> OpenedFile:
+    check_size(len(data), SIZE_LIMIT)
+    if is_workbook(data):
+        return OpenedFile([with_lines_read(sheet) for sheet in workbook_sheets(data)])
+    text, encoding, guessed = decode(data, options.encoding)
+    if text.count("\n") > MAX_ROWS:
+        raise too_large()
+    lines = narrow(text).split("\n")
+    sheet = balance_log(lines) or with_lines_read(delimited_sheet(lines, options.decimal))
+    return OpenedFile([sheet], encoding if guessed else "")

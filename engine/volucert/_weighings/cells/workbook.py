@@ -1,0 +1,71 @@
+"""The sheets of an xlsx, xls or ods workbook."""
+
+import io
+import json
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+from ..._errors import InputError
+from ..._files import MEGABYTE
+from ..._messages import say
+from ..._quantities import narrow
+from .grid import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cell, Row, Sheet, too_large
+
+UNPACKED_LIMIT = 200 * MEGABYTE
+_SECONDS = 60
+_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_DAMAGED = say(
+    "cannot be read as a workbook: it is damaged or locked with a password. Save it again as xlsx or CSV"
+)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND))
+
+
+def workbook_sheets(data: bytes) -> list[Sheet]:
+    if data.startswith(_ZIP):
+        _check_unpacked_size(data)
+    command = [
+        sys.executable,
+        "-P",
+        str(Path(__file__).with_name("workbook_worker.py")),
+        *map(str, (MAX_ROWS, MAX_COLUMNS, MAX_CELLS)),
+    ]
+    try:
+        run = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        raise too_large() from None
+    if run.stdout == b"null" or b"memory" in run.stderr.lower() or b"limit exceeded" in run.stderr:
+        raise too_large()
+    if run.returncode:
+        raise InputError(_DAMAGED)
+    sheets = []
+    for name, table in json.loads(run.stdout).items():
+        rows = (Row(number, [_cell(value) for value in values]) for number, values in enumerate(table, 1))
+        sheets.append(Sheet(name, [row for row in rows if row.filled()]))
+    return sheets
+
+
+def _check_unpacked_size(data: bytes) -> None:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+    except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError):
+        raise InputError(_DAMAGED) from None
+    if size > UNPACKED_LIMIT:
+        raise InputError(
+            say(
+                "unpacks to more than the limit of {limit} MB; split the workbook",
+                limit=UNPACKED_LIMIT // MEGABYTE,
+            )
+        )
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        # A spreadsheet shows 15 digits; the rest of a formula's result is noise.
+        return float(f"{value:.15g}")
+    return narrow(str(value)).strip()

@@ -1,0 +1,126 @@
+"""Settle how several columns of readings belong together."""
+
+from ..._errors import located
+from ..._messages import say
+from ..._quantities import Quantity, parse_quantity
+from ..questions import Question, settle_with
+from ..roles import KEYS
+from ..sizes import weighs
+from .sample import Sample
+from .sizes_in_text import likeliest
+from .table import Source, Table
+
+
+def settle_heading_settings(table: Table, sample: Sample) -> None:
+    """A heading may hold the instrument's size beside the setting, or a setting with no unit."""
+    sources = table.sources()
+    for source in sources:
+        first, last = table.columns[source[0]], table.columns[source[-1]]
+        if not first.names_series and last.names_series:
+            table.amend(
+                source[0],
+                **{key: getattr(last, key) for key in ("sizes", "setting", "channel", "stage", "instrument")},
+            )
+        sizes = [size for size in table.columns[source[0]].sizes if size.quantity.unit or size.pointed_at]
+        if sizes and (first.setting or not table.having("setting")):
+            setting = likeliest(
+                sizes, _typical(sample, source), sample.unit(source[-1]), sample.hints.nominal
+            )
+            table.amend(source[0], setting=setting)
+    unnamed = [source for source in sources if not table.columns[source[0]].setting]
+    if unnamed and not table.having("setting", "setting_to") and not sample.hints.options.across:
+        _take_bare_settings(table, sample, unnamed)
+
+
+def _typical(sample: Sample, source: Source) -> float:
+    masses = sorted(abs(mass) for mass in sample.deliveries(source)[:7] if mass)
+    return masses[len(masses) // 2] if masses else 0.0
+
+
+def _take_bare_settings(table: Table, sample: Sample, sources: list[Source]) -> None:
+    """In "mass 100" and "mass 50" the numbers are settings, if each is about what its column weighs."""
+    found: list[Quantity] = []
+    for source in sources:
+        one = table.columns[source[0]]
+        mass, unit = _typical(sample, source), sample.unit(source[-1])
+        fitting = [size.quantity for size in one.sizes if weighs(mass, unit, size.quantity, 0.1)]
+        if not fitting or (one.tip and len(one.sizes) == 1):
+            return
+        found.append(fitting[-1])
+    only = table.columns[sources[0][0]]
+    if len(sources) == 1 and (
+        found[0].number == 1 or only.channel or only.instrument or sample.hints.options.setting
+    ):
+        return
+    for source, setting in zip(sources, found, strict=True):
+        table.amend(source[0], setting=setting)
+
+
+def settle_arrangement(table: Table, sample: Sample) -> None:
+    used = [source for source in table.sources() if _is_used(table, source)]
+    if not table.sources():
+        raise Question(
+            say("no column of readings found"),
+            settle_with(table.flag(max(table.columns, default=0), "reading")),
+        )
+    firsts = [source[0] for source in used if not table.columns[source[0]].tip]
+    if len({table.columns[column].series for column in firsts}) == len(firsts) or _stand_apart(table):
+        return
+    across = sample.hints.options.across
+    has_pairs = bool(table.having("before"))
+    if not across and not has_pairs and _has_a_series_per_row(table, sample):
+        table.row_by_row = True
+    elif across == "channels":
+        _number_channels(table, firsts)
+    elif across == "settings" and not has_pairs:
+        for column in firsts:
+            with located(table.address(column)):
+                one = table.columns[column]
+                table.amend(column, setting=one.setting or parse_quantity(one.text.removeprefix("@")))
+    elif across != "tips":
+        raise _what_are_they(table, sample, firsts)
+
+
+def _is_used(table: Table, source: Source) -> bool:
+    return any(row.at(column) != "" for row in table.body for column in source)
+
+
+def _stand_apart(table: Table) -> bool:
+    """Tables side by side, each with its own column of settings, channels or stages."""
+    count = len(table.sources())
+    return any(len(table.having(role)) == count for role in KEYS)
+
+
+def _has_a_series_per_row(table: Table, sample: Sample) -> bool:
+    columns = table.having(*KEYS, "tip")
+    keys = [tuple(row.at(column) for column in columns) for row in sample.rows]
+    if len(keys) == 1 and len(table.sources()) > 2:
+        return True
+    return bool(keys) and any(keys[0]) and len(set(keys)) == len(keys)
+
+
+def _number_channels(table: Table, columns: list[int]) -> None:
+    counts: dict[object, int] = {}
+    for column in columns:
+        one = table.columns[column]
+        counts[one.setting, one.stage] = number = counts.get((one.setting, one.stage), 0) + 1
+        table.amend(column, channel=number)
+
+
+def _what_are_they(table: Table, sample: Sample, columns: list[int]) -> Question:
+    """Only the answers that the numbers allow are offered."""
+    names = [table.name(column) for column in columns[:12]]
+    sizes = [sample.typical(column) for column in columns]
+    last = columns[-1]
+    if max(sizes) <= 1.5 * min(sizes):
+        finding = say("{columns} may be channels, tips of one series, or not all readings", columns=names)
+        flags = ["--across channels", "--across tips", table.flag(last, "ignore")]
+        option = "across"
+    else:
+        finding = say("{columns} differ in size, and nothing says what each one is", columns=names)
+        meanings = ("50 uL", "after", "ignore") if len(columns) == 2 else ("50 uL", "ignore")
+        flags = [table.flag(last, meaning) for meaning in meanings]
+        option = ""
+    question = Question(finding, settle_with(*flags), option=option)
+    question.cell = table.question(finding, last, "ignore").cell
+    return question

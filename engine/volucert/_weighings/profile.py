@@ -1,0 +1,53 @@
+"""A profile: the settled layout of a lab's own sheet, kept for the next file with the same headings."""
+
+from pathlib import Path
+
+import tomli_w
+from pydantic import PrivateAttr
+
+from .._errors import located
+from .._files import MEGABYTE, read_text
+from .._toml import parse_toml
+from .._validation import Format, fold, validated
+from .options import LayoutOptions, TableOptions
+
+_FIRST_LINE = (
+    "# A Volucert profile. It reads a weighing file only if that has just these headings, in any order.\n"
+)
+_SINGLE = ("unit", "mode", "sheet", "across", "decimal", "encoding", "repeats")
+
+
+class Profile(LayoutOptions):
+    """`columns` are named by their headings, and `rows` by their first cell."""
+
+    format: Format = 1
+
+    _name: str = PrivateAttr("")
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    @property
+    def headings(self) -> set[str]:
+        return set(map(fold, self.columns))
+
+    def under(self, options: TableOptions) -> TableOptions:
+        """The profile's options, wherever the user gave none."""
+        own = {name: getattr(self, name) for name in _SINGLE if name not in options.model_fields_set}
+        return options.model_copy(update=own)
+
+    def toml(self) -> str:
+        return _FIRST_LINE + tomli_w.dumps({"format": self.format} | self.model_dump(exclude_defaults=True))
+
+
+def load_profile(path: Path) -> Profile:
+    text = read_text(path, MEGABYTE).text
+    with located(file=path):
+        profile = validated(Profile, parse_toml(text))
+    profile._name = path.name
+    return profile
+
+
+def new_profile(options: TableOptions, columns: dict[str, str], rows: dict[str, str]) -> Profile:
+    return Profile(columns=columns, rows=rows, **{name: getattr(options, name) for name in _SINGLE})

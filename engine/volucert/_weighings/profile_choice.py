@@ -1,0 +1,96 @@
+"""Match profiles to a file by its headings, and make one of a file that was read."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from .._errors import InputError, excerpt
+from .._messages import Message, say
+from .._validation import fold
+from .cells.grid import is_numeric
+from .cells.sheets import OpenedFile
+from .hints import Hints
+from .layout.blocks import find_blocks
+from .layout.stated import column_keys, row_label, stated_rows
+from .ledger import Ledger
+from .profile import Profile, new_profile
+from .sheet_choice import chosen_sheets
+
+
+def with_profile(hints: Hints, profile: Profile) -> Hints:
+    return replace(hints, options=profile.under(hints.options), profile=profile)
+
+
+def headings_of(opened: OpenedFile, hints: Hints) -> dict[str, str]:
+    """As they are written, by their folded form."""
+    tables = [
+        table
+        for sheet in chosen_sheets(opened.sheets, hints.options)
+        for table in find_blocks(sheet, hints).tables
+    ]
+    return {fold(key): key for table in tables for key in column_keys(table).values()}
+
+
+def check_headings(profile: Profile, found: dict[str, str]) -> None:
+    if set(found) == profile.headings:
+        return
+    new = [excerpt(text) for key, text in found.items() if key not in profile.headings]
+    missing = [excerpt(text) for text in profile.columns if fold(text) not in found]
+    raise InputError(
+        say(
+            "the file's headings are not those of the profile {profile}. Only in the file: {new}. Only in the profile: {missing}. Read it without the profile, and save one for it",
+            profile=profile.name,
+            new=new or "–",
+            missing=missing or "–",
+        )
+    )
+
+
+def has_headings(profile: Profile) -> bool:
+    """One that has none would fit any bare column of numbers, so it is used only by name."""
+    return not all(key.startswith("(") and key.endswith(")") for key in profile.columns)
+
+
+def only_one(fitting: Sequence[Profile]) -> Profile | None:
+    if len({profile.toml() for profile in fitting}) > 1:
+        raise InputError(
+            say(
+                "several profiles fit this file, and differ: {profiles}. Keep one of them",
+                profiles=[profile.name for profile in fitting],
+            )
+        )
+    return fitting[0] if fitting else None
+
+
+def profile_of(ledgers: Sequence[Ledger], hints: Hints) -> tuple[Profile, list[Message]]:
+    """With a remark on what a profile cannot keep."""
+    columns: dict[str, str] = {}
+    rows: dict[str, str] = {}
+    by_position = []
+    for ledger in ledgers:
+        for table in ledger.tables:
+            for column, key in column_keys(table).items():
+                columns[key] = table.stated.get(column) or _lasting_role(table.role_of(column))
+        stated = stated_rows(ledger.sheet, hints)
+        for row in ledger.sheet.rows:
+            meaning = stated.get(row.number)
+            if meaning is None or (ledger.tables[0].turned and row.number - 1 in ledger.tables[0].stated):
+                continue
+            if is_numeric(row.filled()[0]) or _is_shared(row_label(row), ledger, stated):
+                by_position.append(row.number)
+            else:
+                rows[row_label(row)] = meaning
+    remarks = (
+        [say("A profile keeps no row by its number alone: {rows}.", rows=by_position[:20])]
+        if by_position
+        else []
+    )
+    return new_profile(hints.options, columns, rows), remarks
+
+
+def _lasting_role(role: str) -> str:
+    """A column that was only found empty or unexplained this time is looked at afresh next time."""
+    return "auto" if role == "ignore" else role
+
+
+def _is_shared(label: str, ledger: Ledger, stated: dict[int, str]) -> bool:
+    return any(row_label(row) == label and row.number not in stated for row in ledger.sheet.rows)

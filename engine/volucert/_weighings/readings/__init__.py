@@ -1,0 +1,1 @@
+"""The third step: walk the rows, and sort the deliveries into series."""

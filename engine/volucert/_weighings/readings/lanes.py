@@ -1,0 +1,121 @@
+"""From a sheet's blocks to its lanes, each one sifted and checked."""
+
+from ..cells.grid import Row, is_numeric
+from ..cells.numbers import Numbers, decimal_signs
+from ..hints import Hints
+from ..layout.blocks import Blocks
+from ..layout.heading_rows import has_numbers
+from ..layout.headings import heading
+from ..layout.labels import labelled_values, values_under_labels
+from ..layout.sample import Sample
+from ..layout.table import Table
+from ..ledger import Ledger
+from ..questions import no_readings
+from ..roles import CONDITIONS, WEIGHED
+from ..sizes import could_deliver, in_base, is_mass
+from . import doubts
+from .entries import Lane
+from .liquids import check_headings, check_name
+from .notes import Notes
+from .repeats import count_plateaus_once
+from .walk import Walk
+from .zeros import drop_zeros
+
+
+def read_lanes(blocks: Blocks, ledger: Ledger, hints: Hints) -> tuple[list[Lane], Notes]:
+    check_name(ledger.sheet.name, hints)
+    numbers = [_numbers_of(table, ledger, hints) for table in blocks.tables]
+    notes = Notes(ledger, hints, numbers[0])
+    _take_notes(blocks.above, notes, blocks)
+    _take_notes(blocks.beside, notes, blocks)
+    notes.titles_count = len(blocks.tables) > 1 or _has_sections(blocks)
+    if not notes.titles_count and hints.options.setting:
+        notes.key = notes.key._replace(setting=None)
+    lanes: list[Lane] = []
+    for table, own_numbers in zip(blocks.tables, numbers, strict=True):
+        check_headings(table, hints)
+        walk = Walk(table, own_numbers, notes, blocks.stated)
+        for lane in walk.run():
+            _sift(lane, ledger, hints, blocks.stated)
+            _check(lane, walk, hints)
+            lanes.append(lane)
+    if not lanes and not notes.failed_an_inspection():
+        raise no_readings()
+    doubts.refuse_lost_readings(notes.unexplained, [abs(lane.entries[0].net) for lane in lanes[:50]])
+    return lanes, notes
+
+
+def _take_notes(rows: list[Row], notes: Notes, blocks: Blocks) -> None:
+    for taken, row in values_under_labels(rows):
+        meaning = blocks.stated.get(row.number, "")
+        if len(taken) > 1:
+            notes.take_labelled(row)
+            for original in taken:
+                notes.ledger.mark_row(original, "value")
+        elif heading(meaning).names_series and not row.partial:
+            notes.take_section(row, meaning)
+        else:
+            notes.take(row)
+
+
+def _has_sections(blocks: Blocks) -> bool:
+    if any(heading(meaning).setting for meaning in blocks.stated.values()):
+        return True
+    worded = (row for row in blocks.tables[0].body if not is_numeric(row.cells[0]))
+    return any(map(_is_a_section, worded))
+
+
+def _is_a_section(row: Row) -> bool:
+    if has_numbers(row):
+        return len(row.filled()) < 4 and any(one.label.role == "setting" for one in labelled_values(row))
+    said = heading(row.text())
+    return said.names_series or said.role == "setting"
+
+
+def _numbers_of(table: Table, ledger: Ledger, hints: Hints) -> Numbers:
+    columns = table.having(*WEIGHED, *CONDITIONS, "setting", "setting_from", "setting_to")
+    signs = decimal_signs(row.at(column) for row in table.body for column in columns)
+    comma_likely = ledger.sheet.decimal_comma or (not signs - {""} and _only_decimals_fit(table, hints))
+    numbers = Numbers(signs, hints.options.decimal, comma_likely=comma_likely)
+    has_commas = any("," in str(row.at(column)) for row in table.body[:50] for column in columns)
+    if numbers.comma and has_commas:
+        ledger.note("decimal_comma")
+    return numbers
+
+
+def _only_decimals_fit(table: Table, hints: Hints) -> bool:
+    """4,985 g from a 5 mL pipette is no five kilograms."""
+    sample, source = Sample(table, hints), table.sources()[0]
+    unit = sample.unit(source[-1])
+    masses = [mass for mass in sample.deliveries(source) if mass]
+    if not unit or not is_mass(unit) or not hints.capacity or not masses:
+        return False
+    return all(
+        could_deliver(in_base(mass, unit), hints.capacity) and in_base(mass, unit) > hints.capacity / 20
+        for mass in masses
+    )
+
+
+def _sift(lane: Lane, ledger: Ledger, hints: Hints, stated: dict[int, str]) -> None:
+    """Leave in the lane only what may be a delivery, or the start of running readings."""
+    options = hints.options
+    if len(lane.entries) < 2 or lane.entries[0].source != lane.entries[-1].source:
+        return
+    if len(lane.entries[0].source) == 1 and options.repeats != "keep":
+        count_plateaus_once(lane, ledger, insisted=options.repeats == "once")
+    if options.mode == "net" and is_mass(options.unit or "mg"):
+        drop_zeros(lane, ledger, stated)
+
+
+def _check(lane: Lane, walk: Walk, hints: Hints) -> None:
+    doubts.check_net_column(lane)
+    doubts.refuse_unlabelled_mean(lane, walk.stated)
+    if hints.options.across == "tips":
+        return
+    counter = walk.screen.counter
+    doubts.refuse_groups(lane, counter[0] if counter else None)
+    if not lane.table.having("tip"):
+        doubts.refuse_new_series(lane, walk.breaks)
+    is_one_column = len({entry.source for entry in lane.entries}) == 1
+    if is_one_column and not lane.key.setting and not hints.options.setting and hints.options.mode == "net":
+        doubts.refuse_steps(lane)

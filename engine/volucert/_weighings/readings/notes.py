@@ -1,0 +1,197 @@
+"""Read what stands outside a table's rows of readings: titles, sections and labelled values."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ..._errors import excerpt
+from ..._messages import say
+from ..._quantities import Quantity, known_unit
+from ..._validation import fold
+from ..cells.grid import Row, is_numeric, text_of
+from ..cells.numbers import Numbers
+from ..hints import Hints
+from ..layout.heading_rows import has_numbers
+from ..layout.headings import Heading, heading
+from ..layout.labels import Labelled, labelled_values, record_key
+from ..layout.sizes_in_text import Size, likeliest
+from ..layout.vocabulary import is_summary, mentions, stage_in
+from ..ledger import Ledger
+from ..questions import Question, correct_or_skip
+from ..roles import CONDITIONS
+from ..sizes import is_mass
+from .entries import Key
+from .liquids import check_density, check_liquid, check_text
+
+_LONGEST_SECTION = 60
+
+
+class Mention(NamedTuple):
+    """A condition, as one row gives it."""
+
+    row: int
+    values: list[Quantity]
+    names_water: bool
+
+
+@dataclass
+class Notes:
+    ledger: Ledger
+    hints: Hints
+    numbers: Numbers
+    key: Key = field(default_factory=Key)
+    """What the sections and labels so far say of the rows below them."""
+    sizes: tuple[Size, ...] = ()
+    """What the latest title or section offers as the setting."""
+    title: str = ""
+    titles_count: bool = False
+    """In a sheet with no sections, a title only hints at the setting: it may as well give the instrument's size."""
+    unit: str | None = None
+    evaporation: Quantity | None = None
+    vessel: tuple[Row, Quantity] | None = None
+    """The empty vessel's mass, where a line gives it once for all."""
+    fields: dict[str, Any] = field(default_factory=dict)
+    """A bench sheet's keys of the record, dotted."""
+    conditions: dict[str, list[Mention]] = field(default_factory=dict)
+    unexplained: list[Row] = field(default_factory=list)
+
+    def take(self, row: Row) -> None:
+        """Any row outside a table."""
+        if self.take_values(row):
+            return
+        if not row.partial and not has_numbers(row) and self.take_section(row, row.text()):
+            return
+        if all(map(is_numeric, row.filled())) and not row.partial and not self.ledger.sheet.is_log:
+            finding = say("these numbers stand outside the table")
+            raise Question(finding, correct_or_skip(row), row=row)
+        self.set_aside(row)
+
+    def failed_an_inspection(self) -> bool:
+        """Such an instrument need not be weighed."""
+        return any(
+            key.startswith("inspections.") and fold(value) == "fail" for key, value in self.fields.items()
+        )
+
+    def said_so_far(self) -> Key:
+        if not self.sizes:
+            return self.key
+        return self.key._replace(setting=likeliest(list(self.sizes), 0.0, None, self.hints.nominal))
+
+    def show(self, text: str) -> None:
+        self.ledger.values[excerpt(text)] = None
+
+    def set_aside(self, row: Row) -> None:
+        label = text_of(row.filled()[0])
+        is_result = has_numbers(row) and (is_summary(label) or heading(label).role == "derived")
+        self.ledger.mark_row(row, "summary" if is_result else "text")
+        check_text(row, self.hints)
+        self._note_a_vessel(row)
+        if not is_result:
+            self.unexplained.append(row)
+            unit = heading(row.text()).unit
+            self.unit = self.unit or (
+                unit if is_mass(unit) and not re.search(r"\d ?[a-z]?g\b", row.text()) else None
+            )
+
+    def _note_a_vessel(self, row: Row) -> None:
+        label, *values = row.filled() if len(row.filled()) > 1 else re.split("[:=]", row.text(), maxsplit=1)
+        said = heading(text_of(label))
+        mass = self.numbers.glance(values[0]) if values and said.role in ("before", "vessel") else None
+        if mass:
+            self.vessel = row, Quantity(mass.number, mass.unit or said.unit or "")
+
+    def take_section(self, row: Row, text: str) -> bool:
+        """A line such as "50 µL", "As left" or "Pipette B"."""
+        said = heading(text)
+        sizes = tuple(size for size in said.sizes if size.quantity.unit or _is_pointed_at(size, said))
+        if not (sizes or said.names_series) or is_summary(text_of(row.filled()[0])):
+            return False
+        check_text(row, self.hints)
+        is_balance = mentions(text, "balance") or (
+            self.ledger.sheet.is_log
+            and said.role == "serial"
+            and not mentions(text, "pipette", "instruments")
+        )
+        if is_balance and not (said.setting or said.stage):
+            return False
+        if sizes:
+            self.sizes, self.title = sizes, text
+            self.key = self.key._replace(setting=None)
+        stage = said.stage if len(text) <= _LONGEST_SECTION else None
+        self.key = Key(instrument=said.instrument, channel=said.channel, stage=stage).over(self.key)
+        self.unit = said.unit if is_mass(said.unit) else self.unit
+        self.ledger.mark_row(row, "section")
+        self.show(text)
+        return True
+
+    def take_values(self, row: Row) -> bool:
+        key = record_key(row)
+        if key:
+            self._take_record_key(key, row)
+        elif not self.take_labelled(row):
+            return False
+        self.ledger.mark_row(row, "value")
+        return True
+
+    def take_labelled(self, row: Row) -> bool:
+        found = [one for one in labelled_values(row) if not self._is_the_balances(one)]
+        for one in found:
+            self._take_value(one)
+        if found:
+            check_text(row, self.hints)
+            self.show(row.text())
+        return bool(found)
+
+    def _is_the_balances(self, one: Labelled) -> bool:
+        """A printout's serial number is that of the balance, and so is its capacity."""
+        if mentions(one.label.text, "balance") and one.label.role in ("serial", "nominal"):
+            return True
+        if one.label.role in ("nominal", "setting") and text_of(one.values.at(0)).endswith("g"):
+            return True
+        in_log = self.ledger.sheet.is_log and one.label.role == "serial"
+        return in_log and not mentions(one.label.text, "pipette", "instruments")
+
+    def _take_record_key(self, key: str, row: Row) -> None:
+        values = row.filled()[1:-1]
+        if not values:
+            return
+        is_span = key.startswith("conditions.") and len(values) > 1
+        self.fields[key] = values if is_span else text_of(values[0])
+        self.show(f"{key} = {' '.join(map(text_of, values))}")
+
+    def _take_value(self, one: Labelled) -> None:
+        role, text = one.label.role, text_of(one.values.at(0))
+        match role:
+            case "serial":
+                self.key = self.key._replace(serial=text)
+            case "unit":
+                self.unit = known_unit(text)
+            case "stage":
+                self.key = self.key._replace(stage=stage_in(text))
+            case "channel":
+                self.key = self.key._replace(channel=int(text))
+            case "liquid":
+                check_liquid(one.values, 0, self.hints)
+            case "density":
+                check_density(one, self.hints)
+            case "setting":
+                self.key = self.key._replace(setting=self._quantities(one)[0])
+                self.sizes = ()
+            case "nominal":
+                self.key = self.key._replace(nominal=self._quantities(one)[0])
+            case "evaporation":
+                self.evaporation = self._quantities(one)[0]
+            case _:
+                mention = Mention(one.values.number, self._quantities(one), mentions(one.label.text, "water"))
+                self.conditions.setdefault(role, []).append(mention)
+
+    def _quantities(self, one: Labelled) -> list[Quantity]:
+        units = [known_unit(text_of(cell)) for cell in one.values.cells[1:]]
+        unit = next(filter(None, units), one.label.unit)
+        has_end = one.label.role in CONDITIONS and re.match(r"[-+]?\d", text_of(one.values.at(1)))
+        return [self.numbers.quantity(one.values, index, unit) for index in range(2 if has_end else 1)]
+
+
+def _is_pointed_at(size: Size, said: Heading) -> bool:
+    """In a title, "at 14" is as likely a time or a place; "P200 at 100" and "Setting 100" are not."""
+    return size.pointed_at and (bool(said.instrument) or said.role == "setting")

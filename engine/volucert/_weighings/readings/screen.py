@@ -1,0 +1,163 @@
+"""Tell a table's rows of deliveries from its other rows."""
+
+import itertools
+import re
+import statistics
+
+from ..._messages import say
+from ..cells.grid import Row, is_error, is_numeric, is_text, text_of
+from ..cells.numbers import lenient_numbers
+from ..hints import Hints
+from ..layout.heading_rows import has_numbers
+from ..layout.table import Table
+from ..layout.vocabulary import is_summary, non_delivery
+from ..questions import Question, keep_or_skip, quoted
+from ..roles import KEYS, WEIGHED
+from ..sizes import decimals, is_near
+from .liquids import check_cell, check_liquid
+
+_NUMBER = re.compile(r"\d{1,9}", re.ASCII)
+_REASONS = {"unstable": "unstable_reading", "prewet": "prewet", "blank": "blank", "tare": "tare"}
+_MAY_NAME_A_ROW = (
+    "index",
+    "label",
+    "note",
+    "tip",
+    "time",
+    "stable",
+    "unstable",
+    "setting",
+    "channel",
+    "stage",
+    "derived",
+)
+
+
+def _has_words(table: Table, column: int) -> bool:
+    """Most columns hold only numbers or times, and need no second look in each row."""
+    texts = "".join(cell for cell in {row.at(column) for row in table.body} if isinstance(cell, str))
+    return re.search(r"[^\W\d]", texts) is not None
+
+
+class Screen:
+    def __init__(self, table: Table, hints: Hints) -> None:
+        self.table = table
+        self.hints = hints
+        self.weighed = table.having(*WEIGHED)
+        self.keys = table.having(*KEYS)
+        self._weighing_rows = [row for row in table.body[:200] if self.has_readings(row)]
+        self.counter = self._find_counter()
+        marking = [column for column in table.having(*_MAY_NAME_A_ROW) if not self._marks_every_row(column)]
+        self._liquids = table.having("liquid")
+        self._worded = [column for column in marking if _has_words(table, column)]
+
+    def has_readings(self, row: Row) -> bool:
+        return any(is_numeric(row.at(column)) for column in self.weighed)
+
+    def _find_counter(self) -> tuple[int, str] | None:
+        """The column that numbers the readings, with what stands around the number: "", "Weighing ", "第次"."""
+        for column in self.table.having("index", "label", "note"):
+            texts = [text_of(row.at(column)) for row in self._weighing_rows]
+            texts = [text for text in texts if not non_delivery(text) and not is_summary(text)][:3]
+            numbers = [_NUMBER.findall(text) for text in texts]
+            stems = {_NUMBER.sub("", text) for text in texts}
+            if len(stems) != 1 or not all(len(found) == 1 for found in numbers):
+                continue
+            first, last = int(numbers[0][0]), int(numbers[-1][0])
+            is_index = self.table.role_of(column) == "index" and stems == {""}
+            rises = 0 < last - first <= 2 and (first <= 1 or is_index)
+            if rises or (is_index and first == last <= 1 and self.keys):
+                return column, stems.pop()
+        return None
+
+    def _marks_every_row(self, column: int) -> bool:
+        """A tip that was "pre-wetted" for every delivery is a circumstance, not a kind of row."""
+        found = [non_delivery(text_of(row.at(column))) for row in self._weighing_rows]
+        return len(found) > 1 and all(one and one[0] != "unstable" for one in found)
+
+    def running_number(self, row: Row) -> int | None:
+        if not self.counter:
+            return None
+        column, stem = self.counter
+        text = text_of(row.at(column))
+        if not stem and text.isascii() and text.isdigit() and len(text) < 10:
+            return int(text)
+        found = _NUMBER.search(text)
+        if found and text.replace(found[0], "", 1) == stem:
+            return int(found[0])
+        return None
+
+    def marked_as(self, row: Row) -> str | None:
+        """The reason that one of the row's own cells gives for not counting it."""
+        for column in self._worded:
+            cell = text_of(row.at(column))
+            found = non_delivery(cell)
+            if not found or not self.has_readings(row):
+                continue
+            name, says_only_that = found
+            names_the_row = column < self.weighed[0] and self.table.role_of(column) != "note"
+            if says_only_that or (names_the_row and self.running_number(row) is None):
+                return _REASONS[name]
+            if name == "unstable" or (name == "prewet" and self.running_number(row) is None):
+                finding = say("this row is marked “{mark}”, so it may not be a delivery", mark=quoted(cell))
+                raise Question(finding, keep_or_skip(row), row=row, column=column)
+        return None
+
+    def check_liquids(self, row: Row) -> None:
+        for column in self._liquids:
+            check_liquid(row, column, self.hints)
+        for column in self._worded:
+            check_cell(row, column, self.hints)
+
+    def is_text_only(self, row: Row) -> bool:
+        """A title or a remark. A word where a reading should be is a fault, unless the row is labelled otherwise."""
+        readings = [row.at(column) for column in self.weighed if row.at(column) != ""]
+        if str(row.filled()[0]).startswith("# "):
+            return True
+        if not readings:
+            return not has_numbers(row)
+        if any(is_numeric(cell) or is_error(cell) for cell in readings):
+            return False
+        return self.counter is not None and row.at(self.counter[0]) != ""
+
+    def is_summary(self, index: int) -> bool:
+        """A word such as "Max" or "SD" may also be a level or a person, who has more than one row."""
+        body, row = self.table.body, self.table.body[index]
+        for column, cell in enumerate(row.cells):
+            if isinstance(cell, float) or not is_text(cell) or not is_summary(cell):
+                continue
+            role = self.table.role_of(column)
+            if role in ("exclude", "unit", "stable", "unstable", "liquid", "observation") or self._is_exempt(
+                column, cell
+            ):
+                continue
+            # To the right of the readings it is a remark, or labels a figure of its own.
+            if column > self.weighed[-1] and (
+                any(map(is_numeric, row.cells[column:])) or not self._sums_up(index, role)
+            ):
+                continue
+            neighbours = body[max(0, index - 1) : index] + body[index + 1 : index + 2]
+            if not any(
+                all(other.at(key) == row.at(key) for key in (column, *self.keys)) for other in neighbours
+            ):
+                return True
+        return False
+
+    def _sums_up(self, index: int, role: str) -> bool:
+        """Whether the row's figure is a statistic of the readings above it."""
+        glance, column = lenient_numbers(None).glance, self.weighed[-1]
+        found = [glance(row.at(column)) for row in self.table.body[max(0, index - 200) : index + 1]]
+        if not found[-1]:
+            return True
+        *above, value = [float(one.number) for one in found if one]
+        alike = list(itertools.takewhile(lambda other: is_near(other, value), reversed(above)))
+        if len(above) < 2 or not alike:
+            return len(above) > 1 and not is_near(value, statistics.median(above), 0.9)
+        is_mean = abs(value - statistics.fmean(alike)) <= 0.51 * 10.0 ** -decimals(value)
+        return is_mean or (role != "note" and value in (min(alike), max(alike), statistics.median(alike)))
+
+    def _is_exempt(self, column: int, cell: str) -> bool:
+        role = self.table.role_of(column)
+        if column in self.table.stated:
+            return role in ("ignore", "serial", "direction")
+        return role == "serial" and not cell.isalpha()

@@ -1,0 +1,93 @@
+"""The units of a lane's readings and setting, where the file leaves them out."""
+
+import itertools
+import re
+import statistics
+from decimal import Decimal
+
+from ..._messages import say
+from ..._quantities import Quantity
+from ..questions import Question, settle_with
+from ..roles import WEIGHED
+from ..sizes import MASS_UNITS, VOLUME_UNITS, could_deliver, in_base, is_mass, is_near, is_volume
+from .entries import Lane
+from .notes import Notes
+
+
+def typical_delivery(lane: Lane, mode: str) -> float:
+    nets = [entry.net for entry in lane.entries[:25]]
+    if mode != "net" and len(lane.entries[0].source) == 1 and len(nets) > 1:
+        nets = [later - earlier for earlier, later in itertools.pairwise(nets)]
+    return abs(statistics.median(nets))
+
+
+def written_unit(lane: Lane, column: int, notes: Notes) -> str | None:
+    """For cells with no unit of their own. A flag corrects a heading."""
+    table = lane.table
+    shared = next((one.unit for one in table.columns.values() if one.role in WEIGHED and one.unit), None)
+    known = notes.hints.options.unit or table.columns[column].unit or shared or notes.unit
+    # A bench sheet names its standard, which may bring a unit of its own.
+    bracketed = (
+        re.search(r"\(([^()]{1,12})\)$", table.columns[column].text) if "standard" in notes.fields else None
+    )
+    return known or (bracketed[1] if bracketed else None)
+
+
+def unit_from_size(lanes: list[Lane], notes: Notes) -> str:
+    """The one unit of mass in which every lane weighs about what its setting, or the instrument, can hold."""
+    hints = notes.hints
+    fitting = [unit for unit in MASS_UNITS if all(_fits(lane, unit, notes) for lane in lanes)]
+    if len(fitting) == 1 and hints.capacity:
+        notes.ledger.note("unit_from_size", fitting[0])
+        return fitting[0]
+    first = lanes[0].entries[0]
+    remedy = settle_with("--unit mg", "--unit g")
+    raise Question(
+        say("the readings have no unit"), remedy, row=first.row, column=first.source[0], option="unit"
+    )
+
+
+def _fits(lane: Lane, unit: str, notes: Notes) -> bool:
+    hints = notes.hints
+    mass = in_base(typical_delivery(lane, hints.options.mode), unit)
+    setting = lane.key.setting or hints.options.setting
+    if not hints.capacity or (
+        setting and setting.unit and not is_volume(setting.unit) and setting.unit != "%"
+    ):
+        return False
+    if setting and is_volume(setting.unit):
+        return is_near(mass, setting.to("µL"))
+    if setting and not setting.unit:
+        return could_deliver(mass, hints.capacity) and bool(_volume_units(setting, mass))
+    return could_deliver(mass, hints.capacity)
+
+
+def _volume_units(setting: Quantity, milligrams: float) -> list[str]:
+    return [unit for unit in VOLUME_UNITS if is_near(milligrams, in_base(float(setting.number), unit))]
+
+
+def setting_unit(lanes: list[tuple[Lane, str]], notes: Notes, nominal: Quantity | None) -> str:
+    """For settings with none. Empty where that is the nominal volume's unit, or the masses do not tell."""
+    votes = []
+    for lane, unit in lanes:
+        setting = lane.key.setting
+        if setting and not setting.unit and is_mass(unit):
+            mass = in_base(typical_delivery(lane, notes.hints.options.mode), unit)
+            votes += _volume_units(setting, mass)
+    if len(set(votes)) != 1 or (nominal and (votes[0] == nominal.unit or not is_volume(nominal.unit))):
+        return ""
+    if nominal:
+        largest = max(float(lane.key.setting.number) for lane, _ in lanes if lane.key.setting)
+        # Otherwise it is the masses whose unit is wrong.
+        if not could_deliver(in_base(largest, votes[0]), nominal.to("µL")):
+            return ""
+    notes.ledger.note("setting_unit_from_size", votes[0])
+    return votes[0]
+
+
+def whole_setting(setting: Quantity, unit: str, nominal: Quantity | None) -> Quantity:
+    """With its unit; and as a volume, where it is a share of the nominal volume."""
+    setting = setting if setting.unit else Quantity(setting.number, unit)
+    if setting.unit == "%" and nominal:
+        return Quantity((nominal.number * setting.number / Decimal(100)).normalize() + 0, nominal.unit)
+    return setting

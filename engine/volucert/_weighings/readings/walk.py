@@ -1,0 +1,166 @@
+"""Walk one table's rows, and sort their weighings into lanes."""
+
+from ..._messages import say
+from ..cells.grid import Row, is_numeric, is_text
+from ..cells.numbers import Numbers
+from ..layout.heading_rows import has_numbers
+from ..layout.labels import is_labelled
+from ..layout.table import Table
+from ..questions import Question, correct_or_skip, keep_or_skip, quoted
+from .entries import Key, Lane
+from .notes import Notes
+from .other_rows import is_a_footnote, refuse_summary_of_nothing
+from .printouts import is_a_damaged_weight, is_a_statistic
+from .screen import Screen
+from .stability import Stability
+from .tracks import Gaps, Track
+
+_LONGEST_SECTION = 60
+
+
+class Walk:
+    def __init__(self, table: Table, numbers: Numbers, notes: Notes, stated: dict[int, str]) -> None:
+        self.table = table
+        self.numbers = numbers
+        self.notes = notes
+        self.stated = stated
+        self.ledger = notes.ledger
+        self.screen = Screen(table, notes.hints)
+        self.lanes: dict[Key, Lane] = {}
+        self.breaks: list[int] = []
+        """The rows of summaries and remarks, after which another series may start."""
+        self._stability = Stability(table)
+        shared: Gaps = {}
+        self._tracks = [
+            Track(table, source, numbers, notes, shared if table.row_by_row else {})
+            for source in table.sources()
+        ]
+
+    def run(self) -> list[Lane]:
+        for index, row in enumerate(self.table.body):
+            meaning = self.stated.get(-row.number if row.turned else row.number)
+            if meaning is None:
+                self._screen_row(index, row)
+            elif meaning == "ignore":
+                self.ledger.mark_row(row, "requested")
+            elif meaning == "delivery":
+                self._take_row(row, self.screen.running_number(row), is_stated=True)
+            else:
+                self._take_stated_section(row, meaning)
+        if not self.table.row_by_row and len(self._tracks) > 1:
+            for lane in self.lanes.values():
+                lane.entries.sort(key=lambda entry: entry.source)
+        return list(self.lanes.values())
+
+    def _screen_row(self, index: int, row: Row) -> None:
+        reason = self.screen.marked_as(row)
+        if reason:
+            self.ledger.mark_row(row, reason)
+            for track in self._tracks:
+                track.pass_over(row, reason)
+            return
+        number = self.screen.running_number(row)
+        if number is not None:
+            self._take_row(row, number)
+        elif not (any(map(is_text, row.cells)) and self._took_as_other(index, row)):
+            self._refuse_unnumbered(row)
+            self._take_row(row, None)
+
+    def _refuse_unnumbered(self, row: Row) -> None:
+        if self.screen.counter and any(row.at(column) != "" for column in self.screen.weighed):
+            finding = say("this row has no running number, so it may not be a reading")
+            raise Question(finding, keep_or_skip(row), row=row, column=self.screen.counter[0])
+
+    def _took_as_other(self, index: int, row: Row) -> bool:
+        if self._took_as_note(row):
+            return True
+        if self.ledger.sheet.is_log:
+            self._take_printed_text(row)
+            return True
+        if self.screen.is_summary(index):
+            self.ledger.mark_row(row, "summary")
+            refuse_summary_of_nothing(row, self.table, self.numbers, list(self.lanes))
+        elif self.screen.is_text_only(row) or self._is_a_footnote(index, row):
+            self.notes.set_aside(row)
+        else:
+            return False
+        self.breaks.append(row.number)
+        return True
+
+    def _took_as_note(self, row: Row) -> bool:
+        earlier = self.notes.said_so_far()
+        if is_labelled(row):
+            taken = self.notes.take_values(row)
+        else:
+            taken = self._could_be_a_section(row) and self.notes.take_section(row, row.text())
+        if taken:
+            self._enter_section(earlier)
+        return taken
+
+    def _could_be_a_section(self, row: Row) -> bool:
+        if has_numbers(row) or len(row.filled()) > 3 or len(row.text()) > _LONGEST_SECTION:
+            return False
+        return len(row.filled()) == 1 or not set(row.filled_columns()) & set(self.screen.keys)
+
+    def _take_stated_section(self, row: Row, meaning: str) -> None:
+        earlier = self.notes.said_so_far()
+        self.notes.take_section(row, meaning)
+        self._enter_section(earlier)
+        if self.screen.has_readings(row):
+            self.ledger.unmark(row)
+            self._take_row(row, self.screen.running_number(row))
+
+    def _enter_section(self, earlier: Key) -> None:
+        changed = self.notes.said_so_far().changes_since(earlier)
+        for track in self._tracks:
+            track.enter_section(changed)
+
+    def _take_printed_text(self, row: Row) -> None:
+        if is_a_damaged_weight(row, self._tracks[0].latest):
+            finding = say('"{value}" is not a reading in a known balance format', value=quoted(row.text()))
+            raise Question(finding, correct_or_skip(row), row=row)
+        self.notes.set_aside(row)
+        # A printer repeats the date or a rule between weights, but prints statistics only after a series.
+        if is_a_statistic(row):
+            self.ledger.mark_row(row, "summary")
+            self.breaks.append(row.number)
+
+    def _is_a_footnote(self, index: int, row: Row) -> bool:
+        counter = self.screen.counter
+        if not counter or not is_text(row.at(counter[0])) or not self.lanes:
+            return False
+        following = [self.screen.running_number(other) for other in self.table.body[index + 1 : index + 2]]
+        if any(number and number > 1 for number in following):
+            return False
+        return all(is_a_footnote(row, track.source, self.lanes.get(track.key)) for track in self._tracks)
+
+    def _take_row(self, row: Row, number: int | None, *, is_stated: bool = False) -> None:
+        taken = False
+        for track in self._tracks:
+            track.follow_keys(row)
+            if track.has_weighing(row) and (is_stated or not self._set_aside_as_unstable(row, track)):
+                self._take(row, track, number)
+                taken = True
+        if taken:
+            self.screen.check_liquids(row)
+        elif all(row.at(column) == "" for column in self.screen.weighed):
+            self.ledger.mark_row(row, "empty")
+
+    def _take(self, row: Row, track: Track, number: int | None) -> None:
+        track.refuse_a_gap(row)
+        lane = self.lanes.get(track.key)
+        if lane is None:
+            lane = Lane(track.key, self.table, self.numbers, start=track.start, vessel=self.notes.vessel)
+            self.lanes[track.key], track.start = lane, None
+        track.latest = track.entry(row)
+        lane.entries.append(track.latest)
+        if number is not None:
+            lane.counter[row.number] = number
+
+    def _set_aside_as_unstable(self, row: Row, track: Track) -> bool:
+        cell = row.at(track.source[-1])
+        is_queried = isinstance(cell, str) and "?" in cell and is_numeric(cell.strip("? "))
+        if not is_queried and not self._stability.is_unstable(row, track.stability_column):
+            return False
+        self.ledger.mark_weighing(row, track.source, self.table, "unstable_reading")
+        return True
