@@ -89,8 +89,7 @@ def evaluate_table(
     results = []
     with located(file=table.path):
         for draft in table.drafts:
-            record = _record_of(draft, standards_dirs)
-            record._file = str(table.path)
+            record = _record_of(draft, standards_dirs).read_from(str(table.path))
             result = evaluate(
                 record, standards_dirs=standards_dirs, monte_carlo=monte_carlo, trials=trials, seed=seed
             )
@@ -187,5 +186,7 @@ def _record_file(draft: "Draft", target: Path) -> bytes:
     """A record names its lab file from where it stands."""
     data = dict(draft.data)
     if isinstance(data.get("lab"), str):
-        data["lab"] = Path(os.path.relpath(Path(data["lab"]).absolute(), target.absolute().parent)).as_posix()
+        lab = Path(data["lab"]).absolute()
+        is_reachable = lab.drive == target.absolute().drive
+        data["lab"] = Path(os.path.relpath(lab, target.absolute().parent) if is_reachable else lab).as_posix()
     return record_toml(data).encode()

@@ -1,4 +1,4 @@
-"""The commands that judge: evaluate, compare and pump."""
+"""The command that judges records, or a weighing file."""
 
 from pathlib import Path
 from typing import Annotated
@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 from typer import Argument, Option, Typer
 
+from . import compare
 from . import options as o
 from . import reader_options as reader
 
@@ -68,90 +69,6 @@ def evaluate(
     raise typer.Exit(run_evaluate(files, locals()))
 
 
-def compare(
-    record: Annotated[Path, Argument(metavar="RECORD")],
-    standards: Annotated[
-        list[str], Argument(metavar="ID", help="The standards, as in iso-8655:2022 jis-k-0970:2013.")
-    ],
-    json: o.Json = False,
-    lang: o.Lang = "en",
-    standards_dirs: o.StandardsDirs = None,
-) -> None:
-    """Judge one record under several standards, side by side."""
-    from .. import _api as api
-    from .._errors import describe
-    from .._evaluation.result import as_dict, as_json
-    from .console import t, use_language
-    from .show_comparison import show_comparison
-
-    loaded = api.load_record(record)
-    use_language(lang, loaded.lab.locales_dir)
-    outcomes: dict[str, api.Result | api.InputError] = {}
-    for name in standards:
-        standard = api.load_standard(
-            name, standards_dirs=[*(standards_dirs or ()), *filter(None, [loaded.lab.standards_dir])]
-        )
-        try:
-            outcomes[standard.id] = api.evaluate(
-                loaded, standard=standard, standards_dirs=standards_dirs or ()
-            )
-        except api.InputError as error:
-            outcomes[standard.id] = error
-    if len(errors := [one for one in outcomes.values() if isinstance(one, api.InputError)]) == len(outcomes):
-        raise errors[0]
-    if json:
-        print(
-            as_json(
-                [
-                    as_dict(one, t)
-                    if isinstance(one, api.Result)
-                    else {"standard": {"id": name}, "error": describe(one, t)}
-                    for name, one in outcomes.items()
-                ]
-            )
-        )
-    else:
-        show_comparison(outcomes)
-
-
-def pump(
-    first: Annotated[Path, Argument(metavar="POSITION_RECORD")],
-    second: Annotated[Path, Argument(metavar="VOLUME_RECORD")],
-    volume: Annotated[list[str] | None, Option(metavar="Q", help='A wanted volume, as in "250 uL".')] = None,
-    json: o.Json = False,
-    lang: o.Lang = "en",
-    standards_dirs: o.StandardsDirs = None,
-) -> None:
-    """A pump's volume per millimetre, and the steps for a volume."""
-    from .. import _api as api
-    from .._errors import located
-    from .._evaluation.pump import commands, in_order, ratios
-    from .._evaluation.result import as_json
-    from .._quantities import parse_quantity
-    from .console import use_language
-    from .show_comparison import pump_data, show_pump
-
-    positions, volumes = in_order(
-        *(
-            api.evaluate(api.load_record(path), standards_dirs=standards_dirs or ())
-            for path in (first, second)
-        )
-    )
-    use_language(lang, volumes.record.lab.locales_dir)
-    with located("--volume"):
-        wanted = [parse_quantity(one) for one in volume or ()]
-    found = (
-        positions,
-        volumes,
-        ratios(positions, volumes),
-        {str(one): commands(volumes, one) for one in wanted},
-    )
-    if json:
-        print(as_json(pump_data(*found)))
-    else:
-        show_pump(*found)
-
-
 def add_commands(app: Typer) -> None:
-    for command in (evaluate, compare, pump):
-        app.command()(command)
+    app.command()(evaluate)
+    compare.add_commands(app)

@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from .._api import Outcome, Result, evaluate, evaluate_many, load_record
+from .._api.results import as_dict, as_json
+from .._api.serving import words
 from .._api.tables import evaluate_table, in_flags
 from .._errors import InputError, describe
-from .._evaluation import words
-from .._evaluation.result import as_dict, as_json
 from .._files import read_text, write_file
 from .._messages import say
 from .._presentation.spreadsheet import as_csv, as_xlsx, series_rows
+from .._presentation.terminal.summary import qualification_blocks
 from .batches import find_records, run_batch
 from .console import STYLES, line, remark, t, use_language
+from .show_blocks import show_blocks
 from .show_result import show_result
 from .table_flags import TABLE_ONLY, read_as_flagged
 
@@ -53,7 +55,7 @@ def run_evaluate(files: list[Path], flags: Mapping[str, Any]) -> int:
         result = evaluate(load_record(paths[0]), **options)
     use_language(flags["lang"], result.record.lab.locales_dir)
     _export(list(series_rows(result)), flags)
-    for said in result.record._remarks:
+    for said in result.record.remarks:
         remark(said)
     if flags["json"]:
         print(as_json(as_dict(result, t)))
@@ -97,26 +99,9 @@ def _evaluate_batch(paths: list[Path], flags: Mapping[str, Any], options: dict[s
             use_language(flags["lang"], result.record.lab.locales_dir)
             rows.extend(series_rows(result))
         if flags["json"]:
-            entries.append(
-                as_json(
-                    {"record": str(outcome.path)}
-                    | (
-                        as_dict(result, t)
-                        if result
-                        else {"error": outcome.error and describe(outcome.error, t)}
-                    )
-                )
-            )
-        elif result and flags["explain"]:
-            line(f"\n{outcome.path}", style="bold")
-            show_result(result, explain=True)
+            entries.append(_as_entry(outcome))
         elif result:
-            line(
-                say("{label}: {value}", label=str(outcome.path), value=words.VERDICTS[result.verdict]),
-                style=STYLES.get(result.verdict, "bold yellow"),
-            )
-            for reason in () if result.verdict in _ACCEPTED else result.reasons:
-                line(reason, indent=2)
+            _show_briefly(outcome.path, result, explain=flags["explain"])
 
     # Judging takes milliseconds, so a few records are done sooner without starting processes.
     jobs = flags["jobs"] or (1 if len(paths) < 50 and not flags["monte_carlo"] else None)
@@ -131,6 +116,25 @@ def _evaluate_batch(paths: list[Path], flags: Mapping[str, Any], options: dict[s
         print("[\n" + ",\n".join(entries) + "\n]")
     _export(rows, flags)
     return 2 if tally["error"] else int(any(verdict not in _ACCEPTED for verdict in tally))
+
+
+def _as_entry(outcome: Outcome) -> str:
+    entry: dict[str, Any] = {"record": str(outcome.path)}
+    if outcome.result:
+        return as_json(entry | as_dict(outcome.result, t))
+    return as_json(entry | {"error": outcome.error and describe(outcome.error, t)})
+
+
+def _show_briefly(path: Path, result: Result, *, explain: bool) -> None:
+    if explain:
+        line(f"\n{path}", style="bold")
+        show_result(result, explain=True)
+        return
+    verdict = say("{label}: {value}", label=str(path), value=words.VERDICTS[result.verdict])
+    line(verdict, style=STYLES.get(result.verdict, "bold yellow"))
+    for reason in () if result.verdict in _ACCEPTED else result.reasons:
+        line(reason, indent=2)
+    show_blocks(qualification_blocks(result))
 
 
 def _export(rows: list[tuple[Any, ...]], flags: Mapping[str, Any]) -> None:

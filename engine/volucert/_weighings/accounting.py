@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterator
 
 from .._errors import excerpt
+from .._file_names import readable
 from .account import MOST_ENTRIES, AccountNote, ColumnAccount, FileAccount, SetAside
 from .cells.grid import is_text, letter, text_of
 from .layout.table import Table
@@ -20,7 +21,7 @@ def account_of(ledger: Ledger, file: str, sha256: str) -> FileAccount:
     left_off = max(0, len(columns) - MOST_ENTRIES) + max(0, len(ledger.values) - MOST_ENTRIES)
     notes = [AccountNote(id=name, value=value) for name, value in ledger.notes][: MOST_ENTRIES - 1]
     return FileAccount(
-        file=excerpt(file),
+        file=excerpt(readable(file)),
         sha256=sha256,
         sheet=excerpt(ledger.sheet.name),
         columns=columns[:MOST_ENTRIES],

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..._encoding import decode
+from ..._encoding import UnknownEncodingError, decode
 from ..._files import check_size
+from ..._messages import say
 from ..._quantities import narrow
 from ..options import SIZE_LIMIT, LayoutOptions
+from ..questions import Question
 from .balance_log import balance_log, with_lines_read
 from .delimited import delimited_sheet
 from .grid import MAX_ROWS, Sheet, too_large
@@ -22,7 +24,11 @@ def open_file(data: bytes, options: LayoutOptions) -> OpenedFile:
     check_size(len(data), SIZE_LIMIT)
     if is_workbook(data):
         return OpenedFile([with_lines_read(sheet) for sheet in workbook_sheets(data)])
-    text, encoding, guessed = decode(data, options.encoding)
+    try:
+        text, encoding, guessed = decode(data, options.encoding)
+    except UnknownEncodingError:
+        remedy = say("save the file as UTF-8, or name its encoding, as in --encoding big5")
+        raise Question(say("the text's encoding cannot be told"), remedy, option="encoding") from None
     if text.count("\n") > MAX_ROWS:
         raise too_large()
     lines = narrow(text).split("\n")

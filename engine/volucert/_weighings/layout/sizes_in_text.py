@@ -65,7 +65,7 @@ def likeliest(sizes: list[Size], mass: float, unit: str | None, nominal: Quantit
         is_nominal = _is_nominal(size.quantity, nominal)
         return size.starts_range, not size.pointed_at, is_nominal, not size.quantity.unit
 
-    ordered = sorted(sizes[::-1], key=doubt)  # of equals, the last
+    ordered = sorted(sizes, key=lambda size: (doubt(size), -sizes.index(size)))
     pointed = [size.quantity for size in ordered if size.pointed_at]
     if len(pointed) == 1 and not _is_nominal(pointed[0], nominal):
         return pointed[0]

@@ -124,7 +124,9 @@ def _hinted_setting(lane: Lane, notes: Notes, file_stem: str) -> Quantity | None
     mass = typical_delivery(lane, notes.hints.options.mode)
     names = [notes.ledger.sheet.name, file_stem]
     offers = [(name, [size for size in sizes_in(name) if size.quantity.unit]) for name in names]
-    for name, sizes in [*offers, (notes.title, list(notes.sizes))]:
+    if not notes.titles_count:
+        offers.append((notes.title, list(notes.sizes)))
+    for name, sizes in offers:
         smaller = [size for size in sizes if not size.starts_range and _is_below(size.quantity, nominal)]
         if smaller:
             notes.ledger.note("setting_from_name", excerpt(name))
