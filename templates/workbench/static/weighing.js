@@ -109,7 +109,7 @@ function onKey(event) {
     if (target.matches("button, a, [type=checkbox]") && key !== "PageDown") return;
     event.preventDefault();
     // A balance that types its line may start it with spaces, and end it with a second Enter.
-    const partOfLine = performance.now() - typedAt < 300 || (key === " " && shown.trigger === "typed" && shown.step.kind === "reading");
+    const partOfLine = performance.now() - typedAt < 300 || (key === " " && shown.trigger === "typed" && ["reading", "blank"].includes(shown.step.kind));
     if (!event.repeat && !partOfLine) press();
   } else if (key.length === 1) {
     typedReading.focus();

@@ -30,6 +30,7 @@ def verdict_context(page: Page, worksheet: Worksheet, standing: WorksheetStandin
         "missing": page.problems(gathered(standing.missing)),
         "labels": {"lab.name": say("Laboratory"), **labels},
         "as_found": result.stage_verdicts.get("as_found") if result and staged else None,
+        "charts": charts(result, page.t) if result and result.series else [],
         "failed": failed,
         "likely_causes": list(
             {str(cause): cause for series in failed for cause in getattr(series, "causes", ())}.values()
@@ -51,14 +52,13 @@ def _failed_series(worksheet: Worksheet, standing: WorksheetStanding) -> list[Se
 def standing_context(page: Page, worksheet: Worksheet, standing: WorksheetStanding) -> dict[str, Any]:
     context = verdict_context(page, worksheet, standing)
     if standing.result:
-        context.update(_result_context(page, standing.result))
+        context.update(_result_context(standing.result))
     return context
 
 
-def _result_context(page: Page, result: Result) -> dict[str, Any]:
+def _result_context(result: Result) -> dict[str, Any]:
     return {
         "tables": result_tables(result, merged=True, without=("k", "probability")),
-        "charts": charts(result, page.t),
         "findings": findings.findings(result),
         "specification": findings.specification(result),
         "notices": [notice for notice in result.notices if notice.at_a_glance],

@@ -24,7 +24,7 @@ from .standing import standing_context
 _FIGURES = ("mean", "error", "sd", "expanded")
 _LOG_ROWS = 12
 # They come with a record, and are not the user's to remove.
-_NOT_LISTED = ("accounts",)
+_NOT_LISTED = ("accounts", "certificate.specimen")
 
 
 class CalibrationView:

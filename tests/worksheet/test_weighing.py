@@ -1,0 +1,153 @@
+"""The steps at the balance, through the API."""
+
+from pathlib import Path
+
+import pytest
+import tomli_w
+from helpers import client_for, record, save
+from volucert._api import weighing
+from volucert._api.balances import SimulatedBalance
+from volucert._api.demonstration import open_demonstration, start_specimen
+from volucert._api.worksheet_editing import Edit, change_grid, edit_worksheet, input_name
+from volucert._api.worksheet_results import worksheet_result
+from volucert._api.worksheets import fill_worksheet
+from volucert._worksheet.cycle import cycle_seconds
+from volucert._worksheet.model import Worksheet, WorksheetSeries
+
+
+class Technician:
+    def __init__(self, workspace, balance):
+        self.workspace, self.balance = workspace, balance
+        self.name = start_specimen(workspace, "en")
+        self.fill({"instrument.minimum": None})
+
+    def fill(self, keys):
+        fill_worksheet(self.workspace, self.name, keys)
+
+    @property
+    def worksheet(self):
+        return self.workspace.worksheets.get(self.name)
+
+    @property
+    def step(self):
+        return weighing.step_of(self.workspace, self.worksheet)
+
+    def press(self):
+        return weighing.press_key(self.workspace, self.name, self.step.key)
+
+    def work_until(self, kind):
+        steps = []
+        while self.step.kind != kind:
+            steps.append(self.step.kind)
+            assert self.press().signal != "refused"
+        return steps
+
+
+@pytest.fixture
+def technician():
+    workspace, balance = open_demonstration(Path())
+    with balance:
+        yield Technician(workspace, balance)
+        workspace.balances.close()
+
+
+def test_the_plan_of_a_tared_series(technician):
+    technician.fill({"blank": "always"})
+    five = ["tare", "reading"] * 5
+    plan = ["start", "prewet", *five, "tip_change", *five, "blank", "blank", "end"]
+    assert technician.work_until("finished") == plan
+    result = worksheet_result(technician.workspace, technician.worksheet)
+    assert result.series[0].evaporation == pytest.approx(0.01) and result.record.certificate.specimen
+
+
+@pytest.mark.parametrize(("mode", "readings"), [("cumulative", 11), ("withdrawal", 11), ("pairs", 20)])
+def test_running_readings_and_pairs_are_never_tared(technician, mode, readings):
+    technician.fill({"mode": mode})
+    steps = technician.work_until("finished")
+    assert (steps.count("reading"), steps.count("tip_change")) == (readings, 1)
+    assert "T" not in technician.balance.commands
+    (series,) = worksheet_result(technician.workspace, technician.worksheet).series
+    assert (series.n, series.mean) == (10, pytest.approx(100, abs=1))
+
+
+def test_a_blank_is_asked_where_the_standard_asks_and_serves_every_channel(technician):
+    technician.fill({"instrument.nominal": "10 µL", "instrument.channels": 2})
+    assert technician.work_until("finished").count("blank") == 2
+    result = worksheet_result(technician.workspace, technician.worksheet)
+    assert [series.evaporation for series in result.series] == [pytest.approx(0.01)] * 2
+
+
+def test_nothing_is_weighed_before_the_required_conditions(technician):
+    technician.fill({"conditions.water_temperature": None})
+    assert [problem.field for problem in technician.press().problems] == ["conditions.water_temperature"]
+
+
+def test_a_press_for_a_step_that_is_over_takes_no_reading(technician):
+    technician.work_until("reading")
+    key = technician.step.key
+    outcomes = [weighing.press_key(technician.workspace, technician.name, key).signal for _ in range(2)]
+    assert (outcomes, len(technician.balance.readings)) == (["taken", "refused"], 1)
+
+
+def test_a_second_press_with_nothing_delivered_is_refused_and_logged(technician):
+    technician.work_until("reading")
+    technician.press()
+    technician.work_until("reading")
+    technician.balance.before_weighing = None
+    assert technician.press().signal == "refused"
+    assert [entry.event for entry in technician.worksheet.log] == ["reading", "set_aside"]
+    technician.balance.add(20)
+    assert technician.press().signal == "taken"  # a leak must fail, and not be refused
+
+
+def test_a_balances_own_reading_is_no_typing_slip(technician):
+    technician.work_until("tip_change")
+    series = technician.worksheet.series[0]
+    slip = Edit(input_name(series, 0), "99.8", series.readings[0], amendment="slip", reason="Slip")
+    (problem,) = edit_worksheet(technician.workspace, technician.name, [slip])
+    assert "no typing slip" in str(problem.message)
+
+
+def test_a_short_test_as_found_goes_on_to_as_left(technician):
+    technician.work_until("tip_change")
+    weighing.skip_step(technician.workspace, technician.name, technician.step.key)
+    change_grid(technician.workspace, technician.name, "as_left")
+    assert technician.work_until("finished").count("reading") == 10
+    result = worksheet_result(technician.workspace, technician.worksheet)
+    assert [series.n for series in result.series] == [5, 10]
+
+
+def test_a_cycle_is_the_usual_time_between_readings():
+    series = WorksheetSeries(setting="1 µL")
+    place = {"event": "reading", "stage": "as_found", "setting": "1 µL", "channel": 1}
+    log = [place | {"time": f"2026-03-02T10:{time}+01:00"} for time in ("00:00", "00:12", "00:24", "03:00")]
+    assert cycle_seconds(Worksheet(series=[series], log=log), series) == 12
+
+
+def test_no_request_opens_a_port_that_is_not_the_labs():
+    with SimulatedBalance() as own, SimulatedBalance() as other:
+        entry = {"role": "balance", "protocol": "mt-sics"}
+        lab = {
+            "equipment": {"b": entry | {"port": own.serve_socket()}},
+            "default_equipment": {"balance": "b"},
+        }
+        save("bench/lab.toml", lab)
+        foreign = entry | {"port": other.serve_socket()}
+        client = client_for("bench")
+        for keys in ({"equipment": {"balance": foreign}}, {"lab": lab | {"equipment": {"b": foreign}}}):
+            url = client.put("/jobs", content=tomli_w.dumps(record(**keys))).json()["go"]
+            client.post(f"{url}/weigh?action=connect", json={})
+        assert not own.commands
+        url = client.post("/jobs?standard=iso-8655:2022").json()["go"]
+        for name in ("equipment.balance", "equipment.balance.port", "port"):
+            query = {"action": "connect", "target": foreign["port"], "port": foreign["port"]}
+            client.post(f"{url}/weigh", params=query, json={"fields": {name: foreign["port"]}})
+        client.post(f"{url}/weigh?action=connect", json={"fields": {"equipment.balance": "b"}})
+        assert own.commands and not other.commands
+
+
+def test_a_request_cannot_claim_to_be_the_balance():
+    client = client_for("bench")
+    url = client.post("/jobs?standard=iso-8655:2022").json()["go"]
+    edit = {"name": "due", "value": "99.7", "source": "balance"}
+    assert client.post(f"{url}/weigh", json={"edits": [edit]}).status_code == 422
