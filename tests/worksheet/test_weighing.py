@@ -39,7 +39,7 @@ class Technician:
         steps = []
         while self.step.kind != kind:
             steps.append(self.step.kind)
-            assert self.press().signal != "refused"
+            assert self.press().signal != "refused" and len(steps) < 200
         return steps
 
 
