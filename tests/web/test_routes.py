@@ -1,5 +1,6 @@
 import json
 import re
+import tomllib
 
 import pytest
 import tomli_w
@@ -82,7 +83,7 @@ def test_the_guard(client):
 
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.stem)
 def test_an_uploaded_record_loses_nothing(examples, path):
-    client = client_for(examples)
+    client = client_for((examples / tomllib.loads(path.read_text(encoding="utf-8"))["lab"]).parent)
     url = client.put("/jobs", content=path.read_bytes()).json()["go"]
     assert client.get(url).status_code == 200
     assert judged(client.get(f"{url}/record.toml").text) == evaluated(path).to_dict()

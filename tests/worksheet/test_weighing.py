@@ -58,6 +58,13 @@ def test_the_plan_of_a_tared_series(technician):
     assert technician.work_until("finished") == plan
     result = worksheet_result(technician.workspace, technician.worksheet)
     assert result.series[0].evaporation == pytest.approx(0.01) and result.record.certificate.specimen
+    assert technician.worksheet.fields["conditions.deliveries_per_tip"] == "5"
+
+
+def test_tip_changes_that_were_not_confirmed_are_not_claimed(technician):
+    edit_worksheet(technician.workspace, technician.name, [Edit("due", "99.7")] * 10)
+    assert technician.work_until("finished") == ["end"]
+    assert "conditions.deliveries_per_tip" not in technician.worksheet.fields
 
 
 @pytest.mark.parametrize(("mode", "readings"), [("cumulative", 11), ("withdrawal", 11), ("pairs", 20)])
@@ -126,7 +133,7 @@ def test_a_cycle_is_the_usual_time_between_readings():
 
 def test_no_request_opens_a_port_that_is_not_the_labs():
     with SimulatedBalance() as own, SimulatedBalance() as other:
-        entry = {"role": "balance", "protocol": "mt-sics"}
+        entry = {"role": "balance", "protocol": "mt-sics", "serial": "SIM-0001"}
         lab = {
             "equipment": {"b": entry | {"port": own.serve_socket()}},
             "default_equipment": {"balance": "b"},

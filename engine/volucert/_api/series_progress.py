@@ -6,9 +6,11 @@ from typing import Any
 
 from .._errors import InputError, Problem
 from .._evaluation.result_types import SeriesResult
+from .._messages import Text
 from .._record import Lab, parse_record
 from .._worksheet.form_sections import WorksheetForm
 from .._worksheet.model import Worksheet, WorksheetSeries
+from .._worksheet.observed_values import is_yet_to_come
 from .._worksheet.to_record import at_inputs, record_keys, series_data
 from .single import evaluate
 
@@ -46,13 +48,32 @@ def series_progress(
 
 def _judged(worksheet: Worksheet, form: WorksheetForm, series: WorksheetSeries) -> SeriesProgress:
     try:
-        data = series_data(worksheet, series)
-        if data is None:
-            return SeriesProgress()
-        keys: dict[str, Any] = {"lab": form.lab, **record_keys(worksheet, form), "series": [data]}
-        keys.pop("accounts", None)
-        return SeriesProgress(evaluate(parse_record(keys), standard=form.standard).series[0])
+        data = series_data(worksheet, form, series)
+        return SeriesProgress(_results(worksheet, form, [data])[0] if data else None)
     except InputError as error:
         # Where a line is fitted, one point alone may be refused though the whole is sound.
         problems = [] if form.standard.fit else at_inputs(error, worksheet, [series]).problems
-        return SeriesProgress(problems=tuple(problems))
+        return SeriesProgress(problems=tuple(one for one in problems if not is_yet_to_come(one)))
+
+
+def likely_causes(
+    worksheet: Worksheet, form: WorksheetForm, failed: list[WorksheetSeries]
+) -> tuple[Text, ...]:
+    """For the last of these. The others tell one weak channel or setting from a fault of the whole."""
+    last = failed[-1]
+    related = [
+        series for series in failed if series.channel == last.channel or series.setting == last.setting
+    ]
+    try:
+        listed = [data for series in related if (data := series_data(worksheet, form, series))]
+        return _results(worksheet, form, listed)[-1].causes
+    except InputError:
+        return ()
+
+
+def _results(
+    worksheet: Worksheet, form: WorksheetForm, listed: list[dict[str, Any]]
+) -> tuple[SeriesResult, ...]:
+    keys = {"lab": form.lab, **record_keys(worksheet, form), "series": listed}
+    keys.pop("accounts", None)
+    return evaluate(parse_record(keys), standard=form.standard).series

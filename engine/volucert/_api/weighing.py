@@ -7,14 +7,21 @@ from .._errors import Problem
 from .._messages import say
 from .._worksheet.logbook import LogPlace, Observation, set_aside
 from .._worksheet.model import Worksheet
-from .._worksheet.steps import Step, due_step, lacking_conditions, skipped_blank
+from .._worksheet.steps import (
+    Step,
+    due_step,
+    lacking_conditions,
+    lacking_values,
+    note_tip_changes,
+    skipped_blank,
+)
 from .balances import Balance, BalanceError, BalanceReading
 from .chosen_balance import chosen_link
 from .weighing_entries import place_weight
 from .workspace import Workspace
 
 _LISTENING_SECONDS = 0.5
-_PREPARATIONS = ("start", "prewet", "tip_change", "end")
+_PREPARATIONS = ("start", "prewet", "tip_change", "observe", "end")
 _MOVED_ON = say("this step was done already, perhaps in another tab; go on from what is shown now")
 
 
@@ -116,10 +123,13 @@ def skip_step(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
 
 def _confirm(workspace: Workspace, name: str, step: Step) -> KeyOutcome:
     with workspace.worksheets.editing(name) as worksheet:
-        lacking = lacking_conditions(worksheet, workspace.form(worksheet))
+        form = workspace.form(worksheet)
+        lacking = lacking_conditions(worksheet, form) + lacking_values(form, step)
         if lacking:
             return _refused(*(Problem(say("missing; add it"), key) for key in lacking))
         _mark_done(worksheet, step)
+        if step.kind == "end":
+            note_tip_changes(worksheet, form)
     return KeyOutcome("done")
 
 

@@ -10,6 +10,7 @@ from .._worksheet.edits import NOTHING_DUE
 from .._worksheet.form_sections import WorksheetForm
 from .._worksheet.logbook import LogPlace, Observation, append_entry, cell_place, set_aside
 from .._worksheet.model import Worksheet, WorksheetSeries
+from .._worksheet.observed_values import PREFIX
 from .._worksheet.readings import enter_reading
 from .._worksheet.steps import Step
 from .series_progress import SeriesProgress, series_progress
@@ -75,8 +76,10 @@ def _check_fits(
 
 
 def _fault_of_readings(progress: SeriesProgress) -> Message | str | None:
-    faults = (one.message for one in progress.problems if one.field.startswith(("series.", "unit")))
-    return next(faults, None)
+    for problem in progress.problems:
+        if problem.field.startswith(("series.", "unit")) and PREFIX not in problem.field:
+            return problem.message
+    return None
 
 
 def _delivered_nothing(before: SeriesProgress, after: SeriesProgress) -> bool:

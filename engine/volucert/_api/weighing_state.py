@@ -2,29 +2,31 @@
 
 from dataclasses import dataclass
 
+from .._messages import Text
 from .._record.log import LogEntry
 from .._worksheet.cycle import cycle_seconds, last_reading, seconds_since_reading
 from .._worksheet.form_sections import WorksheetForm
 from .._worksheet.model import Worksheet, WorksheetSeries
-from .._worksheet.steps import Step
+from .._worksheet.steps import Step, observed_fields
 from .balances import Balance
-from .series_progress import SeriesProgress, series_progress
+from .series_progress import SeriesProgress, likely_causes, series_progress
 from .weighing import balance_of, step_of
+from .worksheet_results import FAILED
 from .workspace import Workspace
 
-__all__ = ["SeriesProgress", "Step", "WeighingState", "weighing_state"]
+__all__ = ["SeriesProgress", "Step", "WeighingState", "observed_fields", "weighing_state"]
 
 
 @dataclass(frozen=True)
 class WeighingState:
-    """`latest` is the series and cell that were filled last."""
+    """`causes` are those of the latest series, if it is complete and has failed."""
 
     worksheet: Worksheet
     form: WorksheetForm
     step: Step
     balance: Balance | None
     progress: dict[str, SeriesProgress]
-    latest: tuple[WorksheetSeries, int] | None
+    causes: tuple[Text, ...]
     last_reading: LogEntry | None
     seconds_since_reading: float | None
     cycle_seconds: int
@@ -33,22 +35,28 @@ class WeighingState:
 def weighing_state(workspace: Workspace, name: str) -> WeighingState:
     worksheet = workspace.worksheets.get(name)
     form, step = workspace.form(worksheet), step_of(workspace, worksheet)
+    progress = series_progress(worksheet, form, [series for series in worksheet.series if series.used])
     return WeighingState(
         worksheet=worksheet,
         form=form,
         step=step,
         balance=balance_of(workspace, worksheet),
-        progress=series_progress(worksheet, form, [series for series in worksheet.series if series.used]),
-        latest=_latest(worksheet),
+        progress=progress,
+        causes=_causes(worksheet, form, progress),
         last_reading=last_reading(worksheet),
         seconds_since_reading=seconds_since_reading(worksheet),
         cycle_seconds=cycle_seconds(worksheet, step.series) if step.series and step.kind == "blank" else 0,
     )
 
 
-def _latest(worksheet: Worksheet) -> tuple[WorksheetSeries, int] | None:
-    series_id, cell = worksheet.latest_cell or ("", 0)
-    for series in worksheet.series:
-        if series.id == series_id and series.reading(cell):
-            return series, cell
-    return None
+def _causes(
+    worksheet: Worksheet, form: WorksheetForm, progress: dict[str, SeriesProgress]
+) -> tuple[Text, ...]:
+    def has_failed(series: WorksheetSeries) -> bool:
+        result = progress.get(series.id, SeriesProgress()).result
+        return result is not None and result.verdict in FAILED and worksheet.first_empty_cell(series) is None
+
+    if worksheet.latest is None or not has_failed(latest := worksheet.latest[0]):
+        return ()
+    others = [series for series in worksheet.series if series.stage == latest.stage and series is not latest]
+    return likely_causes(worksheet, form, [*filter(has_failed, others), latest])

@@ -10,6 +10,7 @@ from .._worksheet.edits import Edit, apply_edits
 from .._worksheet.form_sections import UNCERTAINTY_FORMS, WorksheetForm
 from .._worksheet.logbook import Observation, is_repeat
 from .._worksheet.model import OUT_OF_DATE, Worksheet, WorksheetSeries
+from .._worksheet.observed_values import all_values, value_name, value_of
 from .._worksheet.pasting import paste_block
 from .._worksheet.point_limits import has_own_terms, point_key, point_rows
 from .._worksheet.steps import next_weighing
@@ -26,6 +27,7 @@ __all__ = [
     "Worksheet",
     "WorksheetForm",
     "WorksheetSeries",
+    "all_values",
     "change_grid",
     "edit_worksheet",
     "has_own_terms",
@@ -33,6 +35,8 @@ __all__ = [
     "is_reading",
     "point_key",
     "point_rows",
+    "value_name",
+    "value_of",
 ]
 # The name of a reading that goes wherever one is due.
 DUE_CELL = "due"

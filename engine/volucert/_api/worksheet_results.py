@@ -11,6 +11,7 @@ from .._record import parse_record, record_toml, resolved_data
 from .._register import Issued
 from .._worksheet.form_sections import WorksheetForm
 from .._worksheet.model import Worksheet, WorksheetSeries
+from .._worksheet.observed_values import is_yet_to_come
 from .._worksheet.store import LAST
 from .._worksheet.to_record import at_inputs, input_name, record_keys, series_data
 from .issue_steps import before_issue
@@ -18,6 +19,7 @@ from .single import evaluate
 from .workspace import Workspace
 
 __all__ = [
+    "FAILED",
     "SeriesResult",
     "WorksheetStanding",
     "assess_worksheet",
@@ -25,6 +27,7 @@ __all__ = [
     "record_file",
     "worksheet_result",
 ]
+FAILED = ("fail", "conditional_fail")
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,13 @@ def assess_worksheet(workspace: Workspace, worksheet: Worksheet) -> WorksheetSta
         result, listed = _evaluated(workspace, worksheet, form)
     except InputError as error:
         problems = tuple(problem for problem in error.problems if _is_wrong_already(problem, worksheet))
-        return WorksheetStanding(form, None, (), problems, (), finished)
+        return WorksheetStanding(
+            form, None, (), problems, tuple(filter(is_yet_to_come, error.problems)), finished
+        )
+    # An instrument that has failed an inspection need not be weighed.
+    refused = result.verdict == "fail" and any(one.passed is False for one in result.inspections)
+    if refused or not result.series:
+        finished = True
     return WorksheetStanding(form, result, listed, (), _missing(worksheet, result, listed), finished)
 
 
@@ -69,7 +78,7 @@ def _evaluated(
     problems, listed, series = Problems(), [], []
     for one in worksheet.series:
         with problems.at():
-            if data := series_data(worksheet, one):
+            if data := series_data(worksheet, form, one):
                 listed.append(one)
                 series.append(data)
     problems.raise_any()
@@ -84,9 +93,11 @@ def _evaluated(
 
 def _is_wrong_already(problem: Problem, worksheet: Worksheet) -> bool:
     """An empty form is not yet wrong."""
-    if problem.field == "series":
+    if problem.field == "series" or is_yet_to_come(problem):
         return False
-    return any(series.used for series in worksheet.series) or bool(worksheet.fields.get(problem.field))
+    inspected = [text for key, text in worksheet.fields.items() if key.startswith("inspections.")]
+    begun = "fail" in inspected or any(series.used for series in worksheet.series)
+    return begun or bool(worksheet.fields.get(problem.field))
 
 
 def _missing(

@@ -9,6 +9,7 @@ from .._encoding import decode
 from .._errors import InputError, located
 from .._evaluation import words
 from .._messages import Message, say
+from .._record.instrument_models import find_model
 from .._toml import parse_toml
 from .._validation import FORMAT, fold
 from .._worksheet import from_record, handing_on
@@ -107,6 +108,7 @@ def _from_whole_record(
 ) -> tuple[Worksheet, list[Message]]:
     if "standard" not in keys:
         raise InputError(say("missing; is this file a record?"), "standard")
+    keys = {**_of_its_model(workspace, keys), **keys}
     if not keys.get("instrument.kind"):
         raise InputError(say("missing; add it"), "instrument.kind")
     remarks = []
@@ -120,12 +122,18 @@ def _from_whole_record(
     series, log = keys.pop("series", []), keys.pop("log", [])
     worksheet = Worksheet()
     from_record.take_keys(worksheet, keys, workspace.catalogue(), workspace.lab())
-    added = from_record.take_series(worksheet, series)
+    added = from_record.take_series(worksheet, workspace.form(worksheet), series)
     from_record.take_log(worksheet, log)
     if not log:
         from_record.log_as_read_from(worksheet, added, origin)
     _plan_deliveries(workspace, worksheet)
     return worksheet, remarks
+
+
+def _of_its_model(workspace: Workspace, keys: Mapping[str, Any]) -> dict[str, Any]:
+    """What a record may leave to the lab's list of models, since the grid depends on it."""
+    model = find_model(workspace.lab().models, keys.get("instrument.maker"), keys.get("instrument.model", ""))
+    return from_record.dotted_keys({"instrument": model.instrument_keys}) if model else {}
 
 
 def add_readings(workspace: Workspace, name: str, data: Mapping[str, Any], file_name: str) -> list[Message]:
@@ -141,7 +149,8 @@ def add_readings(workspace: Workspace, name: str, data: Mapping[str, Any], file_
             worksheet.kept["accounts"] = [*worksheet.kept.get("accounts", []), *accounts]
         remarks = _take_what_is_not_typed(workspace, worksheet, keys)
         worksheet.series = [series for series in worksheet.series if _stays(series, stages)]
-        from_record.log_as_read_from(worksheet, from_record.take_series(worksheet, listed), file_name)
+        added = from_record.take_series(worksheet, workspace.form(worksheet), listed)
+        from_record.log_as_read_from(worksheet, added, file_name)
         _plan_deliveries(workspace, worksheet)
     names = [words.STAGES[stage] for stage in stages]
     return [*remarks, say("{label}: {value}", label=say("Stage"), value=names)]

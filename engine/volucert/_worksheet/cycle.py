@@ -26,16 +26,20 @@ def seconds_since_reading(worksheet: Worksheet) -> float | None:
 
 
 def last_reading(worksheet: Worksheet) -> LogEntry | None:
-    readings = (entry for entry in reversed(worksheet.log) if entry.event == "reading")
+    readings = (entry for entry in reversed(worksheet.log) if _is_weight(entry))
     return next(readings, None)
 
 
+def _is_weight(entry: LogEntry) -> bool:
+    return entry.event == "reading" and entry.part in ("", "start", "before", "after", "blank")
+
+
 def _readings(worksheet: Worksheet, series: WorksheetSeries) -> list[LogEntry]:
-    place = ("reading", series.stage, series.setting, series.channel, series.direction)
+    place = (series.stage, series.setting, series.channel, series.direction)
     return [
         entry
         for entry in worksheet.log
-        if (entry.event, entry.stage, entry.setting, entry.channel, entry.direction) == place
+        if _is_weight(entry) and (entry.stage, entry.setting, entry.channel, entry.direction) == place
     ]
 
 

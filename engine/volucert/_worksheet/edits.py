@@ -1,7 +1,7 @@
 """Apply what was typed on a page. Only what changed is sent, with what the page showed before."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from .._errors import InputError, Problem, Problems
@@ -12,6 +12,7 @@ from .layout import change_setting
 from .logbook import LogPlace, Observation, append_entry, cell_place, is_repeat, set_aside
 from .model import OUT_OF_DATE, Worksheet, WorksheetSeries
 from .modes import NET
+from .observed_values import PREFIX, parse_part, value_of, write_value
 from .readings import correct_reading, enter_reading, exclude_delivery
 
 # The name of a reading that came when every cell was full.
@@ -25,7 +26,7 @@ _LOGGED_FIELDS = ("unit", "mode")
 
 @dataclass(frozen=True)
 class Edit:
-    """`name` is a field's key, or series.<id>.<cell, setting or evaporation>."""
+    """`name` is a field's key, or series.<id>.<cell, setting, evaporation or an observation's key>."""
 
     name: str
     value: str
@@ -73,6 +74,9 @@ def _edit_series(worksheet: Worksheet, edit: Edit) -> None:
         elif part == "evaporation":
             place = LogPlace(series, part=part)
             _edit_evaporation(worksheet, series, edit)
+        elif part.startswith(PREFIX):
+            place = LogPlace(series, part=part)
+            _edit_observed(worksheet, series, part, edit)
         else:
             raise InputError(OUT_OF_DATE)
     except InputError as error:
@@ -116,13 +120,24 @@ def _exclude(worksheet: Worksheet, series: WorksheetSeries, cell: int, edit: Edi
 
 
 def _edit_evaporation(worksheet: Worksheet, series: WorksheetSeries, edit: Edit) -> None:
-    observation = Observation(edit.value, edit.source)
-    text, previous = evaporation_text(observation), series.evaporation
+    text, was = (evaporation_text(Observation(typed)) for typed in (edit.value, edit.was))
+    _log_change(
+        worksheet, LogPlace(series, part="evaporation"), replace(edit, was=was), series.evaporation, text
+    )
+    series.evaporation = text
+
+
+def _edit_observed(worksheet: Worksheet, series: WorksheetSeries, part: str, edit: Edit) -> None:
+    key, delivery = parse_part(part)
+    place = LogPlace(series, delivery, key.removeprefix(PREFIX))
+    _log_change(worksheet, place, edit, value_of(series, key, delivery), edit.value.strip())
+    write_value(series, key, delivery, edit.value.strip())
+
+
+def _log_change(worksheet: Worksheet, place: LogPlace, edit: Edit, previous: str, text: str) -> None:
     if text == previous:
         return
-    if evaporation_text(Observation(edit.was)) != previous:
+    if edit.was.strip() != previous:
         raise InputError(_STALE)
-    series.evaporation = text
     event: LogEvent = "changed" if previous else "reading"
-    place = LogPlace(series, part="evaporation")
-    append_entry(worksheet, event, place, observation, value=text, previous=previous)
+    append_entry(worksheet, event, place, Observation(edit.value, edit.source), value=text, previous=previous)

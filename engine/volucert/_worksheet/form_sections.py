@@ -1,6 +1,6 @@
 """The fields of a worksheet. All that depends on the instrument comes from its standard."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .._authoring import form
 from .._authoring.form import Field
@@ -34,6 +34,9 @@ class WorksheetForm:
     standard: Standard
     lab: Lab
     sections: dict[str, list[Field]]
+    # What each series, and each delivery, has besides its readings.
+    per_series: list[Field]
+    per_delivery: list[Field]
 
     @property
     def fields(self) -> list[Field]:
@@ -52,8 +55,10 @@ def form_of(worksheet: Worksheet, catalogue: Catalogue, lab: Lab) -> WorksheetFo
     standard = catalogue.get(worksheet.fields.get("standard", ""))
     _settle_choice(worksheet, "instrument.kind", list(standard.kinds))
     _settle_choice(worksheet, "unit", units_like(standard.measurement.reading_unit))
+    kind = worksheet.fields["instrument.kind"]
     sections = {
-        "instrument": _instrument(standard, worksheet.fields["instrument.kind"], catalogue),
+        "instrument": _instrument(standard, kind, catalogue),
+        "inspections": [replace(one, form="inspection") for one in form.inspection_fields(standard, kind)],
         "conditions": form.condition_fields(standard),
         "equipment": _equipment(worksheet, standard, lab),
         "weighing": _weighing(standard),
@@ -63,7 +68,10 @@ def form_of(worksheet: Worksheet, catalogue: Catalogue, lab: Lab) -> WorksheetFo
         "deviations": _deviations(standard),
         "certificate": _certificate(worksheet),
     }
-    return WorksheetForm(standard, lab, sections)
+    per_series = form.observation_fields(standard, kind, "series")
+    return WorksheetForm(
+        standard, lab, sections, per_series, form.observation_fields(standard, kind, "delivery")
+    )
 
 
 def _settle_choice(worksheet: Worksheet, key: str, choices: list[str]) -> None:
@@ -133,7 +141,7 @@ def _deviations(standard: Standard) -> list[Field]:
     waivable = {
         rule.check or name: rule.title
         for name, rule in standard.rules.items()
-        if rule.severity == "required" and not rule.fails_instrument
+        if rule.severity == "required" and rule.waivable and not rule.fails_instrument
     }
     return [Field(f"deviations.{name}", title) for name, title in waivable.items()]
 

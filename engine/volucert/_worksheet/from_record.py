@@ -13,10 +13,11 @@ from .._record.log import LogEntry
 from .._rounding import as_read
 from .._standard import Catalogue
 from .._validation import choose, fold, fold_keys, validated
-from .form_sections import OWN_KEYS, form_of
+from .form_sections import OWN_KEYS, WorksheetForm, form_of
 from .logbook import LogPlace, Observation, append_entry, cell_place
 from .model import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries
 from .modes import PAIRS
+from .observed_values import take_observations
 from .point_limits import take_points
 
 _IN_ANY_SERIES = ("setting", "channel", "stage", "direction", "evaporation", "exclude")
@@ -43,8 +44,8 @@ def take_keys(worksheet: Worksheet, given: Mapping[str, Any], catalogue: Catalog
     fields = {field.key: field for field in form_of(worksheet, catalogue, lab).fields}
     for key, value in keys.items():
         worksheet.kept.pop(key, None)
-        worksheet.fields.pop(f"{key}:end", None)
-        worksheet.fields.pop(key, None)
+        for typed in (key, f"{key}:end", f"{key}:note"):
+            worksheet.fields.pop(typed, None)
         if value is None or value == "":
             continue
         texts = _as_typed(fields[key], value) if key in fields else None
@@ -71,12 +72,24 @@ def _as_typed(field: Field, value: object) -> dict[str, str] | None:
     """None for a value that the field cannot hold."""
     if field.form == "pair" and isinstance(value, list) and len(value) == 2:
         return {field.key: str(value[0]), f"{field.key}:end": str(value[1])}
+    if field.form == "inspection" and isinstance(value, dict):
+        return _typed_inspection(field, value)
+    if isinstance(value, bool) and "yes" in field.choices:
+        value = "yes" if value else "no"
     if not isinstance(value, str | int | float) or field.form == "uncertainty" or "\n" in str(value):
         return None
     try:
         return {field.key: choose(value, field.choices) if field.choices else str(value)}
     except InputError:
         return None
+
+
+def _typed_inspection(field: Field, outcome: dict[str, Any]) -> dict[str, str] | None:
+    note = outcome.get("note", "")
+    if not isinstance(note, str) or set(outcome) - {"result", "note"}:
+        return None
+    result = _as_typed(field, str(outcome.get("result")))
+    return result and {**result, f"{field.key}:note": note}
 
 
 def take_log(worksheet: Worksheet, entries: object) -> None:
@@ -87,7 +100,7 @@ def take_log(worksheet: Worksheet, entries: object) -> None:
             worksheet.log.append(validated(LogEntry, entry))
 
 
-def take_series(worksheet: Worksheet, listed: object) -> list[WorksheetSeries]:
+def take_series(worksheet: Worksheet, form: WorksheetForm, listed: object) -> list[WorksheetSeries]:
     if not isinstance(listed, list) or len(worksheet.series) + len(listed) > MAX_SERIES:
         raise InputError(say("too many entries; the limit is {count}", count=MAX_SERIES), "series")
     added = []
@@ -96,11 +109,11 @@ def take_series(worksheet: Worksheet, listed: object) -> list[WorksheetSeries]:
             keys = fold_keys(given)
             if isinstance(keys, dict) and "file" in keys:
                 raise InputError(NO_PATHS, "file")
-            added.append(_add_series(worksheet, validated(Series, given)))
+            added.append(_add_series(worksheet, form, validated(Series, given)))
     return added
 
 
-def _add_series(worksheet: Worksheet, series: Series) -> WorksheetSeries:
+def _add_series(worksheet: Worksheet, form: WorksheetForm, series: Series) -> WorksheetSeries:
     mode, cells = _cells(series)
     if cells and not any(other.used and not other.fixed for other in worksheet.series):
         worksheet.fields.update(unit=series.unit, mode=mode)
@@ -119,6 +132,8 @@ def _add_series(worksheet: Worksheet, series: Series) -> WorksheetSeries:
         fixed=fixed,
         kept={key: value for key, value in data.items() if key not in fielded},
     )
+    if not fixed and take_observations(added, form, data.get("observations", {})):
+        added.kept.pop("observations", None)
     worksheet.series.append(added)
     return added
 

@@ -32,7 +32,7 @@ class WorksheetSeries(BaseModel):
     redone: list[int] = []
     evaporation: str = ""
     blank: list[str] = []
-    # What the standard asks for besides the readings, by its name there.
+    # What the standard asks for besides the readings, by the key of its field.
     series_values: dict[str, str] = {}
     delivery_values: dict[str, list[str]] = {}
     # The standard's plan asked for it, so it follows the instrument's size.
@@ -91,6 +91,13 @@ class Worksheet(BaseModel):
     def description(self) -> str:
         values = [self.fields.get(key) or self.kept.get(key) for key in _DESCRIBED_BY]
         return " · ".join(english(value) for value in values if value)
+
+    @property
+    def latest(self) -> tuple[WorksheetSeries, int] | None:
+        """The series and cell that were filled last, if they are still there."""
+        series_id, cell = self.latest_cell or ("", 0)
+        found = [series for series in self.series if series.id == series_id and series.reading(cell)]
+        return (found[0], cell) if found else None
 
     def find_series(self, series_id: str) -> WorksheetSeries:
         for series in self.series:

@@ -3,20 +3,26 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from .._authoring.form import Grid
+from .._authoring.form import Field, Grid
 from .._errors import InputError
 from .._quantities import parse_quantity
 from .form_sections import WorksheetForm
 from .layout import plan_of
 from .model import Worksheet, WorksheetSeries
 from .modes import NET
+from .observed_values import value_name, value_of
 
-StepKind = Literal["describe", "start", "prewet", "tip_change", "tare", "reading", "blank", "end", "finished"]
+StepKind = Literal[
+    "describe", "start", "prewet", "tip_change", "observe", "tare", "reading", "blank", "end", "finished"
+]
 
 
 @dataclass(frozen=True)
 class Step:
-    """`number` is a reading's cell, the delivery that a preparation comes before, or a blank's reading."""
+    """`number` is a reading's cell, the delivery that a preparation comes before, or a blank's reading.
+
+    Values are observed for the delivery of that number, or with 0 for the series.
+    """
 
     kind: StepKind
     series: WorksheetSeries | None = None
@@ -41,6 +47,8 @@ def due_step(worksheet: Worksheet, form: WorksheetForm, *, connected: bool) -> S
     if _needs_start(worksheet, form):
         return Step("start")
     weighing = _next_weighing(worksheet, form, plan)
+    if observing := _observing(worksheet, form, weighing):
+        return observing
     if weighing is None:
         return _closing_step(worksheet, form)
     preparation = _preparation(worksheet, weighing, plan)
@@ -67,6 +75,37 @@ def _needs_start(worksheet: Worksheet, form: WorksheetForm) -> bool:
         return True
     begun = any(series.used for series in worksheet.series)
     return not begun and Step("start").key not in worksheet.steps_done
+
+
+def observed_fields(form: WorksheetForm, step: Step) -> list[Field]:
+    return form.per_delivery if step.number else form.per_series
+
+
+def lacking_values(form: WorksheetForm, step: Step) -> list[str]:
+    """The inputs that must be filled in before the step is done."""
+    if step.kind != "observe" or step.series is None:
+        return []
+    delivery = step.number or None
+    required = [field.key for field in observed_fields(form, step) if field.required]
+    return [
+        value_name(step.series, key, delivery) for key in required if not value_of(step.series, key, delivery)
+    ]
+
+
+def _observing(worksheet: Worksheet, form: WorksheetForm, weighing: Step | None) -> Step | None:
+    """A delivery's values come after its reading, and a series' values before its first."""
+    candidates = []
+    if latest := worksheet.latest:
+        series, cell = latest
+        delivery = worksheet.mode.delivery_of(cell)
+        if delivery and cell == worksheet.mode.last_cell_of(delivery):
+            candidates.append(Step("observe", series, delivery))
+    if weighing and weighing.kind == "reading" and weighing.number == 0:
+        candidates.append(Step("observe", weighing.series))
+    due = (
+        step for step in candidates if observed_fields(form, step) and step.key not in worksheet.steps_done
+    )
+    return next(due, None)
 
 
 def _closing_step(worksheet: Worksheet, form: WorksheetForm) -> Step:
@@ -96,9 +135,7 @@ def _needs_blank(worksheet: Worksheet, form: WorksheetForm, plan: Grid, series: 
     if chosen:
         return chosen == "always"
     try:
-        return parse_quantity(series.setting).to(form.standard.measurement.setting_unit) < getattr(
-            plan, "blank_below", 0
-        )
+        return plan.needs_blank(parse_quantity(series.setting))
     except InputError:
         return False
 
@@ -116,11 +153,22 @@ def _preparation(worksheet: Worksheet, weighing: Step, plan: Grid) -> Step | Non
     first_cell = 0 if delivery == 1 else mode.cell_count(delivery - 1)
     if weighing.number != first_cell:
         return None
-    if delivery == 1 and getattr(plan, "prewettings", 0) and series is worksheet.same_setting(series)[0]:
-        return Step("prewet", series, delivery, prewettings=getattr(plan, "prewettings", 0))
-    if (
-        getattr(plan, "deliveries_per_tip", 0)
-        and (delivery - 1) % getattr(plan, "deliveries_per_tip", 0) == 0
-    ):
+    if delivery == 1 and plan.prewettings and series is worksheet.same_setting(series)[0]:
+        return Step("prewet", series, delivery, prewettings=plan.prewettings)
+    if plan.deliveries_per_tip and (delivery - 1) % plan.deliveries_per_tip == 0:
         return Step("tip_change", series, delivery)
     return None
+
+
+def note_tip_changes(worksheet: Worksheet, form: WorksheetForm) -> None:
+    """Where the standard asks how often the tip was changed, say so only if each change was confirmed."""
+    key, plan = "conditions.deliveries_per_tip", plan_of(worksheet, form.standard)
+    if plan is None or not plan.deliveries_per_tip or worksheet.fields.get(key) or key in worksheet.kept:
+        return
+    for series in worksheet.series:
+        steps = [
+            _preparation(worksheet, Step("reading", series, cell), plan) for cell in range(series.filled)
+        ]
+        if any(step and step.key not in worksheet.steps_done for step in steps):
+            return
+    worksheet.fields[key] = str(plan.deliveries_per_tip)

@@ -11,6 +11,7 @@ from .cell_text import cell_quantity
 from .form_sections import OWN_KEYS, UNCERTAINTY_FORMS, WorksheetForm
 from .model import Worksheet, WorksheetSeries, same_quantity
 from .modes import PAIRS
+from .observed_values import PREFIX, observations_data, value_name
 from .point_limits import KINDS, limited_settings, point_key, points_of
 
 # Among a worksheet's kept keys: the limits that another calibration's series had, by their point.
@@ -52,6 +53,9 @@ def _value(worksheet: Worksheet, field: Field) -> object:
     if field.form == "pair":
         end = worksheet.fields.get(f"{field.key}:end", "")
         return [text, end] if text and end else text or end or None
+    if field.form == "inspection":
+        outcome = {"result": text, "note": worksheet.fields.get(f"{field.key}:note", "")}
+        return {key: part for key, part in outcome.items() if part} or None
     # A choice left over from another kind or standard is not on show, so it is not used.
     if not text or (field.choices and text not in field.choices):
         return None
@@ -66,7 +70,7 @@ def _uncertainty(size: str, shape: str) -> dict[str, object]:
     return {shape if shape in UNCERTAINTY_FORMS else "half_width": size}
 
 
-def series_data(worksheet: Worksheet, series: WorksheetSeries) -> dict[str, Any] | None:
+def series_data(worksheet: Worksheet, form: WorksheetForm, series: WorksheetSeries) -> dict[str, Any] | None:
     """None while it has no delivery that counts."""
     data = {
         "unit": worksheet.fields["unit"],
@@ -85,6 +89,8 @@ def series_data(worksheet: Worksheet, series: WorksheetSeries) -> dict[str, Any]
         if not series.setting:
             raise InputError(say("missing; add it"), input_name(series, "setting"))
         data.update(_in_mode(worksheet, readings), blank=_blank(worksheet, series))
+        if "observations" not in series.kept:
+            data["observations"] = observations_data(worksheet, form, series)
     return {key: value for key, value in data.items() if value} | series.kept
 
 
@@ -139,12 +145,15 @@ def _input_of(problem: Problem, worksheet: Worksheet, listed: list[WorksheetSeri
         settings = limited_settings(worksheet)
         if int(found[1]) <= len(settings):
             return point_key(found[2] if found[2] in KINDS else KINDS[0], settings[int(found[1]) - 1])
-    found = re.fullmatch(r"series\[(\d+)\]\.?(\w*).*", problem.field)
+    found = re.fullmatch(r"series\[(\d+)\]\.?(\w*)\.?(\w*).*", problem.field)
     if not found:
         return problem.field
     series, key = listed[int(found[1]) - 1], found[2]
     if key == "unit":
         return key
+    if key == "observations":
+        observed = PREFIX + found[3]
+        return value_name(series, observed, 1 if observed in series.delivery_values else None)
     if key in ("evaporation", "blank"):
         return input_name(series, "evaporation")
     values = problem.message.values if isinstance(problem.message, Message) else {}

@@ -6,7 +6,7 @@ const spareInput = () => document.getElementById("spare");
 // Down each column, then on to the next, as a balance delivers its readings.
 function cells() {
   return all("table.readings").flatMap((table) =>
-    all(".reading:not([readonly])", table).sort((a, b) => a.parentElement.cellIndex - b.parentElement.cellIndex),
+    all(".reading:not([readonly]), .observed[data-due]", table).sort((a, b) => a.parentElement.cellIndex - b.parentElement.cellIndex),
   );
 }
 

@@ -154,7 +154,7 @@ document.addEventListener("keydown", onKey, true);
 
 form.addEventListener("input", ({ target }) => {
   if (!target.name) return;
-  outbox.add({ name: target.name, value: target.value }, target.name);
+  outbox.add({ name: target.name, value: target.value, was: target.defaultValue ?? "" }, target.name);
   if (target.matches("select")) work("connect");
 });
 

@@ -68,12 +68,20 @@ function mark(problems) {
   }
 }
 
+const drawn = new Map();
+
 // Keeps what was open, and where the cursor was.
 function replaceParts(parts) {
   const focused = document.activeElement;
   const selection = [focused.selectionStart, focused.selectionEnd];
   const open = all("details[id][open]").map((details) => details.id);
-  for (const [id, html] of Object.entries(parts ?? {})) document.getElementById(id).innerHTML = html;
+  for (const [id, html] of Object.entries(parts ?? {})) {
+    const part = document.getElementById(id);
+    // A button that is drawn again under the mouse loses its click.
+    if (drawn.get(id) === html && part.hasChildNodes() && !part.querySelector("input, select")) continue;
+    part.innerHTML = html;
+    drawn.set(id, html);
+  }
   open.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
   return function restoreFocus() {
     const again = !focused.isConnected && ((focused.name && named(focused.name)) || document.getElementById(focused.id));

@@ -4,15 +4,14 @@ from typing import Any
 
 from ..._api import Result
 from ..._api.worksheet_editing import Worksheet
-from ..._api.worksheet_results import SeriesResult, WorksheetStanding
+from ..._api.worksheet_results import FAILED, SeriesResult, WorksheetStanding
 from ..._errors import gathered
 from ..._messages import say
 from ..._presentation import budgets, findings
 from ..._presentation.charts import charts
+from ..._presentation.reading_log import PARTS
 from ..._presentation.tables import result_tables
 from ..page import Page
-
-FAILED = ("fail", "conditional_fail")
 
 
 def verdict_context(page: Page, worksheet: Worksheet, standing: WorksheetStanding) -> dict[str, Any]:
@@ -20,6 +19,10 @@ def verdict_context(page: Page, worksheet: Worksheet, standing: WorksheetStandin
     result = standing.result
     failed = _failed_series(worksheet, standing)
     labels = {field.key: field.label for field in standing.form.fields}
+    observed = {field.key: field.label for field in standing.form.per_series + standing.form.per_delivery}
+    for problem in (*standing.problems, *standing.missing):
+        if problem.field.startswith(("series.", "point.")):
+            labels[problem.field] = _input_label(problem.field, observed)
     staged = result is not None and len(result.stage_verdicts) > 1
     return {
         "result": result,
@@ -32,10 +35,15 @@ def verdict_context(page: Page, worksheet: Worksheet, standing: WorksheetStandin
         "as_found": result.stage_verdicts.get("as_found") if result and staged else None,
         "charts": charts(result, page.t) if result and result.series else [],
         "failed": failed,
-        "likely_causes": list(
-            {str(cause): cause for series in failed for cause in getattr(series, "causes", ())}.values()
-        ),
+        "likely_causes": list({str(cause): cause for series in failed for cause in series.causes}.values()),
     }
+
+
+def _input_label(name: str, observed: dict[str, object]) -> object:
+    if name.startswith("point."):
+        return say("Own limits")
+    parts = name.split(".")
+    return observed.get(".".join(parts[2:4])) or PARTS.get(parts[2], say("Reading"))
 
 
 def _failed_series(worksheet: Worksheet, standing: WorksheetStanding) -> list[SeriesResult]:
@@ -45,7 +53,10 @@ def _failed_series(worksheet: Worksheet, standing: WorksheetStanding) -> list[Se
     return [
         found
         for series, found in zip(standing.listed, results, strict=False)
-        if found.verdict in FAILED and series.stage == stage and worksheet.first_empty_cell(series) is None
+        if found.verdict in FAILED
+        and series.stage == stage
+        and not found.superseded
+        and worksheet.first_empty_cell(series) is None
     ]
 
 
@@ -61,6 +72,7 @@ def _result_context(result: Result) -> dict[str, Any]:
         "tables": result_tables(result, merged=True, without=("k", "probability")),
         "findings": findings.findings(result),
         "specification": findings.specification(result),
+        "remarks": result.record.remarks,
         "notices": [notice for notice in result.notices if notice.at_a_glance],
         "lines": (budgets.LINE_HEADINGS, budgets.line_rows(result)),
         "budgets": [

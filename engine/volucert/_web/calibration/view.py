@@ -7,11 +7,14 @@ from typing import Any
 from ..._api.worksheet_editing import (
     UNCERTAINTY_FORMS,
     Field,
+    all_values,
     has_own_terms,
     input_name,
     is_reading,
     point_key,
     point_rows,
+    value_name,
+    value_of,
 )
 from ..._api.worksheet_results import assess_worksheet
 from ..._language import locale_of
@@ -51,6 +54,10 @@ class CalibrationView:
             "own_terms": has_own_terms(worksheet),
             "point_key": point_key,
             "input_name": input_name,
+            "per_series": self.form.per_series,
+            "per_delivery": self.form.per_delivery,
+            "value_name": value_name,
+            "value_of": value_of,
             "shapes": self._shapes(),
             "office": job_parts(self.page, self.name, worksheet),
         }
@@ -83,10 +90,12 @@ class CalibrationView:
             (one.id, one.setting, one.excluded, one.blank, worksheet.cells_due(one))
             for one in worksheet.series
         ]
+        observed = self.form.per_series + self.form.per_delivery
+        earlier = [sections[part] for part in ("instrument", "inspections", "conditions", "equipment")]
         later = [sections[part] for part in ("certificate", "decision", "terms", "deviations")]
         structures = {
-            "form": (sections["instrument"], sections["conditions"], sections["equipment"], worksheet.kept),
-            "grid": (self.form.standard.id, sections["weighing"], worksheet.mode.id, columns),
+            "form": (earlier, worksheet.kept),
+            "grid": (self.form.standard.id, observed, worksheet.mode.id, worksheet.deliveries, columns),
             "more": (later, worksheet.kept, point_rows(worksheet)),
         }
         return {part: hashlib.sha256(repr(one).encode()).hexdigest()[:16] for part, one in structures.items()}
@@ -98,6 +107,7 @@ class CalibrationView:
             values[input_name(series, "setting")] = series.setting
             values[input_name(series, "evaporation")] = series.evaporation
             values.update({input_name(series, cell): text for cell, text in enumerate(series.readings)})
+            values.update(all_values(series))
         return values
 
     def _figures(self) -> dict[str, str]:

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..._api.weighing_state import SeriesProgress, weighing_state
-from ..._api.worksheet_editing import WorksheetSeries, input_name
-from ..._api.worksheet_results import assess_worksheet
+from ..._api.weighing_state import SeriesProgress, observed_fields, weighing_state
+from ..._api.worksheet_editing import Field, WorksheetSeries, input_name, value_name, value_of
+from ..._api.worksheet_results import FAILED, assess_worksheet
 from ..._errors import gathered
 from ..._presentation.running_plot import running_plot
 from ..._rounding import brief
-from ..calibration.standing import FAILED, verdict_context
+from ..calibration.standing import verdict_context
 from ..office.hooks import job_parts
 from ..page import Page
 
@@ -45,6 +45,7 @@ class WeighingScreen:
             "standard": state.form.standard,
             "trigger": self._trigger(),
             "brief": brief,
+            "observed": self._observed(),
             "due": self._due(),
             "rows": self._overview(),
             "labels": {field.key: field.label for field in state.form.fields},
@@ -83,6 +84,16 @@ class WeighingScreen:
             "part": mode.part_of(self.step.number) if in_cell else "",
         }
 
+    def _observed(self) -> list[tuple[Field, str, str]]:
+        """The values that are asked for now, each with its input's name and text."""
+        series, delivery = self.step.series, self.step.number or None
+        if series is None or self.step.kind != "observe":
+            return []
+        return [
+            (field, value_name(series, field.key, delivery), value_of(series, field.key, delivery))
+            for field in observed_fields(self.state.form, self.step)
+        ]
+
     def _overview(self) -> list[list[Tile]]:
         """Of the stage in hand: a row for each setting, or one row if there is one channel."""
         stages = [series.stage for series in self.worksheet.series]
@@ -105,9 +116,9 @@ class WeighingScreen:
 
     def _latest_series(self) -> dict[str, Any]:
         """It stays on show until the next has a reading, so that one sees how it ended."""
-        if self.state.latest is None:
+        if self.worksheet.latest is None:
             return {"running": None, "faults": []}
-        series = self.state.latest[0]
+        series = self.worksheet.latest[0]
         progress, tile = self._progress(series), self._tile(series)
         shown: dict[str, Any] = {
             "running": progress.result,
@@ -120,9 +131,9 @@ class WeighingScreen:
 
     def _amendable(self) -> dict[str, str] | None:
         """The last delivery, if it is whole and still counts."""
-        if self.state.latest is None:
+        if self.worksheet.latest is None:
             return None
-        (series, cell), mode = self.state.latest, self.worksheet.mode
+        (series, cell), mode = self.worksheet.latest, self.worksheet.mode
         delivery = mode.delivery_of(cell)
         if delivery < 1 or delivery in series.excluded or cell != mode.last_cell_of(delivery):
             return None
