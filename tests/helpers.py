@@ -48,8 +48,11 @@ def summary(mean, sd=0.05, n=10, **keys):
 
 
 def exact(**changes):
-    """A record whose milligrams are microlitres."""
-    return record(**changes | {"conditions": {"z_factor": 1} | changes.get("conditions", {})})
+    """A record whose milligrams are microlitres. No water has that Z, so its check is waived."""
+    changes["conditions"] = {"z_factor": 1} | changes.get("conditions", {})
+    if not changes.get("standard", "").startswith("jjf"):
+        changes["deviations"] = {"z_factor": "Round figures"} | changes.get("deviations", {})
+    return record(**changes)
 
 
 def result_of(data, **options):
@@ -76,6 +79,14 @@ def statuses(result):
         check["id"]: check["status"]
         for check in sorted(result["checks"], key=lambda check: order.index(check["status"]))
     }
+
+
+def qualifications(result):
+    return {one["id"] for one in result["qualifications"]}
+
+
+def notices(result):
+    return {one["id"] for one in result["notices"]}
 
 
 def save(path, data):

@@ -7,6 +7,7 @@ import jsonschema
 import pytest
 import volucert
 from helpers import EXAMPLES, MASSES, OWN, RECORDS, ROOT, house, record, summary
+from rich.cells import cell_len
 from volucert._standard import Catalogue
 
 
@@ -43,6 +44,23 @@ def test_a_new_standard_works_as_written(cli):
             {"formulas": {"water_densty": {"title": "W", "formula": "998", "source": OWN}}},
             1,
             'did you mean "water_density"',
+        ),
+        ({"rules": {"humidity": {"when": "kind == 'pipete'", "source": OWN}}}, 2, 'did you mean "pipette"'),
+        (
+            {"rules": {"mine": {"title": "M", "require": "n > 1", "source": OWN}}},
+            2,
+            'write severity = "required" or',
+        ),
+        (
+            {"rules": {"mine": {"title": "M", "require": "n > 1", "severity": "required", "source": OWN}}},
+            2,
+            'write each = "series"',
+        ),
+        ({"own_limits": {"systematic": {"title": "S"}}}, 2, "has this key already"),
+        (
+            {"budget": {"mine": {"title": "M", "acts_on": "nominal", "standard": "1", "source": OWN}}},
+            1,
+            "always 0",
         ),
         ({"coverage": {"k": 3, "source": OWN}}, 1, "99.73 %"),
         ({"tables": {"balance_table": {"units": {"nominal": "mLL"}, "source": OWN}}}, 1, "not a unit"),
@@ -102,7 +120,7 @@ def test_a_record_sheds_what_only_its_own_standard_knows():
         volucert.load_record(EXAMPLES / "micro-syringe.toml"), standard="iso-8655:2022"
     )
     assert (
-        "instrument.inspection" in str(result.record._remarks[0])
+        "instrument.inspection" in str(result.record.remarks[0])
         and volucert.verify(volucert.certify(result)).ok
     )
 
@@ -145,6 +163,13 @@ def test_a_blank_record_and_lab_file_work_once_filled_in(cli):
     }.items():
         text = text.replace(blank, filled)
     Path("r.toml").write_text(text, encoding="utf-8")
+    assert (
+        "Verdict: INCONCLUSIVE" in cli("evaluate", "r.toml").out
+    )  # a new lab is strict, and nothing is known of its balance
+    lab = Path("lab.toml")
+    lab.write_text(
+        lab.read_text(encoding="utf-8").replace("strict = true", "strict = false"), encoding="utf-8"
+    )
     assert "Verdict: PASS" in cli("evaluate", "r.toml").out
 
 
@@ -162,3 +187,30 @@ def test_selftest_reports_and_can_fail(cli):
     }
     run = cli("selftest", "--standards-dir", house(examples=[wrong]))
     assert run.code == 1 and "FAILED" in run.out
+
+
+def test_check_points_at_the_row_of_a_table(cli):
+    lines = (ROOT / "tests/formats/1/standards/dr-7.toml").read_text(encoding="utf-8").splitlines()
+    row = lines.index('    ["plastic", { to = 1 }, 5],')
+    lines[row] = '    ["plastic", { to = 1 }],'
+    Path("dr-7.toml").write_text("\n".join(lines), encoding="utf-8")
+    assert f"dr-7.toml:{row + 1}: tables.errors_allowed.rows[3]" in cli("standards", "check", "dr-7.toml").err
+
+
+def test_the_unconfirmed_figures_come_with_the_lines_that_tick_them(cli):
+    shown = cli("standards", "show", "jjg-646:2006", "--unconfirmed").out
+    ticked = tomllib.loads(shown[shown.index("[confirmed]") :])["confirmed"]["jjg-646:2006"]
+    assert set(ticked) == volucert.load_standard("jjg-646:2006").unconfirmed
+    assert "tables.repeatability_table" in shown and "tables.error_table" not in shown
+
+
+@pytest.mark.parametrize("lang", ["en", "zh", "ja"])
+@pytest.mark.parametrize("name", ["multichannel", "pump-position", "pipette-jjg"])
+def test_the_explanation_fits_80_columns_and_loses_no_figure(cli, monkeypatch, name, lang):
+    arguments = ("evaluate", EXAMPLES / f"{name}.toml", "--explain", "--lang", lang)
+    monkeypatch.setenv("COLUMNS", "1000")
+    wide = cli(*arguments).out
+    monkeypatch.setenv("COLUMNS", "80")
+    narrow = cli(*arguments).out
+    assert max(map(cell_len, narrow.splitlines())) <= 80
+    assert set(re.findall(r"\d[\d.]*", narrow)) == set(re.findall(r"\d[\d.]*", wide))

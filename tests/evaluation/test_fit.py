@@ -55,11 +55,12 @@ def test_points_exactly_on_a_line_keep_their_own_uncertainty():
     ("limits", "verdict"),
     [
         ({}, "not_assessed"),
-        ({"reversal": "0.083 mm"}, "pass"),
+        ({"reversal": "0.083 mm"}, "not_assessed"),
         ({"reversal": "82 µm"}, "fail"),
-        ({"linearity": 0.1}, "pass"),
+        ({"linearity": 0.1}, "not_assessed"),
         ({"linearity": 0.05}, "fail"),
         ({"random": "0.004 mm"}, "fail"),
+        ({"random": "0.005 mm", "linearity": 0.1}, "pass"),
     ],
 )
 def test_own_limits_give_a_verdict(limits, verdict):
@@ -69,10 +70,8 @@ def test_own_limits_give_a_verdict(limits, verdict):
 
 
 def test_a_limit_that_cannot_be_worked_out_is_no_pass():
-    assert (
-        judged(position(limits={"reversal": 1, "linearity": 1}, series=position()["series"][:7]))["verdict"]
-        == "inconclusive"
-    )
+    limits = {"reversal": 1, "linearity": 1, "random": "0.005 mm"}
+    assert judged(position(limits=limits, series=position()["series"][:7]))["verdict"] == "inconclusive"
 
 
 def test_two_records_give_the_steps_for_a_volume(cli):

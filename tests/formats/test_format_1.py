@@ -33,8 +33,14 @@ def leaves(data, place=""):
 
 
 def test_the_record_and_lab_file_give_the_result():
-    then = leaves(json.loads(Path("result.json").read_text(encoding="utf-8")))
-    now = leaves(evaluated("record.toml").to_dict())
+    old = json.loads(Path("result.json").read_text(encoding="utf-8"))
+    new = evaluated("record.toml").to_dict()
+    # Checks have been added, and the probability is now from the distribution that gave k.
+    kept = {(check["id"], check["clause"]) for check in old["checks"]}
+    new["checks"] = [check for check in new["checks"] if (check["id"], check["clause"]) in kept]
+    for series in old["series"]:
+        del series["conformance_probability"]
+    then, now = leaves(old), leaves(new)
     for place, value in then.items():
         assert now[place] == (
             pytest.approx(value, rel=1e-9, abs=1e-12) if isinstance(value, float) else value

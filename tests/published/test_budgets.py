@@ -39,7 +39,7 @@ def test_iso_tr_20461_example():
         "fail",
     )
     assert next(check["compared"] for check in result["checks"] if check["id"] == "one_third") == [
-        "found 0.06253 µL, needed < 0.135 µL"
+        "0.06253 µL, where less than 0.135 µL is required"
     ]
 
 
@@ -119,3 +119,8 @@ def test_jcgm_106_conformance_probability():
 def test_gum_g_4_1_truncates_degrees_of_freedom():
     assert coverage_factor(2.9, 95) == pytest.approx(4.303, abs=5e-4)
     assert coverage_factor(9 - 1e-13, 95) == coverage_factor(9, 95)
+
+
+def test_the_probability_is_students_where_k_is():
+    # Student's table: 95 % lie within ±2.262 for 9 degrees of freedom. 9.9 is truncated, as it is for k.
+    assert conformance_probability(0, 1, -2.262, 2.262, 9.9) == pytest.approx(0.95, abs=1e-4)
