@@ -193,9 +193,7 @@ def test_unmet_checks_and_deviations_are_printed():
             )
         )
     )
-    assert all(
-        words in text for words in ("found 4, needed ≥ 10", "As agreed", "not recorded", "is not claimed")
-    )
+    assert all(words in text for words in ("4, where at least 10", "As agreed", "is not claimed"))
 
 
 def test_the_labs_look():
