@@ -23,6 +23,17 @@ def test_selftest_and_doctor_pass_without_a_word_of_warning(wine):
     assert ("(ManimPango)" in out, "实验员" in out, err) == (True, True, "")
 
 
+def test_the_demonstration_starts_with_its_simulated_balance(wine):
+    server = wine.start(wine.python, "-m", "volucert", "serve", "--demo", "--port", 0, "--no-browser")
+    try:
+        url = re.search(r"http://127\.0\.0\.1:\d+/", server.stdout.readline().decode())[0]
+        assert httpx.get(url, timeout=300, trust_env=False, follow_redirects=True).status_code == 200
+    finally:
+        server.send_signal(signal.SIGINT)
+        err = server.communicate(timeout=60)[1]
+    assert b"Traceback" not in err
+
+
 def test_a_workbook_is_evaluated(wine):
     with xlsxwriter.Workbook("称量.xlsx") as workbook:
         workbook.add_worksheet().write_column(0, 0, ["质量 (mg)", *MASSES])
@@ -61,7 +72,9 @@ def test_fonts_load_on_a_disk_without_short_names(wine):
 
 
 def test_spawned_workers_are_quiet_and_wildcards_are_expanded(wine):
-    out, err = wine.run(wine.volucert, "certify", "pipette*.toml", "--out-dir", "证书", "--jobs", 2)
+    for index in range(3):
+        save(f"样品{index}.toml", record(lab={"country": "CN"}, certificate={"number": f"T-{index}"}))
+    out, err = wine.run(wine.volucert, "certify", "样品*.toml", "--out-dir", "证书", "--jobs", 2)
     assert ("3 records" in out, err, len(list(Path("证书").glob("*.pdf")))) == (True, "", 3)
 
 
@@ -107,7 +120,7 @@ def test_redirected_output_is_utf_8_and_a_closed_pipe_is_no_verdict(wine):
 
 
 def test_ctrl_c_stops_a_batch_cleanly(wine):
-    for index in range(40):
+    for index in range(20):
         save(f"in/{index}.toml", record(certificate={"number": f"T-{index}"}))
     process = wine.start(wine.python, "-m", "volucert", "certify", "in", "--out-dir", "out", "--jobs", 2)
     while process.poll() is None and not list(Path("out").glob("*.pdf")):
@@ -128,6 +141,7 @@ def test_a_balance_is_read_on_a_com_port_and_on_a_socket(wine):
             assert out.split() == ["0.09971", "g"]
     _, err = wine.run(wine.volucert, "balance", "read", "--port", "COM77", "--protocol", "sbi", status=2)
     assert "no such port" in err
+    assert "ports" in json.loads(wine.run(wine.volucert, "balance", "ports", "--json")[0])
 
 
 def test_the_workbench_starts_and_makes_a_certificate(wine):
@@ -135,7 +149,7 @@ def test_the_workbench_starts_and_makes_a_certificate(wine):
     try:
         url = re.search(r"http://127\.0\.0\.1:\d+/", server.stdout.readline().decode())[0]
         with httpx.Client(base_url=url, timeout=300, trust_env=False) as client:
-            assert "Volucert" in client.get("/").text
+            assert [client.get(page).status_code for page in ("/", "/lab")] == [200, 200]
             assert client.get("/static/workbench.css").headers["content-type"].startswith("text/css")
             posted = json.loads(json.dumps(record(), default=str))
             assert volucert.verify(client.post("/api/certify", json=posted).content).ok

@@ -1,13 +1,13 @@
 """Readings straight from a balance."""
 
-import re
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 
 from .._balance import PROTOCOLS, recognise
 from .._balance.connection import Balance
 from .._balance.link import BalanceLink
+from .._balance.port_list import PortInfo, list_ports
 from .._balance.protocol import LineSettings
 from .._balance.reading import BalanceReading, BalanceStatus
 from .._balance.simulator import SimulatedBalance
@@ -34,26 +34,6 @@ __all__ = [
     "read_balance",
     "typed_weight",
 ]
-
-
-@dataclass(frozen=True)
-class PortInfo:
-    device: str
-    description: str
-
-
-def list_ports() -> list[PortInfo]:
-    """This computer's serial and USB ports. None is opened."""
-    from serial.tools.list_ports import comports
-
-    ports = [
-        PortInfo(port.device, "" if port.description == "n/a" else port.description) for port in comports()
-    ]
-    return sorted(ports, key=_natural_order)
-
-
-def _natural_order(port: PortInfo) -> str:
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(6), port.device)
 
 
 def protocol_makers() -> dict[str, str]:

@@ -24,9 +24,10 @@ else:
 
     _PORT_ERRORS = (OSError, ValueError, termios.error)
 
-_POLL = 0.02
+_POLL = 0.004
 _WRITE_TIME = 2.0
 _LONGEST_DRAIN = 0.5
+_MOST_BYTES = 1024
 _MOST_WAITING = 1000
 _ENDING = re.compile(rb"[\r\n]")
 _ACKNOWLEDGEMENT = b"\x06"
@@ -108,9 +109,8 @@ class Port:
     def is_lost(self) -> bool:
         """Lines that came before the loss are still to be read."""
         try:
-            for _ in range(LONGEST_LINE):
-                if self._lines or not self._receive(wait=False):
-                    break
+            if not self._lines:
+                self._receive(wait=False)
         except trouble.BalanceError:
             return True
         return False
@@ -132,11 +132,12 @@ class Port:
 
     def _receive(self, *, wait: bool) -> bool:
         try:
-            waiting = self._serial.in_waiting
-            data = self._serial.read(max(waiting, 1)) if waiting or wait else b""
+            data = self._serial.read(_MOST_BYTES)
         except _PORT_ERRORS:
             raise trouble.unplugged(self.link) from None
         if not data:
+            if wait:
+                time.sleep(_POLL)
             return False
         self._last_byte = time.monotonic()
         # A&D's acknowledgement may come with no ending.
@@ -178,7 +179,7 @@ def _open(name: str, settings: LineSettings) -> serial.Serial:
         xonxoff=settings.handshake == "xonxoff",
         rtscts=settings.handshake == "rtscts",
         dsrdtr=settings.handshake == "dsrdtr",
-        timeout=_POLL,
+        timeout=0,  # a read that waits behaves differently on each kind of port
         write_timeout=_WRITE_TIME,
         exclusive=True,
     )
