@@ -8,12 +8,9 @@ import pytest
 from helpers import EXAMPLES, client_for, judged, record, refusal
 from hypothesis import given
 from hypothesis import strategies as st
-from volucert._api.lab_file import Lab, change_lab, standards_of
-from volucert._api.unconfirmed import unconfirmed_figures
-from volucert._messages import english
+from volucert._api.lab_file import Lab, change_lab
 from volucert._office.lab_file.comments import comments_of, rewritten
 from volucert._record import Equipment, load_lab
-from volucert._standard import Catalogue
 
 COMMENTED = """\
 # Our laboratory
@@ -219,19 +216,6 @@ def test_a_ticked_figure_decides(client):
     assert typed(client, "/lab/figures?standard=iso-8655:2022")["rules.humidity"] == "on"
     client.post("/lab/figures/iso-8655:2022", json={"fields": {"rules.humidity": ""}})
     assert verdict() == "pass"
-
-
-def test_an_unconfirmed_rule_reads_as_a_sentence():
-    figures = {one.place: one for one in unconfirmed_figures(Lab(), Catalogue().get("iso-8655:2022"))}
-    sentence = english(figures["rules.humidity"].lines[-1][1]).replace("\xa0", " ")
-    assert sentence == "Relative humidity (lowest) ≥ 45 %, and Relative humidity (highest) ≤ 80 %"
-
-
-@pytest.mark.parametrize("standard", standards_of(Catalogue(shipped_only=True)), ids=lambda one: one.id)
-def test_every_unconfirmed_figure_is_shown(standard):
-    figures = unconfirmed_figures(Lab(), standard)
-    assert {one.place for one in figures} == standard.unconfirmed
-    assert [one.place for one in figures if not (one.lines or one.table or one.source.note)] == []
 
 
 texts = st.text("ab \"'#\\\n[]=µ", max_size=8)

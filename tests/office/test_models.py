@@ -91,6 +91,17 @@ def test_one_fault_refuses_the_whole_table(old, new, words):
     assert not LAB.exists()
 
 
+def test_a_thousands_point_among_decimal_commas_is_refused():
+    table = "maker;model;nominal (µL);setting (µL);systematic (%)\nA;B;1.000;1.000;0,6\n"
+    assert "C2: this list has decimal commas" in refusal(import_models, LAB, table.encode())
+
+
+def test_totals_and_remarks_are_named_and_not_used():
+    table = "maker,model,nominal,Remarks\nA,B,1 mL,Blue\nTotal,1,,\n"
+    account = " ".join(map(str, import_models(LAB, table.encode()).account))
+    assert "Row 3 holds totals" in account and "not used: Remarks" in account and len(list_models(LAB)) == 1
+
+
 def test_a_listed_model_is_replaced_only_when_asked():
     import_models(LAB, TABLE.encode())
     looser = TABLE.replace("0.6", "0.7").encode()

@@ -99,6 +99,7 @@ def test_an_order_of_three_pipettes_goes_to_the_summary_and_labels(page):
         archive = zipfile.ZipFile(io.BytesIO(Path(download.value.path()).read_bytes()))
         page.click("#labels")
         page.select_option('[name="paper"]', "a4")
+        page.context.route("**/labels.pdf?*", lambda route: route.fulfill(body=""))  # no PDF viewer
         with page.context.expect_event("request", lambda request: "labels.pdf" in request.url) as asked:
             page.click("#print-labels")
         labels = page.request.get(asked.value.url).body()

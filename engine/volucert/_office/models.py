@@ -14,6 +14,8 @@ from .lists import columns
 from .lists.reading import ListRow, read_list
 
 POINT_COLUMNS = (columns.SETTING, columns.SYSTEMATIC, columns.RANDOM)
+# Any other unknown column could be a limit under another name, so it is refused.
+_REMARKS = ("note", "notes", "remark", "remarks", "comment", "comments", "备注", "備考")
 _POINT_KEYS = [column.key for column in POINT_COLUMNS]
 
 
@@ -80,11 +82,12 @@ def models_in(content: bytes, standards: Sequence[Standard]) -> tuple[list[dict[
     """A row for each test volume. A row with neither maker nor model goes on with the model above it."""
     known = [*model_columns(standards), *POINT_COLUMNS]
     listed = read_list(content, known)
-    if listed.unknown:
+    unknown = [heading for heading in listed.unknown if columns.plain(heading) not in _REMARKS]
+    if unknown:
         raise InputError(
             say(
                 "these columns are not known: {unknown}. Delete them, or head them with one of: {known}",
-                unknown=listed.unknown,
+                unknown=unknown,
                 known=[column.key for column in known],
             )
         )
@@ -96,7 +99,7 @@ def models_in(content: bytes, standards: Sequence[Standard]) -> tuple[list[dict[
         with problems.at():
             models.append(_model_of(rows, standards))
     problems.raise_any()
-    return models, listed.remarks
+    return models, listed.account
 
 
 def _rows_by_model(rows: list[ListRow]) -> list[list[ListRow]]:

@@ -99,7 +99,7 @@ class _Wording:
             case ast.UnaryOp(ast.USub(), operand):
                 return _between("−", self._operand(operand, 3), "")
             case ast.BinOp(left, sign, right):
-                binding = _BINDING[type(sign)]
+                binding = _BINDING[type(sign)] + isinstance(sign, ast.Pow)
                 return _joined(
                     [self._operand(left, binding), _SIGNS[type(sign)], self._operand(right, binding + 1)]
                 )

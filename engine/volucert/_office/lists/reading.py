@@ -1,17 +1,15 @@
 """Read a list from CSV or a workbook: a row of headings, and a row for each entry."""
 
-import csv
-import io
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..._encoding import decode
 from ..._errors import InputError, Problems, excerpt
 from ..._files import MEGABYTE, check_size
 from ..._messages import Message, say
 from ..._quantities import Quantity, parse_quantity
 from ..._record.weighings.grid import Cell, Row, letter, text_of
-from ..._record.weighings.workbook import is_workbook, workbook_sheets
+from .cells import filled_rows
 from .columns import Headings, ListColumn, plain, spellings
 
 LIST_LIMIT = 5 * MEGABYTE
@@ -19,6 +17,9 @@ MAX_LIST_ROWS = 20_000
 _TITLE_ROWS = 20
 # A cell shown as 0.6 % holds 0.006. No limit that a maker states is as small as this.
 _LEAST_PERCENT = 0.05
+_TOTALS = ("total", "sum", "合计", "总计", "合計")
+_DECIMAL_COMMA = re.compile(r"(0,\d+|\d+,\d\d?)\D*")
+_THOUSANDS_POINT = re.compile(r"[1-9]\d{0,2}\.\d{3}\D*")
 
 
 @dataclass(frozen=True)
@@ -35,11 +36,18 @@ class ListedRows:
     unknown: list[str]
     remarks: list[Message]
 
+    @property
+    def account(self) -> list[Message]:
+        """All that the file holds besides its entries."""
+        if not self.unknown:
+            return self.remarks
+        return [*self.remarks, say("These columns are not used: {columns}.", columns=self.unknown)]
+
 
 def read_list(content: bytes, columns: Sequence[ListColumn]) -> ListedRows:
     check_size(len(content), LIST_LIMIT)
     remarks: list[Message] = []
-    rows, decimal_comma = _cells(content, remarks)
+    rows, may_have_commas = filled_rows(content, remarks)
     if len(rows) > MAX_LIST_ROWS:
         raise InputError(say("too many entries; the limit is {count}", count=MAX_LIST_ROWS))
     headings = Headings(columns)
@@ -49,52 +57,14 @@ def read_list(content: bytes, columns: Sequence[ListColumn]) -> ListedRows:
             say("Rows above the headings are not used: {rows}.", rows=[row.number for row in rows[:top]])
         )
     meanings = [headings.meaning(text_of(cell)) for cell in rows[top].cells]
-    table = _Table(meanings, decimal_comma)
+    if len(rows) > top + 1 and plain(text_of(rows[-1].filled()[0])) in _TOTALS:
+        remarks.append(say("Row {row} holds totals, and is not used.", row=rows.pop().number))
+    texts = (cell for row in rows for cell in row.cells if isinstance(cell, str))
+    table = _Table(meanings, may_have_commas and any(map(_DECIMAL_COMMA.fullmatch, texts)))
     entries = [table.entry(row) for row in rows[top + 1 :] if row.cells != rows[top].cells]
     table.problems.raise_any()
     unknown = [excerpt(text_of(rows[top].at(index)) or letter(index)) for index in sorted(table.unknown)]
     return ListedRows([entry for entry in entries if entry.values], unknown, remarks)
-
-
-def _cells(content: bytes, remarks: list[Message]) -> tuple[list[Row], bool]:
-    """The filled rows, and whether a comma in a number is known to mark its decimals."""
-    if is_workbook(content):
-        sheets = [sheet for sheet in workbook_sheets(content) if sheet.rows]
-        if len(sheets) > 1:
-            remarks.append(
-                say("Only the first sheet is read, not: {sheets}.", sheets=[one.name for one in sheets[1:]])
-            )
-        return (sheets[0].rows if sheets else []), False
-    decoded = decode(content)
-    if decoded.guessed:
-        remarks.append(
-            say(
-                "The file is not UTF-8, and was read as {encoding}; check the names in it.",
-                encoding=decoded.encoding,
-            )
-        )
-    delimiter = _delimiter(decoded.text)
-    reader = csv.reader(io.StringIO(decoded.text, newline=""), delimiter=delimiter, strict=True)
-    rows = []
-    try:
-        for fields in reader:
-            cells: list[Cell] = [field.strip() for field in fields]
-            if any(cells):
-                rows.append(Row(reader.line_num, cells))
-    except csv.Error:
-        line = rows[-1].number + 1 if rows else 1
-        raise InputError(
-            say("a quotation mark is not closed, or a cell is far too long; correct it"), f"line {line}"
-        ) from None
-    return rows, delimiter == ";"
-
-
-def _delimiter(text: str) -> str:
-    lines = [line for line in text[:20_000].splitlines() if line.strip()]
-    for delimiter in "\t;":
-        if 2 * sum(delimiter in line for line in lines) > len(lines):
-            return delimiter
-    return ","
 
 
 def _heading_row(rows: list[Row], headings: Headings, columns: Sequence[ListColumn]) -> int:
@@ -142,6 +112,13 @@ class _Table:
             values[column.key] = self._choices[column.key].get(plain(text_of(cell)), text_of(cell))
 
     def _quantity(self, cell: Cell, unit: str, column: ListColumn) -> str:
+        if self.decimal_comma and _THOUSANDS_POINT.fullmatch(text_of(cell)):
+            raise InputError(
+                say(
+                    'this list has decimal commas, so the point in "{value}" may mark thousands; write it without',
+                    value=text_of(cell),
+                )
+            )
         quantity = parse_quantity(text_of(cell), decimal_comma=self.decimal_comma)
         if quantity.unit:
             return str(quantity)

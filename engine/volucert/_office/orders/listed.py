@@ -41,10 +41,7 @@ def instruments_in(
         check_instruments([*already, *instruments], standard)
     except InputError as error:
         raise gathered(replace(one, field=_on_line(one.field, lines)) for one in error.problems) from None
-    remarks = list(listed.remarks)
-    if listed.unknown:
-        remarks.append(say("These columns are not used: {columns}.", columns=listed.unknown))
-    return instruments, remarks
+    return instruments, listed.account
 
 
 def _on_line(field: str, lines: dict[str, str]) -> str:
