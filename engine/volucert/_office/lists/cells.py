@@ -6,8 +6,8 @@ import io
 from ..._encoding import decode
 from ..._errors import InputError
 from ..._messages import Message, say
-from ..._record.weighings.grid import Cell, Row
-from ..._record.weighings.workbook import is_workbook, workbook_sheets
+from ..._weighings.cells.grid import Cell, Row
+from ..._weighings.cells.workbook import is_workbook, workbook_sheets
 
 
 def filled_rows(content: bytes, remarks: list[Message]) -> tuple[list[Row], bool]:

@@ -8,7 +8,7 @@ from ..._errors import InputError, Problems, excerpt
 from ..._files import MEGABYTE, check_size
 from ..._messages import Message, say
 from ..._quantities import Quantity, parse_quantity
-from ..._record.weighings.grid import Cell, Row, letter, text_of
+from ..._weighings.cells.grid import Cell, Row, letter, text_of
 from .cells import filled_rows
 from .columns import Headings, ListColumn, plain, spellings
 
