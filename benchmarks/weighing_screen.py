@@ -1,0 +1,128 @@
+"""The workbench in Chromium: from a press of the key to the reading on the screen, and the first preview."""
+
+import os
+import random
+import re
+import shutil
+import statistics
+import subprocess
+import time
+import urllib.request
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import tomli_w
+from playwright.sync_api import Page, sync_playwright
+from volucert._api.balances import SimulatedBalance
+from volucert._api.worksheets import open_record, start_worksheet
+from volucert._api.workspace import Workspace
+
+from .measuring import EXAMPLES, VOLUCERT, duration, row
+
+TARGET = 0.1
+# A balance wants a gap between two requests, and a technician takes seconds.
+PAUSE = 0.06
+# Long enough to describe an instrument, let alone weigh it.
+SECONDS_BEFORE_PREVIEW = 15
+
+# The answer comes only once the reading is on disk. The timeout runs after the frame has been painted.
+STOPWATCH = """() => {
+  window.taken = [];
+  let pressed = null;
+  window.addEventListener("keydown", (event) => (pressed = shown.step.kind === "reading" ? event.timeStamp : null), true);
+  new MutationObserver(() => {
+    const since = pressed;
+    pressed = null;
+    if (since !== null) requestAnimationFrame(() => setTimeout(() => taken.push((performance.now() - since) / 1000)));
+  }).observe(document.getElementById("screen"), { childList: true });
+}"""
+
+
+@contextmanager
+def _served(folder: Path) -> Iterator[str]:
+    command = [*VOLUCERT, "serve", "--no-browser", "--port", "0", "--folder", str(folder)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield re.search(r"http://\S+", server.stdout.readline())[0]
+        finally:
+            server.kill()
+
+
+def _workspace(port: str) -> Workspace:
+    balance = {
+        "role": "balance",
+        "accuracy": {"expanded": "0.03 mg", "k": 2},
+        "port": port,
+        "protocol": "mt-sics",
+    }
+    lab = {"name": "Example", "equipment": {"b": balance}, "default_equipment": {"balance": "b"}}
+    Path("lab.toml").write_text(tomli_w.dumps(lab), encoding="utf-8")
+    return Workspace(Path())
+
+
+def _weigh(
+    page: Page, url: str, workspace: Workspace, balance: SimulatedBalance, channels: int
+) -> list[float]:
+    """A whole pipette at three settings. Gives the seconds that each reading took."""
+    instrument = {"kind": "pipette", "nominal": "100 µL", "minimum": "10 µL", "channels": channels}
+    keys = {"standard": "iso-8655:2022", "instrument": instrument, "conditions.water_temperature": 20.7}
+    name = start_worksheet(workspace, {**keys, "blank": "never"})
+    page.goto(f"{url}jobs/{name}/weigh")
+    page.wait_for_selector('form[aria-busy="false"]')
+    page.evaluate(STOPWATCH)
+    draw = random.Random(1)
+    while (kind := page.evaluate("shown.step.kind")) != "finished":
+        if kind == "reading":
+            setting = float(page.inner_text(".due dd").split()[0])
+            balance.add(setting * draw.gauss(0.997, 0.001))
+        time.sleep(PAUSE)
+        page.keyboard.press("Space")
+        page.wait_for_selector('form[aria-busy="false"]')
+    seconds = page.evaluate("taken")
+    assert len(seconds) == len(workspace.worksheets.get(name).log) == 30 * channels
+    return seconds
+
+
+def readings() -> Iterator[str]:
+    with SimulatedBalance() as balance, sync_playwright() as playwright:
+        workspace = _workspace(balance.serve_socket())
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which(os.environ.get("CHROMIUM", "chromium"))
+        )
+        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        with _served(Path()) as url:
+            time.sleep(SECONDS_BEFORE_PREVIEW)
+            for channels, pipettes in ((1, 4), (12, 1)):
+                seconds = [
+                    one for _ in range(pipettes) for one in _weigh(page, url, workspace, balance, channels)
+                ]
+                slow = statistics.quantiles(seconds, n=20)[-1]
+                yield row(
+                    f"A reading stored and shown, {channels}-channel pipette, 95th percentile of {len(seconds)}",
+                    f"{duration(slow)} (median {duration(statistics.median(seconds))})",
+                    duration(TARGET),
+                    slow / TARGET,
+                    most=1,
+                )
+
+
+def first_preview() -> Iterator[str]:
+    folder = Path(shutil.copytree(EXAMPLES, "lab"))
+    name, _ = open_record(Workspace(folder), (folder / "pipette.toml").read_bytes(), "pipette.toml", "en")
+    firsts, seconds = [], []
+    for _ in range(3):
+        with _served(folder) as url:
+            time.sleep(SECONDS_BEFORE_PREVIEW)
+            for taken in (firsts, seconds):
+                start = time.perf_counter()
+                urllib.request.urlopen(f"{url}jobs/{name}/draft.pdf").read()
+                taken.append(time.perf_counter() - start)
+    first, second = statistics.median(firsts), statistics.median(seconds)
+    yield row(
+        "The workbench's first preview",
+        duration(first),
+        f"its second, {duration(second)}",
+        first / second,
+        most=1.25,
+    )
