@@ -8,6 +8,7 @@ import volucert
 from helpers import EXAMPLES, ROOT, evaluated, record, result_of
 from volucert._api.documents import certify
 from volucert._certificate.document import Document
+from volucert._language import language
 
 PHOTOMETRIC = ROOT / "tests/standard/photometric"
 
@@ -59,7 +60,10 @@ def test_a_users_own_standard_with_no_weighing():
     ]
     for text in documents(result):
         assert [words for words in wanted if words not in text] == []
-    assert all(words in raw(result) for words in ("Leak test: Pass", "A520 before the delivery", "A730"))
+    assert all(
+        words in raw(result)
+        for words in ("Leak test: Pass", "Class assigned: Fine", "A520 before the delivery", "A730")
+    )
     assert volucert.verify(certify(result, form="compact")).to_dict()["problems"] == []
 
 
@@ -73,6 +77,11 @@ def test_a_record_with_no_series():
 @pytest.mark.parametrize(("lang", "word"), [("en", "calibrat"), ("zh", "校准"), ("ja", "校正")])
 def test_a_check_report_needs_no_budget_and_has_no_label_of_a_calibration(lang, word):
     result = result_of(record(standard="routine-check:1", equipment=None))
-    denial = Document(result, lang).languages[0](result.document.attestation)
+    sentences = [
+        result.document.attestation,
+        *result.statements,
+        *(one.message for one in result.qualifications),
+    ]
+    standards_own = "|".join(re.escape(" ".join(language(lang)(one).split())) for one in sentences)
     for text in (*documents(result, lang)[:2], raw(result, lang)):
-        assert word not in text.replace(denial, "").lower()
+        assert re.findall(f".{{,30}}{word}.{{,30}}", re.sub(standards_own, "", text), re.IGNORECASE) == []

@@ -9,6 +9,7 @@ from .._evaluation.result_types import SeriesResult
 from .._messages import Figure, say
 from .._presentation import particulars
 from .._presentation.decimals import decimals_of
+from .._presentation.file_accounts import account_sections
 from .._presentation.reading_log import log_table
 from .._presentation.result_cells import is_repeated, printed_figures, series_columns
 from .._presentation.tables import DASH, label, unit_word
@@ -45,6 +46,7 @@ def raw_content(result: Result) -> dict[str, Any]:
         "results_title": label(result, "results"),
         "items": [(name, standard.attributes[name].title) for name in standard.certificate.raw_items],
         "equipment": _equipment(result),
+        "file_accounts": account_sections(result.record),
         "log": log_table(result.record.log),
     }
 
