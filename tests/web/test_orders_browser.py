@@ -126,7 +126,11 @@ def test_a_scanned_label_and_a_chosen_model_fill_a_calibration_in(page):
         assert stored(page).fields["customer.name"] == MARKUP
 
         page.goto(url)
-        scan(page, "NEW-1")
+        scan(page, MARKUP)
+        expect(page.locator(".hint")).to_contain_text("Unfinished")
+        page.locator(".calibrate-again").focus()
+        page.wait_for_load_state()
+        page.keyboard.type("NEW-1\n")  # a second scan looks its own instrument up
         page.click('[data-standard="iso-8655:2022"]')
         page.locator("#choose-model").press_sequentially("Example V-200\n")
         expect(page.locator(".reading")).to_have_count(40)

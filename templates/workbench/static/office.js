@@ -65,4 +65,10 @@ document.addEventListener("keydown", (event) => {
   input.value = "";
 });
 
+// Where a button has the focus, a further scan must not press it for the instrument on screen.
+document.addEventListener("keydown", (event) => {
+  const types = event.key.length === 1 && event.key !== " " && !event.ctrlKey && !event.metaKey;
+  if (types && event.target.matches("button, body")) document.querySelector('.scan [name="code"], [data-scan]')?.focus();
+});
+
 document.querySelectorAll("[data-query]").forEach(addToUpload);

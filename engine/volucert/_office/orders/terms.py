@@ -12,6 +12,11 @@ from ..._quantities import parse_quantity
 from ..._record import Record, resolved_data
 from ..._standard import Catalogue
 
+# Any other is a limit that only some standards have.
+_COMMON_LIMITS = {
+    f"limits.{key}" for key in ("from", "points", "systematic", "random", "percent_of", "source", "adopt")
+}
+
 
 @dataclass(frozen=True)
 class Term:
@@ -71,6 +76,9 @@ def _limits(keys: Mapping[str, Any]) -> list[object]:
         parts.append(say("systematic error ±{limit}", limit=_figure(keys["limits.systematic"])))
     if "limits.random" in keys:
         parts.append(say("random error {limit}", limit=_figure(keys["limits.random"])))
+    for key in sorted(keys.keys() - _COMMON_LIMITS):
+        if key.startswith("limits."):
+            parts.append(say("{label}: {value}", label=key.removeprefix("limits."), value=_figure(keys[key])))
     if keys.get("limits.percent_of") == "nominal":
         parts.append(say("percentages are of the nominal volume"))
     if "series_limits" in keys:

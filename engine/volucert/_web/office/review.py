@@ -19,6 +19,7 @@ from .answers import go_to, link
 from .form_fields import stripped
 
 router = APIRouter()
+_INSPECTED = {True: say("Pass"), False: say("Fail"), None: say("not recorded")}
 
 
 @router.get("/review")
@@ -39,6 +40,7 @@ def show(page: Visit, name: str) -> Response:
         amended = [row for row, entry in entries if entry.event != "reading"]
         shown = {
             "tables": result_tables(result, merged=True, without=("k", "probability")),
+            "specification": findings.specification(result),
             "charts": charts(result, page.t),
             "open_findings": [found for found in findings.findings(result) if found.check.status != "met"],
             "particulars": _particulars(result),
@@ -58,10 +60,12 @@ def show(page: Visit, name: str) -> Response:
 
 def _particulars(result: Result) -> list[tuple[object, object]]:
     certificate = result.record.certificate
-    equipment = [(title, [one.name or "–", one.serial or "–"]) for title, one, _ in used_equipment(result)]
+    equipment = [(title, one.serial or one.model or "–") for title, one, _ in used_equipment(result)]
     rows: list[tuple[object, object]] = [
         *identity_rows(result),
         (say("Date"), result.record.date),
+        *((one.title, _INSPECTED[one.passed]) for one in result.inspections),
+        (say("Class assigned"), result.assigned_class),
         *condition_rows(result),
         *equipment,
         (say("Calibrated by"), certificate.calibrated_by),
