@@ -50,7 +50,7 @@ def test_the_record_that_a_certificate_embeds_needs_no_list_of_models():
         (of_model(model=MODEL | {"model": "X-10"}), "nearest are: Acme Labs X-10"),
         (of_model(maker="Other"), "is not among"),
         (of_model(nominal="200 µL"), "its limits do not apply"),
-        (of_model(model=MODEL | {"points": POINTS + [{"setting": "100 µL"}]}), "listed twice"),
+        (of_model(model=MODEL | {"points": [*POINTS, {"setting": "100 µL"}]}), "listed twice"),
         (of_model(model=MODEL | {"points": [{"setting": 100}]}), "give the unit"),
         (exact(lab={"models": [MODEL, MODEL | {"maker": "acmelabs"}]}), "listed twice"),
         (exact(series=[summary(100, limits={"from": "model"})]), "move it to [limits]"),

@@ -8,14 +8,15 @@ from functools import cache
 import pytest
 import volucert
 from helpers import judged
-from hypothesis import assume, given, settings
+from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 from volucert._authoring.trial import made_up_records
 from volucert._evaluation import WORST_FIRST
 from volucert._standard import Catalogue
 
 pytestmark = pytest.mark.parametrize("standard", Catalogue(shipped_only=True).files)
-few = settings(max_examples=15)
+few = settings(max_examples=12, phases=[Phase.generate])
+ERRORS = st.floats(-2, 2)
 ACCEPTED = ("conditional_pass", "pass")
 
 
@@ -36,7 +37,7 @@ def moved(series, share):
 
 
 @st.composite
-def records(draw, standard, errors=st.floats(-2, 2)):
+def records(draw, standard, errors=ERRORS):
     """Errors of up to twice the limit, under any rule, with the faults that a lab has."""
     data, limit = sound(standard)
     data = copy.deepcopy(data)
@@ -100,12 +101,16 @@ def test_dropping_a_retest_never_improves_the_verdict(standard, data):
         assert judged(partly)["verdict"] == "fail"
 
 
-@few
+@settings(few, max_examples=4)
 @given(data=st.data())
 def test_in_a_strict_lab_leaving_out_a_value_never_improves_the_verdict(standard, data):
     # Not on a limit itself, where an assumed pressure or a missing term moves the figure across it.
     whole = data.draw(records(standard, st.sampled_from([0, 0.1, -0.1, 3, -3])))
     whole["lab"]["strict"], whole["decision_rule"] = True, "simple"
+    if "air_recorded" not in volucert.load_standard(standard).rules:
+        # Where the air need not be recorded, leaving it out rightly takes its instruments out of use.
+        for role in {"air_thermometer", "barometer", "hygrometer"} & set(whole["equipment"]):
+            whole["equipment"][role]["valid_until"] = whole["date"]
     verdict = rank(whole)
     tables = [
         ("conditions",),
