@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import Any
 
 from .._errors import InputError, located
-from .._language import Language
 from .._messages import say
 from .._record import Record, parse_record
 from .._toml import MAX_NESTING, nesting, parse_toml
@@ -92,9 +91,6 @@ class Contents:
         if not all(isinstance(own, dict) for own in stated.values()):
             raise InputError(DAMAGED, file="document.json")
         return {code: {key: str(text) for key, text in own.items()} for code, own in stated.items()}
-
-    def languages(self) -> list[Language]:
-        return [Language(code, own) for code, own in self.wordings.items()]
 
     @property
     def lang(self) -> str:

@@ -59,8 +59,6 @@ class Signer:
         ).getvalue()
         return signed
 
-    _sign = sign
-
 
 def _period(certificate: Any) -> tuple[datetime.datetime, datetime.datetime]:
     return certificate.not_valid_before, certificate.not_valid_after

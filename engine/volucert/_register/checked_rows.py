@@ -86,7 +86,8 @@ def _verdict_label(verdict: str, wording: Row) -> Message | Text:
     label = Label(wording["label"]) if wording.get("label") else words.VERDICTS[verdict]
     if not wording.get("assigned_class"):
         return label
-    return say("{title} ({details})", title=label, details=Label(wording["assigned_class"]))
+    awarded = say("{label}: {value}", label=say("Class assigned"), value=Label(wording["assigned_class"]))
+    return say("{title} ({details})", title=label, details=awarded)
 
 
 def _entry(row: Row, replaced_by: str | None) -> Entry:

@@ -28,10 +28,6 @@ class Issued:
     replaced_by: str | None = None
     remarks: tuple[Message, ...] = field(default=(), repr=False)
 
-    @property
-    def _remarks(self) -> tuple[Message, ...]:
-        return self.remarks
-
 
 def stored_certificate(database: sqlite3.Connection, row: Row) -> Issued:
     pdf = whole_pdf(database, row)

@@ -101,7 +101,7 @@ class _Pages:
             return False
         if right not in self._text:  # in a script whose letters come back in another order
             return True
-        lines = {verdict: right}
+        lines: dict[str, str] = {verdict: right}
         for other in words.VERDICTS:
             line = squeezed(claim.text.replace(claim.word, self._vocabulary.word(other, spoken)))
             if line != right:  # a standard may have one word for two verdicts
