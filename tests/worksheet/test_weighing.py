@@ -5,14 +5,14 @@ from pathlib import Path
 import pytest
 import tomli_w
 from helpers import client_for, record, save
-from volucert._api import weighing
 from volucert._api.balances import SimulatedBalance
 from volucert._api.demonstration import open_demonstration, start_specimen
+from volucert._api.weighing import key_presses
 from volucert._api.worksheet_editing import Edit, change_grid, edit_worksheet, input_name
 from volucert._api.worksheet_results import worksheet_result
 from volucert._api.worksheets import fill_worksheet
 from volucert._worksheet.cycle import cycle_seconds
-from volucert._worksheet.model import Worksheet, WorksheetSeries
+from volucert._worksheet.worksheet import Worksheet, WorksheetSeries
 
 
 class Technician:
@@ -30,10 +30,10 @@ class Technician:
 
     @property
     def step(self):
-        return weighing.step_of(self.workspace, self.worksheet)
+        return key_presses.step_of(self.workspace, self.worksheet)
 
     def press(self):
-        return weighing.press_key(self.workspace, self.name, self.step.key)
+        return key_presses.press_key(self.workspace, self.name, self.step.key)
 
     def work_until(self, kind):
         steps = []
@@ -92,7 +92,7 @@ def test_nothing_is_weighed_before_the_required_conditions(technician):
 def test_a_press_for_a_step_that_is_over_takes_no_reading(technician):
     technician.work_until("reading")
     key = technician.step.key
-    outcomes = [weighing.press_key(technician.workspace, technician.name, key).signal for _ in range(2)]
+    outcomes = [key_presses.press_key(technician.workspace, technician.name, key).signal for _ in range(2)]
     assert (outcomes, len(technician.balance.readings)) == (["taken", "refused"], 1)
 
 
@@ -103,8 +103,32 @@ def test_a_second_press_with_nothing_delivered_is_refused_and_logged(technician)
     technician.balance.before_weighing = None
     assert technician.press().signal == "refused"
     assert [entry.event for entry in technician.worksheet.log] == ["reading", "set_aside"]
+    technician.work_until("reading")
     technician.balance.add(20)
     assert technician.press().signal == "taken"  # a leak must fail, and not be refused
+
+
+def test_a_lost_tare_is_refused_and_made_again(technician):
+    technician.work_until("reading")
+    technician.balance.tare_mg = 0
+    assert (technician.press().signal, technician.step.kind) == ("refused", "tare")
+    technician.work_until("reading")
+    key_presses.open_screen(technician.workspace, technician.name)
+    assert technician.step.kind == "tare"
+
+
+def test_a_blank_that_outlasts_its_cycle_starts_again(technician):
+    technician.fill({"blank": "always"})
+    technician.work_until("blank")
+    technician.press()
+    with technician.workspace.worksheets.editing(technician.name) as worksheet:
+        worksheet.log[-1] = worksheet.log[-1].model_copy(update={"time": "2020-01-01T00:00:00+00:00"})
+    assert (technician.press().signal, technician.step.kind, technician.step.number) == (
+        "refused",
+        "blank",
+        0,
+    )
+    assert [entry.event for entry in technician.worksheet.log[-3:]] == ["reading", "set_aside", "removed"]
 
 
 def test_a_balances_own_reading_is_no_typing_slip(technician):
@@ -117,7 +141,7 @@ def test_a_balances_own_reading_is_no_typing_slip(technician):
 
 def test_a_short_test_as_found_goes_on_to_as_left(technician):
     technician.work_until("tip_change")
-    weighing.skip_step(technician.workspace, technician.name, technician.step.key)
+    key_presses.skip_step(technician.workspace, technician.name, technician.step.key)
     change_grid(technician.workspace, technician.name, "as_left")
     assert technician.work_until("finished").count("reading") == 10
     result = worksheet_result(technician.workspace, technician.worksheet)

@@ -13,7 +13,7 @@ from volucert._api.worksheet_editing import Edit, change_grid, edit_worksheet, i
 from volucert._api.worksheet_results import assess_worksheet, issue_worksheet, worksheet_result
 from volucert._api.workspace import Workspace
 from volucert._worksheet.edits import apply_edits
-from volucert._worksheet.model import Worksheet, WorksheetSeries
+from volucert._worksheet.worksheet import Worksheet, WorksheetSeries
 
 KEYS = {key: value for key, value in record().items() if key not in ("series", "lab", "equipment", "date")}
 KEYS["certificate"] = {"approved_by": "Approver", "calibrated_by": "Technician"}

@@ -12,7 +12,7 @@ from .._files import read_text, write_file
 from .._messages import say
 from .._quantities import parse_quantity
 from .._resources import TEMPLATES
-from .._worksheet.steps import Step, next_weighing
+from .._worksheet.plan_steps import Step, next_weighing
 from .balances import SimulatedBalance
 from .worksheets import start_worksheet
 from .workspace import Workspace

@@ -7,8 +7,8 @@ from .._authoring.schema import schema
 from .._certificate.fonts import font_file
 from .._certificate.html import html_language
 from .._evaluation import Result, words
-from .._evaluation.result import as_dict, as_json
 from .._language import language
+from .results import as_dict, as_json
 
 __all__ = ["font_file", "html_language", "record_schemas", "result_json", "words"]
 

@@ -10,12 +10,13 @@ from .workspace import Workspace
 
 
 def warm_up(workspace: Workspace) -> None:
-    """Prints one draft as this lab last did, and throws it away."""
+    """Prints one draft in the language of the latest work, and throws it away."""
     data = demonstration_data()
     # A fault in the lab's files is shown by the page that meets it.
     with contextlib.suppress(InputError):
         store, lab = workspace.worksheets, workspace.lab()
-        lang = store.get(LAST).fields.get("lang") if store.has(LAST) else None
+        recent = [*store.all().values(), *([store.get(LAST)] if store.has(LAST) else [])]
+        lang = recent[0].fields.get("lang") if recent else None
         record = api.parse_record({**data["record"], **data["warm_up"], "lab": lab})
         result = api.evaluate(record)
         catalogue = workspace.catalogue()

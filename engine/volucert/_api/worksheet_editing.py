@@ -4,18 +4,18 @@ from collections.abc import Sequence
 
 from .._authoring.form import Field
 from .._errors import InputError, Problem
-from .._worksheet import layout, readings
+from .._worksheet import grid_layout, readings
 from .._worksheet.cell_text import is_reading
 from .._worksheet.edits import Edit, apply_edits
 from .._worksheet.form_sections import UNCERTAINTY_FORMS, WorksheetForm
-from .._worksheet.logbook import Observation, is_repeat
-from .._worksheet.model import OUT_OF_DATE, Worksheet, WorksheetSeries
+from .._worksheet.logbook import IncomingReading, is_repeat
 from .._worksheet.observed_values import all_values, value_name, value_of
 from .._worksheet.pasting import paste_block
+from .._worksheet.plan_steps import next_weighing
 from .._worksheet.point_limits import has_own_terms, point_key, point_rows
-from .._worksheet.steps import next_weighing
 from .._worksheet.to_record import input_name
-from .weighing_entries import place_weight
+from .._worksheet.worksheet import OUT_OF_DATE, Worksheet, WorksheetSeries
+from .weighing.placing_weights import place_weight
 from .workspace import Workspace
 
 __all__ = [
@@ -45,15 +45,15 @@ DUE_CELL = "due"
 def edit_worksheet(workspace: Workspace, name: str, edits: Sequence[Edit]) -> list[Problem]:
     """Gives the edits that were refused. A refused reading is in the log."""
     with workspace.worksheets.editing(name) as worksheet:
-        plan = layout.plan_of(worksheet, workspace.form(worksheet).standard)
+        plan = grid_layout.plan_of(worksheet, workspace.form(worksheet).standard)
         refused = apply_edits(worksheet, [edit for edit in edits if edit.name != DUE_CELL])
         form = workspace.form(worksheet)
-        if layout.plan_of(worksheet, form.standard) != plan:
-            layout.lay_out(worksheet, form.standard)
+        if grid_layout.plan_of(worksheet, form.standard) != plan:
+            grid_layout.lay_out(worksheet, form.standard)
         for edit in edits:
             if edit.name == DUE_CELL and not is_repeat(worksheet, edit.receipt):
                 step = next_weighing(worksheet, form)
-                refused += place_weight(worksheet, form, step, Observation(edit.value, edit.source))
+                refused += place_weight(worksheet, form, step, IncomingReading(edit.value, edit.source))
     return refused
 
 
@@ -63,13 +63,13 @@ def change_grid(workspace: Workspace, name: str, action: str, target: str = "", 
     with workspace.worksheets.editing(name) as worksheet:
         match action:
             case "add_setting":
-                layout.add_setting(worksheet, target)
+                grid_layout.add_setting(worksheet, target)
             case "add_row":
-                layout.add_delivery(worksheet)
+                grid_layout.add_delivery(worksheet)
             case "as_left":
-                layout.add_as_left(worksheet)
+                grid_layout.add_as_left(worksheet)
             case "remove":
-                layout.remove_setting(worksheet, worksheet.find_series(series_id), text)
+                grid_layout.remove_setting(worksheet, worksheet.find_series(series_id), text)
             case "remove_blank":
                 readings.remove_blank(worksheet, worksheet.find_series(series_id), text)
             case "paste" if part.isdecimal():

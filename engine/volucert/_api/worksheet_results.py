@@ -10,10 +10,10 @@ from .._messages import say
 from .._record import parse_record, record_toml, resolved_data
 from .._register import Issued
 from .._worksheet.form_sections import WorksheetForm
-from .._worksheet.model import Worksheet, WorksheetSeries
 from .._worksheet.observed_values import is_yet_to_come
 from .._worksheet.store import LAST
 from .._worksheet.to_record import at_inputs, input_name, record_keys, series_data
+from .._worksheet.worksheet import Worksheet, WorksheetSeries
 from .issue_steps import before_issue
 from .single import evaluate
 from .workspace import Workspace

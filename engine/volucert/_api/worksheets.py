@@ -13,9 +13,9 @@ from .._record.instrument_models import find_model
 from .._toml import parse_toml
 from .._validation import FORMAT, fold
 from .._worksheet import from_record, handing_on
-from .._worksheet.layout import lay_out, plan_of
-from .._worksheet.model import Worksheet, WorksheetSeries
+from .._worksheet.grid_layout import lay_out, plan_of
 from .._worksheet.store import LAST
+from .._worksheet.worksheet import Worksheet, WorksheetSeries
 from .worksheet_results import assess_worksheet, issue_worksheet
 from .workspace import Workspace
 

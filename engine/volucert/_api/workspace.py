@@ -9,9 +9,9 @@ from .._record import Lab, load_lab
 from .._register import Register
 from .._standard import Catalogue
 from .._worksheet.form_sections import WorksheetForm, form_of
-from .._worksheet.model import Worksheet
 from .._worksheet.store import WorksheetStore
-from .chosen_balance import OpenBalances
+from .._worksheet.worksheet import Worksheet
+from .weighing.chosen_balance import OpenBalances
 
 
 class Workspace:

@@ -4,7 +4,7 @@ from .._balance import recognise
 from .._errors import InputError
 from .._messages import say
 from .._quantities import Quantity, parse_quantity
-from .logbook import Observation
+from .logbook import IncomingReading
 
 
 def cell_quantity(text: str) -> Quantity:
@@ -25,20 +25,20 @@ def is_reading(text: str) -> bool:
     return True
 
 
-def cell_text(observation: Observation) -> str:
+def cell_text(incoming: IncomingReading) -> str:
     """A balance's line stands in its cell as the weight, and whole in the log."""
-    text = observation.text.strip()
-    if observation.weight:
-        return str(observation.weight)
+    text = incoming.text.strip()
+    if incoming.weight:
+        return str(incoming.weight)
     if _is_balance_line(text):
         return str(cell_quantity(text))
     return text
 
 
-def evaporation_text(observation: Observation) -> str:
+def evaporation_text(incoming: IncomingReading) -> str:
     """A tared balance shows a loss as a negative weight."""
-    text = cell_text(observation)
-    return text.removeprefix("-") if recognise(observation.text) and is_reading(text) else text
+    text = cell_text(incoming)
+    return text.removeprefix("-") if recognise(incoming.text) and is_reading(text) else text
 
 
 def _is_balance_line(text: str) -> bool:

@@ -5,8 +5,10 @@ import itertools
 import statistics
 
 from .._record.log import LogEntry
-from .model import Worksheet, WorksheetSeries
 from .modes import PAIRS
+from .worksheet import Worksheet, WorksheetSeries
+
+_LEEWAY_SECONDS = 15
 
 
 def cycle_seconds(worksheet: Worksheet, series: WorksheetSeries) -> int:
@@ -16,6 +18,12 @@ def cycle_seconds(worksheet: Worksheet, series: WorksheetSeries) -> int:
     # Between an empty vessel and the filled one.
     gaps = gaps[::2] if worksheet.mode is PAIRS else gaps
     return round(statistics.median(gaps)) if gaps else 0
+
+
+def is_overdue(worksheet: Worksheet, series: WorksheetSeries) -> bool:
+    """A blank that outlasts its cycle overstates the loss, which would help a pipette that delivers too little."""
+    cycle = cycle_seconds(worksheet, series)
+    return (seconds_since_reading(worksheet) or 0) > cycle + max(cycle / 2, _LEEWAY_SECONDS)
 
 
 def seconds_since_reading(worksheet: Worksheet) -> float | None:

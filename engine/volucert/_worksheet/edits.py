@@ -8,12 +8,12 @@ from .._errors import InputError, Problem, Problems
 from .._messages import say
 from .._record.log import LogEvent, ReadingSource
 from .cell_text import cell_text, evaporation_text, is_reading
-from .layout import change_setting
-from .logbook import LogPlace, Observation, append_entry, cell_place, is_repeat, set_aside
-from .model import OUT_OF_DATE, Worksheet, WorksheetSeries
+from .grid_layout import change_setting
+from .logbook import IncomingReading, LogPlace, append_entry, cell_place, is_repeat, set_aside
 from .modes import NET
 from .observed_values import PREFIX, parse_part, value_of, write_value
 from .readings import correct_reading, enter_reading, exclude_delivery
+from .worksheet import OUT_OF_DATE, Worksheet, WorksheetSeries
 
 # The name of a reading that came when every cell was full.
 NO_CELL = "series..0"
@@ -61,7 +61,7 @@ def _set_field(worksheet: Worksheet, key: str, text: str) -> None:
 def _edit_series(worksheet: Worksheet, edit: Edit) -> None:
     """A reading that is refused goes into the log all the same."""
     series_id, _, part = edit.name.removeprefix("series.").partition(".")
-    observation, place = Observation(edit.value, edit.source), LogPlace()
+    incoming, place = IncomingReading(edit.value, edit.source), LogPlace()
     try:
         if edit.name == NO_CELL:
             raise InputError(NOTHING_DUE)
@@ -81,30 +81,30 @@ def _edit_series(worksheet: Worksheet, edit: Edit) -> None:
             raise InputError(OUT_OF_DATE)
     except InputError as error:
         if edit.value.strip() and edit.value != edit.was and part != "setting":
-            set_aside(worksheet, place, observation, error.problems[0].message)
+            set_aside(worksheet, place, incoming, error.problems[0].message)
         raise
 
 
 def _edit_cell(worksheet: Worksheet, series: WorksheetSeries, cell: int, edit: Edit) -> None:
-    observation, current = Observation(edit.value, edit.source), series.reading(cell)
+    incoming, current = IncomingReading(edit.value, edit.source), series.reading(cell)
     if edit.amendment == "withdrawn":
         place = cell_place(worksheet, series, cell)
-        set_aside(worksheet, place, observation, say("typed over a reading, and withdrawn"))
+        set_aside(worksheet, place, incoming, say("typed over a reading, and withdrawn"))
         return
     if _shown(edit.was) != _shown(current):
         raise InputError(_STALE)
     if edit.amendment in ("redo", "exclude"):
         _exclude(worksheet, series, cell, edit)
-    elif cell_text(observation) == current:
+    elif cell_text(incoming) == current:
         return
     elif is_reading(current):
-        correct_reading(worksheet, series, cell, observation, edit.reason)
+        correct_reading(worksheet, series, cell, incoming, edit.reason)
     else:
-        enter_reading(worksheet, series, cell, observation)
+        enter_reading(worksheet, series, cell, incoming)
 
 
 def _shown(text: str) -> str:
-    return cell_text(Observation(text))
+    return cell_text(IncomingReading(text))
 
 
 def _exclude(worksheet: Worksheet, series: WorksheetSeries, cell: int, edit: Edit) -> None:
@@ -116,11 +116,11 @@ def _exclude(worksheet: Worksheet, series: WorksheetSeries, cell: int, edit: Edi
         return
     if not redo or worksheet.mode is not NET:
         raise InputError(_REDO_IN_ORDER if redo else NOTHING_DUE)
-    enter_reading(worksheet, series, series.filled, Observation(edit.value, edit.source))
+    enter_reading(worksheet, series, series.filled, IncomingReading(edit.value, edit.source))
 
 
 def _edit_evaporation(worksheet: Worksheet, series: WorksheetSeries, edit: Edit) -> None:
-    text, was = (evaporation_text(Observation(typed)) for typed in (edit.value, edit.was))
+    text, was = (evaporation_text(IncomingReading(typed)) for typed in (edit.value, edit.was))
     _log_change(
         worksheet, LogPlace(series, part="evaporation"), replace(edit, was=was), series.evaporation, text
     )
@@ -140,4 +140,6 @@ def _log_change(worksheet: Worksheet, place: LogPlace, edit: Edit, previous: str
     if edit.was.strip() != previous:
         raise InputError(_STALE)
     event: LogEvent = "changed" if previous else "reading"
-    append_entry(worksheet, event, place, Observation(edit.value, edit.source), value=text, previous=previous)
+    append_entry(
+        worksheet, event, place, IncomingReading(edit.value, edit.source), value=text, previous=previous
+    )

@@ -9,8 +9,8 @@ from .._messages import say
 from .._quantities import units_like
 from .._record import Lab
 from .._standard import Catalogue, Standard
-from .model import Worksheet
 from .modes import MODES
+from .worksheet import Worksheet
 
 UNCERTAINTY_FORMS = {
     "half_width": say("± half-width, rectangular"),

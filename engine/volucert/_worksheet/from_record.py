@@ -14,11 +14,11 @@ from .._rounding import as_read
 from .._standard import Catalogue
 from .._validation import choose, fold, fold_keys, validated
 from .form_sections import OWN_KEYS, WorksheetForm, form_of
-from .logbook import LogPlace, Observation, append_entry, cell_place
-from .model import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries
+from .logbook import IncomingReading, LogPlace, append_entry, cell_place
 from .modes import PAIRS
 from .observed_values import take_observations
 from .point_limits import take_points
+from .worksheet import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries
 
 _IN_ANY_SERIES = ("setting", "channel", "stage", "direction", "evaporation", "exclude")
 _IN_CELLS = ("readings", "before", "after", "unit", "mode")
@@ -156,4 +156,4 @@ def log_as_read_from(worksheet: Worksheet, added: list[WorksheetSeries], file: s
     for series in added:
         for cell, text in enumerate(series.readings):
             place = LogPlace(series, cell + 1) if series.fixed else cell_place(worksheet, series, cell)
-            append_entry(worksheet, "reading", place, Observation(text, "file", file=file), value=text)
+            append_entry(worksheet, "reading", place, IncomingReading(text, "file", file=file), value=text)

@@ -8,14 +8,14 @@ from .._language import available, language
 from .._messages import Message, english
 from .._quantities import Quantity
 from .._record.log import LogEntry, LogEvent, ReadingSource
-from .model import Worksheet, WorksheetSeries
+from .worksheet import Worksheet, WorksheetSeries
 
 _LONGEST_TEXT = 400
 _RECEIPTS_KEPT = 500
 
 
 @dataclass(frozen=True)
-class Observation:
+class IncomingReading:
     """A reading as it arrives. A balance gives its `weight` too; a file gives its name."""
 
     text: str
@@ -43,20 +43,20 @@ def append_entry(
     worksheet: Worksheet,
     event: LogEvent,
     place: LogPlace,
-    observation: Observation | None = None,
+    incoming: IncomingReading | None = None,
     *,
     value: str = "",
     previous: str = "",
     reason: str | Message = "",
 ) -> None:
     series = place.series
-    if observation and observation.remark and not reason:
-        reason = observation.remark
+    if incoming and incoming.remark and not reason:
+        reason = incoming.remark
     entry = LogEntry(
         time=datetime.datetime.now().astimezone().isoformat(timespec="milliseconds"),
         by=_printable(operator(worksheet)),
         event=event,
-        source=observation.source if observation else None,
+        source=incoming.source if incoming else None,
         stage=series.stage if series else None,
         setting=_printable(series.setting) if series else "",
         channel=series.channel if series else None,
@@ -65,14 +65,16 @@ def append_entry(
         part=_printable(place.part),
         value=_printable(value),
         previous=_printable(previous),
-        line=_printable(_line(observation, value)),
+        line=_printable(_line(incoming, value)),
         reason=_wordings(reason),
     )
     worksheet.log.append(entry)
 
 
-def set_aside(worksheet: Worksheet, place: LogPlace, observation: Observation, reason: str | Message) -> None:
-    append_entry(worksheet, "set_aside", place, observation, reason=reason)
+def set_aside(
+    worksheet: Worksheet, place: LogPlace, incoming: IncomingReading, reason: str | Message
+) -> None:
+    append_entry(worksheet, "set_aside", place, incoming, reason=reason)
 
 
 def operator(worksheet: Worksheet) -> str:
@@ -96,14 +98,14 @@ def is_repeat(worksheet: Worksheet, receipt: str) -> bool:
     return False
 
 
-def _line(observation: Observation | None, value: str) -> str:
-    if observation is None:
+def _line(incoming: IncomingReading | None, value: str) -> str:
+    if incoming is None:
         return ""
-    if observation.source == "file":
-        return observation.file
-    if observation.source != "balance" and observation.text.strip() == value:
+    if incoming.source == "file":
+        return incoming.file
+    if incoming.source != "balance" and incoming.text.strip() == value:
         return ""
-    return observation.text
+    return incoming.text
 
 
 def _wordings(reason: str | Message) -> str | dict[str, str]:

@@ -6,7 +6,7 @@ from typing import Any
 from .._errors import InputError, Problem, Problems
 from .._messages import say
 from .form_sections import WorksheetForm
-from .model import MAX_CELLS, OUT_OF_DATE, Worksheet, WorksheetSeries
+from .worksheet import MAX_CELLS, OUT_OF_DATE, Worksheet, WorksheetSeries
 
 PREFIX = "observations."
 LACKING = say("missing; add it")

@@ -5,9 +5,9 @@ import re
 from .._errors import InputError
 from .._messages import say
 from .cell_text import is_reading
-from .logbook import Observation
-from .model import MAX_CELLS, Worksheet, WorksheetSeries
+from .logbook import IncomingReading
 from .readings import enter_reading
+from .worksheet import MAX_CELLS, Worksheet, WorksheetSeries
 
 
 def paste_block(worksheet: Worksheet, first: WorksheetSeries, row: int, text: str) -> None:
@@ -35,7 +35,7 @@ def paste_block(worksheet: Worksheet, first: WorksheetSeries, row: int, text: st
     if any(is_reading(series.reading(cell)) for series, cell, _ in targets):
         raise InputError(say("the block would cover readings, so nothing was pasted; start at an empty cell"))
     for series, cell, value in targets:
-        enter_reading(worksheet, series, cell, Observation(value, "pasted"))
+        enter_reading(worksheet, series, cell, IncomingReading(value, "pasted"))
 
 
 def _is_heading(cells: list[str]) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .model import Worksheet, same_quantity
+from .worksheet import Worksheet, same_quantity
 
 KINDS = ("systematic", "random")
 _PREFIX = "point."

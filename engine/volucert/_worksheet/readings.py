@@ -1,23 +1,25 @@
 """Enter, correct, redo and exclude readings. Each goes through the log, and none loses a value."""
 
 from .._errors import InputError
-from .._messages import say
+from .._messages import Message, say
 from .._record.log import LogEvent
 from .cell_text import cell_quantity, cell_text, is_reading
-from .logbook import LogPlace, Observation, append_entry, cell_place, set_aside
-from .model import MAX_CELLS, OUT_OF_DATE, Worksheet, WorksheetSeries, same_quantity
+from .logbook import IncomingReading, LogPlace, append_entry, cell_place, set_aside
+from .worksheet import MAX_CELLS, OUT_OF_DATE, Worksheet, WorksheetSeries, same_quantity
 
 NEEDS_REASON = say("this would change a reading; say why, and the first value stays in the log")
 _NOT_A_SLIP = say("the balance itself sent this reading, so it is no typing slip; redo or exclude it")
 
 
-def enter_reading(worksheet: Worksheet, series: WorksheetSeries, cell: int, observation: Observation) -> None:
+def enter_reading(
+    worksheet: Worksheet, series: WorksheetSeries, cell: int, incoming: IncomingReading
+) -> None:
     """Into a cell that holds no reading. Text that is no reading stays there, to be seen and replaced."""
     if series.fixed or cell >= MAX_CELLS:
         raise InputError(OUT_OF_DATE)
     if is_reading(series.reading(cell)):
         raise InputError(NEEDS_REASON)
-    text = cell_text(observation)
+    text = cell_text(incoming)
     series.write(cell, text)
     if not text:
         return
@@ -25,14 +27,14 @@ def enter_reading(worksheet: Worksheet, series: WorksheetSeries, cell: int, obse
     try:
         cell_quantity(text)
     except InputError as error:
-        set_aside(worksheet, place, observation, error.problems[0].message)
+        set_aside(worksheet, place, incoming, error.problems[0].message)
         return
     worksheet.latest_cell, worksheet.tared = (series.id, cell), False
-    append_entry(worksheet, "reading", place, observation, value=text)
+    append_entry(worksheet, "reading", place, incoming, value=text)
 
 
 def correct_reading(
-    worksheet: Worksheet, series: WorksheetSeries, cell: int, observation: Observation, reason: str
+    worksheet: Worksheet, series: WorksheetSeries, cell: int, incoming: IncomingReading, reason: str
 ) -> None:
     """A typing slip: the delivery stays, with another value, or with none."""
     check_reason(reason)
@@ -40,7 +42,7 @@ def correct_reading(
         raise InputError(OUT_OF_DATE)
     if came_from_balance(worksheet, series, cell):
         raise InputError(_NOT_A_SLIP)
-    text, previous = cell_text(observation), series.reading(cell)
+    text, previous = cell_text(incoming), series.reading(cell)
     if text:
         cell_quantity(text)
     place = cell_place(worksheet, series, cell)
@@ -48,7 +50,7 @@ def correct_reading(
     if place.delivery in series.excluded:
         restore_delivery(worksheet, series, worksheet.mode.delivery_of(cell))
     series.write(cell, text)
-    append_entry(worksheet, "corrected", place, observation, value=text, previous=previous, reason=reason)
+    append_entry(worksheet, "corrected", place, incoming, value=text, previous=previous, reason=reason)
 
 
 def exclude_delivery(
@@ -76,8 +78,8 @@ def restore_delivery(worksheet: Worksheet, series: WorksheetSeries, delivery: in
     append_entry(worksheet, "restored", LogPlace(series, delivery))
 
 
-def remove_blank(worksheet: Worksheet, series: WorksheetSeries, reason: str) -> None:
-    check_reason(reason)
+def remove_blank(worksheet: Worksheet, series: WorksheetSeries, reason: str | Message) -> None:
+    check_reason(str(reason))
     place = LogPlace(series, part="blank")
     append_entry(worksheet, "removed", place, previous="; ".join(series.blank), reason=reason)
     series.blank = []

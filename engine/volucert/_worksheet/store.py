@@ -12,8 +12,8 @@ from typing import Any
 from .._errors import InputError, located
 from .._files import MEGABYTE, check_size, read_bytes, write_file
 from .._messages import say
-from .model import FORMAT, Worksheet
 from .modes import MODES, NET
+from .worksheet import FORMAT, Worksheet
 
 SIZE_LIMIT = 20 * MEGABYTE
 # Not a calibration: the fields of the one issued last.

@@ -9,10 +9,10 @@ from .._errors import InputError, Problem, Problems, gathered
 from .._messages import Message, say
 from .cell_text import cell_quantity
 from .form_sections import OWN_KEYS, UNCERTAINTY_FORMS, WorksheetForm
-from .model import Worksheet, WorksheetSeries, same_quantity
 from .modes import PAIRS
 from .observed_values import PREFIX, observations_data, value_name
 from .point_limits import KINDS, limited_settings, point_key, points_of
+from .worksheet import Worksheet, WorksheetSeries, same_quantity
 
 # Among a worksheet's kept keys: the limits that another calibration's series had, by their point.
 SERIES_LIMITS = "series_limits"

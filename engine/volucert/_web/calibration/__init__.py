@@ -1,5 +1,5 @@
 """The page where a calibration is described, typed in, judged and issued."""
 
-from .routes import router
+from .calibration_routes import router
 
 __all__ = ["router"]

@@ -5,13 +5,13 @@ from typing import Any
 from fastapi import APIRouter
 from fastapi.responses import Response
 
-from ..._api import weighing
-from ..._api.weighing import KeyOutcome
+from ..._api.weighing import key_presses
+from ..._api.weighing.key_presses import KeyOutcome
 from ..._api.worksheet_editing import DUE_CELL, Edit, change_grid, edit_worksheet
 from ..._errors import gathered
 from ..calibration.sent_edits import sent_edits
 from ..page import Page, Visit
-from .screen import WeighingScreen
+from .screen_view import WeighingScreen
 
 router = APIRouter(include_in_schema=False)
 
@@ -42,12 +42,12 @@ def _acted(page: Page, name: str, action: str, target: str) -> KeyOutcome:
     workspace = page.workspace
     match action:
         case "connect":
-            return weighing.connect_balance(workspace, name)
+            return key_presses.open_screen(workspace, name)
         case "press":
-            return weighing.press_key(workspace, name, target)
+            return key_presses.press_key(workspace, name, target)
         case "listen":
-            return weighing.await_print_key(workspace, name)
+            return key_presses.await_print_key(workspace, name)
         case "skip":
-            return weighing.skip_step(workspace, name, target)
+            return key_presses.skip_step(workspace, name, target)
     change_grid(workspace, name, action, target)
     return KeyOutcome("done")

@@ -2,17 +2,18 @@
 
 from dataclasses import replace
 
-from .._errors import InputError, Problem
-from .._messages import Message, say
-from .._quantities import Quantity, check_unit, size_of
-from .._worksheet.cell_text import cell_quantity, cell_text
-from .._worksheet.edits import NOTHING_DUE
-from .._worksheet.form_sections import WorksheetForm
-from .._worksheet.logbook import LogPlace, Observation, append_entry, cell_place, set_aside
-from .._worksheet.model import Worksheet, WorksheetSeries
-from .._worksheet.observed_values import PREFIX
-from .._worksheet.readings import enter_reading
-from .._worksheet.steps import Step
+from ..._errors import InputError, Problem
+from ..._messages import Message, say
+from ..._quantities import Quantity, check_unit, size_of
+from ..._worksheet.cell_text import cell_quantity, cell_text
+from ..._worksheet.cycle import is_overdue
+from ..._worksheet.edits import NOTHING_DUE
+from ..._worksheet.form_sections import WorksheetForm
+from ..._worksheet.logbook import IncomingReading, LogPlace, append_entry, cell_place, set_aside
+from ..._worksheet.observed_values import PREFIX
+from ..._worksheet.plan_steps import Step
+from ..._worksheet.readings import enter_reading, remove_blank
+from ..._worksheet.worksheet import Worksheet, WorksheetSeries
 from .series_progress import SeriesProgress, series_progress
 
 # Less than this share of the setting is a second press of the key, and no delivery.
@@ -21,44 +22,56 @@ _NO_DELIVERY = say("nothing has been delivered since the last reading; deliver, 
 
 
 def place_weight(
-    worksheet: Worksheet, form: WorksheetForm, step: Step | None, observation: Observation
+    worksheet: Worksheet, form: WorksheetForm, step: Step | None, incoming: IncomingReading
 ) -> list[Problem]:
     """Gives the reason, if it is refused."""
     if step is None or step.series is None:
-        set_aside(worksheet, LogPlace(), observation, NOTHING_DUE)
+        set_aside(worksheet, LogPlace(), incoming, NOTHING_DUE)
         return [Problem(NOTHING_DUE)]
     series = step.series
     is_blank = step.kind == "blank"
     place = LogPlace(series, part="blank") if is_blank else cell_place(worksheet, series, step.number)
     try:
-        observation = _in_unit(observation, worksheet.fields["unit"])
-        _check_fits(worksheet, form, step, series, cell_text(observation))
+        incoming = _in_unit(incoming, worksheet.fields["unit"])
     except InputError as error:
-        set_aside(worksheet, place, observation, error.problems[0].message)
+        set_aside(worksheet, place, incoming, error.problems[0].message)
         return [Problem(error.problems[0].message)]
+    if objection := _objection(worksheet, form, step, series, cell_text(incoming)):
+        set_aside(worksheet, place, incoming, objection)
+        _begin_again(worksheet, series, is_blank=is_blank)
+        return [Problem(objection)]
     if is_blank:
-        series.blank.append(cell_text(observation))
-        append_entry(worksheet, "reading", place, observation, value=series.blank[-1])
+        series.blank.append(cell_text(incoming))
+        append_entry(worksheet, "reading", place, incoming, value=series.blank[-1])
     else:
-        enter_reading(worksheet, series, step.number, observation)
+        enter_reading(worksheet, series, step.number, incoming)
     worksheet.tared = False
     return []
 
 
-def _in_unit(observation: Observation, unit: str) -> Observation:
+def _begin_again(worksheet: Worksheet, series: WorksheetSeries, *, is_blank: bool) -> None:
+    """After a weight that makes no sense, neither the tare nor a blank's start can be relied on."""
+    worksheet.tared = False
+    if is_blank and series.blank:
+        remove_blank(worksheet, series, say("the blank starts again"))
+
+
+def _in_unit(incoming: IncomingReading, unit: str) -> IncomingReading:
     """The balance's own digits, with the point moved."""
-    weight = observation.weight or cell_quantity(observation.text)
+    weight = incoming.weight or cell_quantity(incoming.text)
     check_unit(weight.unit or unit, unit)
-    if observation.weight is None:
-        return observation
+    if incoming.weight is None:
+        return incoming
     places = (size_of(weight.unit) / size_of(unit)).adjusted()
-    return replace(observation, weight=Quantity(weight.number.scaleb(places), unit))
+    return replace(incoming, weight=Quantity(weight.number.scaleb(places), unit))
 
 
-def _check_fits(
+def _objection(
     worksheet: Worksheet, form: WorksheetForm, step: Step, series: WorksheetSeries, text: str
-) -> None:
+) -> Message | str | None:
     """Only what could not be evaluated is refused. A poor delivery is a reading like any other."""
+    if step.kind == "blank" and series.blank and is_overdue(worksheet, series):
+        return say("this came too late for a blank of one cycle; start the blank again")
     tried = series.model_copy(deep=True)
     if step.kind == "blank":
         tried.blank.append(text)
@@ -70,9 +83,10 @@ def _check_fits(
     )
     after = series_progress(trial, form, [tried])[series.id]
     if not before.problems and (fault := _fault_of_readings(after)):
-        raise InputError(fault)
+        return fault
     if step.kind == "reading" and _delivered_nothing(before, after):
-        raise InputError(_NO_DELIVERY)
+        return _NO_DELIVERY
+    return None
 
 
 def _fault_of_readings(progress: SeriesProgress) -> Message | str | None:

@@ -8,8 +8,8 @@ from .._authoring import form
 from .._errors import InputError
 from .._standard import Standard
 from .logbook import LogPlace, append_entry
-from .model import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries, same_quantity
 from .readings import check_reason
+from .worksheet import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries, same_quantity
 
 
 def plan_of(worksheet: Worksheet, standard: Standard) -> form.Grid | None:

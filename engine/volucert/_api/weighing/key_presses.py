@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from .._errors import Problem
-from .._messages import say
-from .._worksheet.logbook import LogPlace, Observation, set_aside
-from .._worksheet.model import Worksheet
-from .._worksheet.steps import (
+from ..._errors import Problem
+from ..._messages import say
+from ..._worksheet.logbook import IncomingReading, LogPlace, set_aside
+from ..._worksheet.plan_steps import (
     Step,
     due_step,
     lacking_conditions,
@@ -15,10 +14,11 @@ from .._worksheet.steps import (
     note_tip_changes,
     skipped_blank,
 )
-from .balances import Balance, BalanceError, BalanceReading
+from ..._worksheet.worksheet import Worksheet
+from ..balances import Balance, BalanceError, BalanceReading
+from ..workspace import Workspace
 from .chosen_balance import chosen_link
-from .weighing_entries import place_weight
-from .workspace import Workspace
+from .placing_weights import place_weight
 
 _LISTENING_SECONDS = 0.5
 _PREPARATIONS = ("start", "prewet", "tip_change", "observe", "end")
@@ -58,6 +58,13 @@ def connect_balance(workspace: Workspace, name: str) -> KeyOutcome:
         return KeyOutcome(problems=tuple(error.problems))
     workspace.balances.listens(balance.link, name)
     return KeyOutcome()
+
+
+def open_screen(workspace: Workspace, name: str) -> KeyOutcome:
+    """The balance may have served other work since this screen was last open, so it is tared anew."""
+    with workspace.worksheets.editing(name) as worksheet:
+        worksheet.tared = False
+    return connect_balance(workspace, name)
 
 
 def press_key(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
@@ -143,22 +150,22 @@ def _store(
     workspace: Workspace, name: str, balance: Balance, reading: BalanceReading, step_key: str | None
 ) -> KeyOutcome:
     """With no `step_key`, the user pressed the balance's own key."""
-    observation = Observation(reading.line, "balance", reading.weight, remark=balance.status.mismatch)
+    incoming = IncomingReading(reading.line, "balance", reading.weight, remark=balance.status.mismatch)
     with workspace.worksheets.editing(name) as worksheet:
         for line in reading.set_aside:
             reason = line.reason or say("not asked for")
-            set_aside(worksheet, LogPlace(), Observation(line.text, "balance"), reason)
+            set_aside(worksheet, LogPlace(), IncomingReading(line.text, "balance"), reason)
         form = workspace.form(worksheet)
         # Whoever prints before the tare was asked for has tared by hand.
         step = due_step(worksheet, form, connected=step_key is not None)
         if step_key not in (None, step.key):
-            set_aside(worksheet, LogPlace(), observation, _MOVED_ON)
+            set_aside(worksheet, LogPlace(), incoming, _MOVED_ON)
             return _refused(Problem(_MOVED_ON))
         if step.kind in ("prewet", "tip_change"):
-            set_aside(worksheet, LogPlace(step.series), observation, say("the key confirmed a preparation"))
+            set_aside(worksheet, LogPlace(step.series), incoming, say("the key confirmed a preparation"))
             _mark_done(worksheet, step)
             return KeyOutcome("done")
-        problems = place_weight(worksheet, form, step if step.takes_weight else None, observation)
+        problems = place_weight(worksheet, form, step if step.takes_weight else None, incoming)
     return _refused(*problems) if problems else KeyOutcome("taken")
 
 
@@ -166,7 +173,7 @@ def _trouble(workspace: Workspace, name: str, error: BalanceError) -> KeyOutcome
     """What the balance sent in place of a weight is an observation too."""
     if error.trouble == "refused":
         with workspace.worksheets.editing(name) as worksheet:
-            set_aside(worksheet, LogPlace(), Observation("", "balance"), error.problems[0].message)
+            set_aside(worksheet, LogPlace(), IncomingReading("", "balance"), error.problems[0].message)
     return _refused(*error.problems)
 
 

@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass
 
-from .._messages import Text
-from .._record.log import LogEntry
-from .._worksheet.cycle import cycle_seconds, last_reading, seconds_since_reading
-from .._worksheet.form_sections import WorksheetForm
-from .._worksheet.model import Worksheet, WorksheetSeries
-from .._worksheet.steps import Step, observed_fields
-from .balances import Balance
+from ..._messages import Text
+from ..._record.log import LogEntry
+from ..._worksheet.cycle import cycle_seconds, last_reading, seconds_since_reading
+from ..._worksheet.form_sections import WorksheetForm
+from ..._worksheet.plan_steps import Step, observed_fields
+from ..._worksheet.worksheet import Worksheet, WorksheetSeries
+from ..balances import Balance
+from ..worksheet_results import FAILED
+from ..workspace import Workspace
+from .key_presses import balance_of, step_of
 from .series_progress import SeriesProgress, likely_causes, series_progress
-from .weighing import balance_of, step_of
-from .worksheet_results import FAILED
-from .workspace import Workspace
 
 __all__ = ["SeriesProgress", "Step", "WeighingState", "observed_fields", "weighing_state"]
 

@@ -14,8 +14,8 @@ from ..._api.worksheet_results import record_file, worksheet_result
 from ..._errors import gathered
 from ..._messages import say
 from ..page import Visit, download
+from .calibration_view import CalibrationView
 from .sent_edits import sent_edits
-from .view import CalibrationView
 
 router = APIRouter(include_in_schema=False)
 

@@ -7,10 +7,10 @@ from .._authoring.form import Field, Grid
 from .._errors import InputError
 from .._quantities import parse_quantity
 from .form_sections import WorksheetForm
-from .layout import plan_of
-from .model import Worksheet, WorksheetSeries
+from .grid_layout import plan_of
 from .modes import NET
 from .observed_values import value_name, value_of
+from .worksheet import Worksheet, WorksheetSeries
 
 StepKind = Literal[
     "describe", "start", "prewet", "tip_change", "observe", "tare", "reading", "blank", "end", "finished"

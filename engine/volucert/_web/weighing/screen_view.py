@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..._api.weighing_state import SeriesProgress, observed_fields, weighing_state
+from ..._api.weighing.screen_state import SeriesProgress, observed_fields, weighing_state
 from ..._api.worksheet_editing import Field, WorksheetSeries, input_name, value_name, value_of
 from ..._api.worksheet_results import FAILED, assess_worksheet
 from ..._errors import gathered

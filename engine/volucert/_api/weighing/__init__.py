@@ -1,0 +1,1 @@
+"""Weighing straight from the balance, step by step."""
