@@ -5,6 +5,7 @@ import importlib
 import importlib.util
 import io
 import os
+import subprocess
 import sys
 import sysconfig
 import threading
@@ -84,10 +85,11 @@ def _loading_from(folder: Path) -> Iterator[None]:
 def _install_commands() -> str:
     if sys.platform == "win32":
         # The wheel is for Python 3.12 at the latest, but the libraries in it serve any version.
-        options = (
-            f'--python-version 3.12 --only-binary :all: --upgrade --target "{sysconfig.get_path("platlib")}"'
+        options = ["--python-version", "3.12", "--only-binary", ":all:", "--upgrade"]
+        target = ["--target", sysconfig.get_path("platlib")]
+        return "  " + subprocess.list2cmdline(
+            [sys.executable, "-m", "pip", "install", _WHEEL, *options, *target]
         )
-        return f'  "{sys.executable}" -m pip install {_WHEEL} {options}'
     if sys.platform == "darwin":
         return "  brew install pango"
     return "  Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0\n  Fedora: sudo dnf install pango"
