@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 from .._errors import InputError
@@ -70,4 +71,7 @@ def _basis(workspace: Workspace, entry: Entry) -> list[Term]:
         raise InputError(entry.fault, file=workspace.register.path)
     record = stored_result(workspace.register, entry.number).record
     terms = terms_of(record_terms(record), workspace.catalogue())
-    return [term for term in terms if term.id != "customer"]
+    basis = [term for term in terms if term.id != "customer"]
+    if entry.makes_decision:
+        return basis
+    return [term if term.id == "standard" else replace(term, value="–") for term in basis]

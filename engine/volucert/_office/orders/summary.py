@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ..._certificate.plain import plain_pdf
 from ..._evaluation import words
 from ..._language import languages
-from ..._messages import english, say
+from ..._messages import say
 from ..._presentation.certificate_entry import Entry
 from ..._record import Lab
 from ..lists.workbook import WorkbookSheet, workbook_of
@@ -76,10 +76,11 @@ class OrderSummary:
     @property
     def counts(self) -> list[object]:
         """Each verdict with how many have it, and how many of those are qualified."""
-        first = {english(row.verdict): row.verdict for row in reversed(self.rows)}
-        qualified = Counter(english(row.verdict) for row in self.rows if row.qualifications)
+        t = self.languages[0]
+        first = {t(row.verdict): row.verdict for row in reversed(self.rows)}
+        qualified = Counter(t(row.verdict) for row in self.rows if row.qualifications)
         counts: list[object] = []
-        for verdict, count in Counter(english(row.verdict) for row in self.rows).most_common():
+        for verdict, count in Counter(t(row.verdict) for row in self.rows).most_common():
             value: object = count
             if qualified[verdict]:
                 value = say(
