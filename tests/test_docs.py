@@ -45,8 +45,8 @@ def test_commands_run(page, examples, cli, monkeypatch):
                 )
     if page.name == "tutorial.md":
         assert all(
-            words in " ".join(pages(Path("dropper.pdf").read_bytes()))
-            for words in ("DR 7:2026", "Bulb Plastic", "Overall result: Pass")
+            words in " ".join(pages(Path("verified.pdf").read_bytes()))
+            for words in ("JJG 646-2006", "Appearance", "until 1 March 2027", "Range")
         )
 
 

@@ -3,8 +3,8 @@
 from typing import Any
 
 from .._record import Lab, Record
-from .._record.weighings import TableOptions
 from .._standard import Standard
+from .._weighings import TableOptions
 
 KINDS = ("standard", "record", "lab")
 _TEXT = {"type": "string"}

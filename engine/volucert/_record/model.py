@@ -27,7 +27,7 @@ from .._validation import (
     keyword,
     write_quantity,
 )
-from .account import FileAccount
+from .._weighings import FileAccount
 from .equipment import Equipment, Uncertainty
 from .instrument import InspectionOutcome
 from .instrument import Instrument as Instrument
