@@ -7,7 +7,7 @@ from pathlib import Path
 import volucert
 from volucert._register.database import opened
 from volucert._register.rows import Documents, described, store
-from volucert._register.wording import wording_of
+from volucert._register.verdict_wording import wording_of
 
 from .measuring import duration, records, row, side_by_side
 

@@ -6,7 +6,7 @@ import sqlite3
 
 import pytest
 import volucert
-from helpers import client_for, record, refusal, result_of, summary
+from helpers import client_for, evaluated, record, refusal, result_of, summary
 from volucert._api import events, lookups
 from volucert._language import language
 
@@ -142,3 +142,22 @@ def test_the_trail_keeps_who_did_what_and_when(cli):
     assert "is not known" in refusal(events.log_event, register, "job", "issued", "Ann")
     with pytest.raises(sqlite3.IntegrityError):
         sqlite3.connect(register.path).execute("DELETE FROM events")
+
+
+@pytest.mark.parametrize(
+    ("example", "label", "due", "series"),
+    [
+        ("pipette-jjg", "Conforms", DAY(2027, 3, 1), 3),
+        ("pipette-leaking", "Does not conform", None, 0),
+        ("one-mark-pipette-jjg", "Conforms (Class assigned: B)", DAY(2029, 3, 1), 1),
+    ],
+)
+def test_a_standards_own_words_validity_and_lack_of_series(examples, cli, example, label, due, series):
+    register = volucert.Register("register.sqlite")
+    issued = register.issue(evaluated(examples / f"{example}.toml"), lang="zh", form="compact")
+    assert volucert.verify(issued.pdf, register=register).to_dict()["problems"] == []
+    entry = lookups.certificate_entry(register, issued.number)
+    assert (language("en")(entry.verdict_label), entry.due, len(entry.series)) == (label, due, series)
+    assert entry.failed_as_found == (example == "pipette-leaking")
+    assert label in cli("history", entry.serial, "--register", register.path, "--chart", "drift.svg").out
+    assert label in client_for(".").get(f"/certificate?number={issued.number}").text

@@ -13,7 +13,7 @@ from .._messages import Message, say
 from .._record import Record, load_lab, load_record
 from .._register import Register
 from .._register.destination import Destination, stored_raw_record
-from .._register.issuing import Handover, issue
+from .._register.issue_transaction import Handover, issue
 from .._register.request import IssueRequest, amended
 from .batch import Outcome, run
 from .single import FilePath, under_standard

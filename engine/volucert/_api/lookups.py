@@ -10,7 +10,7 @@ from .._certificate.embedded import read_contents
 from .._certificate.verification import result_as_issued
 from .._errors import located
 from .._evaluation import Result
-from .._presentation.certificate_entry import DueList, Entry
+from .._presentation.certificate_entry import CertificateEntry, DueList, Entry
 from .._record import Lab, Record, load_lab
 from .._record.model import Customer
 from .._register import Register, queries
@@ -23,6 +23,7 @@ from .._register.true_row import whole_pdf
 from .._validation import parse_date
 
 __all__ = [
+    "CertificateEntry",
     "Entry",
     "KnownInstrument",
     "Question",
@@ -45,8 +46,8 @@ __all__ = [
 class KnownInstrument:
     """`record` is the one that the latest certificate embeds, and `record_data` the same as TOML's data."""
 
-    latest: Entry
-    history: tuple[Entry, ...]
+    latest: CertificateEntry
+    history: tuple[CertificateEntry, ...]
     record: Record
     record_data: dict[str, Any]
 
@@ -55,7 +56,7 @@ def has_register(register: Register) -> bool:
     return is_there(register.path)
 
 
-def certificate_entry(register: Register, number: str) -> Entry:
+def certificate_entry(register: Register, number: str) -> CertificateEntry:
     with opened(register.path) as database:
         return entry_of(database, existing_row(database, number))
 
@@ -72,7 +73,7 @@ def stored_record(register: Register, number: str) -> bytes:
 
 def find_certificates(
     register: Register, question: Question, *, before: str = "", most: int | None = None
-) -> list[Entry]:
+) -> list[CertificateEntry]:
     """The latest first, with the replaced ones. `before` is the number after which a list goes on.
 
     Here a register that does not exist is an error: an empty answer would mislead.
@@ -87,13 +88,13 @@ def typed_day(text: str, field: str) -> datetime.date | None:
         return parse_date(text) if text.strip() else None
 
 
-def instrument_history(register: Register, serial: str) -> list[Entry]:
+def instrument_history(register: Register, serial: str) -> list[CertificateEntry]:
     """Oldest first, with the replaced ones. A register that does not exist is an error."""
     with opened(register.path) as database:
         return queries.history_of(database, serial)
 
 
-def order_certificates(register: Register, order: str) -> list[Entry]:
+def order_certificates(register: Register, order: str) -> list[CertificateEntry]:
     """Oldest first, without the replaced ones."""
     if not has_register(register):
         return []
@@ -122,7 +123,7 @@ def find_instruments(register: Register, code: str) -> list[KnownInstrument]:
     return sorted(known, key=lambda one: one.latest.date, reverse=True)
 
 
-def _identity(entry: Entry) -> tuple[str, str]:
+def _identity(entry: CertificateEntry) -> tuple[str, str]:
     return key_of(entry.serial or entry.asset), key_of(entry.model)
 
 

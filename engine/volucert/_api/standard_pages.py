@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from .._authoring.describe import SECTIONS, Entry, entries, readable_table
 from .._standard import Catalogue, Standard
 
-_SHOWN = ("tables", "limits", "rules", "formulas", "budget", "coverage", "rounding", "fit")
+_SHOWN = {
+    "tables", "limits", "rules", "inspections", "classes", "documents", "formulas", "budget", "coverage",
+    "rounding", "fit",
+}  # fmt: skip
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,10 @@ def history(
         return
     text_table(
         [say("Date of calibration"), say("Certificate no."), say("Model"), say("Method"), say("Verdict")],
-        [(one.date.isoformat(), one.number, one.model, one.standard, marked_verdict(one)) for one in entries],
+        [
+            (one.date.isoformat(), one.number, one.model, one.standard_code, marked_verdict(one))
+            for one in entries
+        ],
     )
     print_reservations(entries)
     for name, points in drift.tracks(entries):

@@ -1,15 +1,16 @@
 """Print what the register's commands find."""
 
-import json
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .._api.lookups import Entry
+    from .._api.lookups import CertificateEntry
 
 
 def print_json(data: object) -> None:
-    print(json.dumps(data, ensure_ascii=False, indent=1, allow_nan=False))
+    from .._api.results import as_json
+
+    print(as_json(data))
 
 
 def text_table(headings: Sequence[object], rows: Sequence[Sequence[object]]) -> None:
@@ -22,7 +23,7 @@ def text_table(headings: Sequence[object], rows: Sequence[Sequence[object]]) -> 
         line(say("None."))
 
 
-def print_reservations(entries: Iterable["Entry"]) -> None:
+def print_reservations(entries: Iterable["CertificateEntry"]) -> None:
     """What the stars beside the verdicts stand for."""
     from .._messages import say
     from .._presentation.register_lists import reservations
@@ -33,7 +34,7 @@ def print_reservations(entries: Iterable["Entry"]) -> None:
             line(say("* {number}: {text}", number=entry.number, text=text))
 
 
-def report_faults(entries: Iterable["Entry"]) -> None:
+def report_faults(entries: Iterable["CertificateEntry"]) -> None:
     """On standard error, for output that has no place for them."""
     from .console import remark
 

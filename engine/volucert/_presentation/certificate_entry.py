@@ -7,6 +7,8 @@ from typing import Any
 
 from .._messages import Message, Text, english
 
+CORRECTED = "corrected"
+
 
 @dataclass(frozen=True)
 class SeriesSummary:
@@ -34,7 +36,7 @@ class UsedEquipment:
 
 
 @dataclass(frozen=True)
-class Entry:
+class CertificateEntry:
     """`fault` is set where the register's row is not as it was written.
 
     The other fields then come from the stored certificate, if that is whole.
@@ -52,6 +54,7 @@ class Entry:
     customer: str
     order: str
     standard: str
+    standard_code: str
     decision_rule: str
     lang: str
     specimen: bool
@@ -69,6 +72,11 @@ class Entry:
     series: tuple[SeriesSummary, ...]
     equipment: tuple[UsedEquipment, ...]
     fault: Message | None = None
+
+    @property
+    def correction(self) -> Text | None:
+        """The qualification that says what today's rules make of it, if they differ."""
+        return dict(zip(self.qualification_ids, self.qualifications, strict=True)).get(CORRECTED)
 
     def to_dict(self, translate: Callable[[object], str] = english) -> dict[str, Any]:
         qualifications = zip(self.qualification_ids, self.qualifications, strict=True)
@@ -94,6 +102,9 @@ class Entry:
             "fault": self.fault and translate(self.fault),
             "series": [asdict(one) for one in self.series],
         }
+
+
+Entry = CertificateEntry
 
 
 @dataclass(frozen=True)
@@ -129,7 +140,7 @@ class DueList:
     """What falls due up to the day `by`, the earliest first."""
 
     by: datetime.date
-    instruments: tuple[tuple[datetime.date, Entry], ...]
+    instruments: tuple[tuple[datetime.date, CertificateEntry], ...]
     equipment: tuple[DueEquipment, ...]
 
     def to_dict(self, translate: Callable[[object], str] = english) -> dict[str, list[dict[str, Any]]]:

@@ -7,11 +7,11 @@ from .._evaluation import words
 from .._messages import Figure, Message, say
 from .._quantities import dimension, size_of, with_unit
 from .._rounding import brief
-from .certificate_entry import Entry, SeriesSummary
+from .certificate_entry import CertificateEntry, SeriesSummary
 from .charts import Chart, legend
 from .plot import Plot, Translate, stacked
 
-Point = tuple[Entry, SeriesSummary]
+Point = tuple[CertificateEntry, SeriesSummary]
 
 HEADINGS = (
     say("Date of calibration"),
@@ -32,7 +32,7 @@ class Deviation:
     limit: float
 
 
-def tracks(history: Sequence[Entry]) -> list[tuple[Message, list[Point]]]:
+def tracks(history: Sequence[CertificateEntry]) -> list[tuple[Message, list[Point]]]:
     """The points of each model, setting, channel and direction, without replaced certificates."""
     points = [
         (entry, series)
@@ -129,6 +129,6 @@ def drift_chart(name: Message, points: list[Point], translate: Translate) -> Cha
     return Chart(plot.svg(), say("{title} ({details})", title=name, details=details))
 
 
-def drift_picture(history: Sequence[Entry], translate: Translate) -> str:
+def drift_picture(history: Sequence[CertificateEntry], translate: Translate) -> str:
     """Every track's chart, in one SVG."""
     return stacked([drift_chart(name, points, translate).svg for name, points in tracks(history)])

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from .._messages import Message, say
-from .certificate_entry import Entry, Event
+from .certificate_entry import CertificateEntry, Event
 
 EVENT_HEADINGS = (say("Time"), say("Action"), say("Person"), say("Note"))
 _ACTIONS = {
@@ -14,7 +14,7 @@ _ACTIONS = {
 }
 
 
-def reservations(entry: Entry) -> list[object]:
+def reservations(entry: CertificateEntry) -> list[object]:
     """All that must stand with this certificate's verdict."""
     found: list[object] = [entry.fault] if entry.fault else []
     if entry.replaced_by:
@@ -24,7 +24,7 @@ def reservations(entry: Entry) -> list[object]:
     return [*found, *entry.qualifications]
 
 
-def marked_verdict(entry: Entry) -> object:
+def marked_verdict(entry: CertificateEntry) -> object:
     """With a star that points to its reservations."""
     return (
         Message("{verdict} *", {"verdict": entry.verdict_label})

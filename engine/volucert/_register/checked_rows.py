@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from .._errors import InputError, excerpt
 from .._evaluation import words
 from .._messages import Label, Message, Text, say
-from .._presentation.certificate_entry import Entry, SeriesSummary, UsedEquipment
+from .._presentation.certificate_entry import CertificateEntry, SeriesSummary, UsedEquipment
 from .rows import PARTICULARS_COLUMNS, Row, seal, unreadable_particulars
 from .true_row import row_from_certificate
 
@@ -51,7 +51,7 @@ def failed_as_found(row: Row) -> bool:
     return row["as_found_verdict"] in _FAILED or json.loads(row["wording"]).get("as_found_today") in _FAILED
 
 
-def entry_of(database: sqlite3.Connection, row: Row) -> Entry:
+def entry_of(database: sqlite3.Connection, row: Row) -> CertificateEntry:
     replacement = replacement_of(database, row["number"])
     return _entry(row, replacement["number"] if replacement else None)
 
@@ -90,10 +90,10 @@ def _verdict_label(verdict: str, wording: Row) -> Message | Text:
     return say("{title} ({details})", title=label, details=awarded)
 
 
-def _entry(row: Row, replaced_by: str | None) -> Entry:
+def _entry(row: Row, replaced_by: str | None) -> CertificateEntry:
     wording = json.loads(row["wording"])
     qualifications = wording.get("qualifications", [])
-    return Entry(
+    return CertificateEntry(
         number=row["number"],
         issued=datetime.date.fromisoformat(row["issued"]),
         date=datetime.date.fromisoformat(row["date"]),
@@ -106,6 +106,7 @@ def _entry(row: Row, replaced_by: str | None) -> Entry:
         customer=row["customer"],
         order=row["order_number"],
         standard=row["standard"],
+        standard_code=wording.get("standard_code", row["standard"]),
         decision_rule=row["decision_rule"],
         lang=row["lang"],
         specimen=bool(row["specimen"]),

@@ -8,7 +8,7 @@ from pathlib import Path
 from .._errors import InputError, located
 from .._messages import say
 from .migration import migrate, read_unmigrated
-from .tables import APPLICATION_ID, FORMAT, FORMAT_1, FORMAT_2
+from .sql_tables import APPLICATION_ID, FORMAT, FORMAT_1, FORMAT_2
 
 _WAIT_SECONDS = 600
 _NOT_A_REGISTER = say(

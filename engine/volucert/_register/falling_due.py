@@ -6,7 +6,7 @@ import sqlite3
 from collections.abc import Iterator
 from pathlib import Path
 
-from .._presentation.certificate_entry import DueEquipment, DueList, Entry
+from .._presentation.certificate_entry import CertificateEntry, DueEquipment, DueList
 from .._record import Lab
 from .checked_rows import entry_of, rows_where
 from .database import is_there, opened
@@ -14,7 +14,7 @@ from .database import is_there, opened
 
 def falling_due(path: Path, by: datetime.date, interval: int, lab: Lab | None) -> DueList:
     """An instrument with no due date of its own is due `interval` months after its calibration."""
-    instruments: list[tuple[datetime.date, Entry]] = []
+    instruments: list[tuple[datetime.date, CertificateEntry]] = []
     # The lab file knows of renewals and retirements that no certificate has shown yet.
     equipment = list(_in_lab_file(lab)) if lab else []
     if lab is None or is_there(path):  # a lab's equipment falls due before its first certificate too
@@ -30,7 +30,7 @@ def falling_due(path: Path, by: datetime.date, interval: int, lab: Lab | None) -
 
 def _instruments(
     database: sqlite3.Connection, by: datetime.date, interval: int
-) -> Iterator[tuple[datetime.date, Entry]]:
+) -> Iterator[tuple[datetime.date, CertificateEntry]]:
     # Three days more, since the ends of several months can fall on one day.
     calibrated_by = _months_later(by, -interval) + datetime.timedelta(3)
     rows = rows_where(

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from .._errors import InputError
 from .rows import CERTIFICATE_COLUMNS, PARTICULARS_COLUMNS, insert, seal, unreadable_particulars
-from .tables import FORMAT_2, INDEXES_OF_FORMAT_2, TABLES_OF_FORMAT_2
+from .sql_tables import FORMAT_2, INDEXES_OF_FORMAT_2, TABLES_OF_FORMAT_2
 from .true_row import row_from_certificate
 
 

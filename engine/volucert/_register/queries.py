@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from .._errors import InputError, excerpt
 from .._messages import english, say
-from .._presentation.certificate_entry import Entry
+from .._presentation.certificate_entry import CertificateEntry
 from .._record.model import Customer
 from .checked_rows import entry_of, failed_as_found, rows_where
 from .rows import Row, key_of
@@ -28,7 +28,7 @@ class Question:
     order: str = ""
 
 
-def answer(database: sqlite3.Connection, question: Question, before: str = "") -> Iterator[Entry]:
+def answer(database: sqlite3.Connection, question: Question, before: str = "") -> Iterator[CertificateEntry]:
     """The latest first, from the certificate before the one numbered `before`."""
     if question.first_day and question.last_day and question.first_day > question.last_day:
         raise InputError(say("the first day is after the last; change them round"))
@@ -43,12 +43,12 @@ def answer(database: sqlite3.Connection, question: Question, before: str = "") -
     return (entry_of(database, row) for row in rows if _matches(row, question))
 
 
-def history_of(database: sqlite3.Connection, serial: str) -> list[Entry]:
+def history_of(database: sqlite3.Connection, serial: str) -> list[CertificateEntry]:
     rows = rows_where(database, "?1 != '' AND (serial_key = ?1 OR asset_key = ?1)", (key_of(serial),))
     return [entry_of(database, row) for row in sorted(rows, key=lambda row: (row["date"], row["id"]))]
 
 
-def of_order(database: sqlite3.Connection, order: str) -> list[Entry]:
+def of_order(database: sqlite3.Connection, order: str) -> list[CertificateEntry]:
     rows = rows_where(
         database,
         "id IN (SELECT id FROM particulars WHERE ?1 != '' AND order_key = ?1) ORDER BY id",

@@ -9,7 +9,7 @@ from .._certificate.embedded import read_contents
 from .._certificate.verification import reassess
 from .._errors import InputError
 from .._messages import Message, english, say
-from .._presentation.certificate_entry import Entry
+from .._presentation.certificate_entry import CertificateEntry
 from .checked_rows import entry_of, rows_where
 from .database import opened
 from .true_row import whole_pdf
@@ -21,7 +21,7 @@ _AT_A_TIME = 25  # so that nobody's issuing waits for the whole register to be r
 class Recall:
     """`verdict` is today's, and None where there is none."""
 
-    entry: Entry
+    entry: CertificateEntry
     verdict: str | None
     too_kind: bool
     reasons: tuple[Message | str, ...]
@@ -47,10 +47,10 @@ def recalls(path: Path) -> Iterator[Recall]:
             yield found
 
 
-def _valid_certificates(path: Path) -> Iterator[tuple[Entry, bytes | InputError]]:
+def _valid_certificates(path: Path) -> Iterator[tuple[CertificateEntry, bytes | InputError]]:
     last = 0
     while True:
-        batch: list[tuple[Entry, bytes | InputError]] = []
+        batch: list[tuple[CertificateEntry, bytes | InputError]] = []
         with opened(path) as database:
             for row in rows_where(database, "id > ? ORDER BY id LIMIT ?", (last, _AT_A_TIME)):
                 last = row["id"]
@@ -64,7 +64,7 @@ def _valid_certificates(path: Path) -> Iterator[tuple[Entry, bytes | InputError]
         yield from ((entry, pdf) for entry, pdf in batch if not entry.replaced_by)
 
 
-def _recall(entry: Entry, pdf: bytes | InputError) -> Recall | None:
+def _recall(entry: CertificateEntry, pdf: bytes | InputError) -> Recall | None:
     if isinstance(pdf, InputError):
         return _unreadable(entry, pdf)
     try:
@@ -77,6 +77,6 @@ def _recall(entry: Entry, pdf: bytes | InputError) -> Recall | None:
     return Recall(entry, entry.verdict, False, faults) if faults else None
 
 
-def _unreadable(entry: Entry, error: InputError) -> Recall:
+def _unreadable(entry: CertificateEntry, error: InputError) -> Recall:
     reason = say("Cannot be recomputed: {reason}.", reason=error.problems[0].message)
     return Recall(entry, None, False, (reason,))

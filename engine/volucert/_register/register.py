@@ -11,7 +11,7 @@ from .._evaluation import Result
 from .checked_rows import existing_row
 from .database import opened
 from .falling_due import falling_due
-from .issuing import issue
+from .issue_transaction import issue
 from .queries import history_of
 from .request import IssueRequest, amended
 from .stored import Issued, stored_certificate

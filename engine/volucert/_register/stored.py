@@ -8,6 +8,7 @@ from .._certificate.embedded import read_contents
 from .._certificate.verification import Evidence
 from .._errors import InputError
 from .._messages import Label, Message, say
+from .._presentation.certificate_entry import CORRECTED
 from .checked_rows import replacement_of, row_of, rows_where
 from .rows import Row, sha256
 from .true_row import whole_pdf
@@ -92,7 +93,7 @@ def _corrections(row: Row) -> list[Message]:
     return [
         say("{label}: {value}", label=row["number"], value=Label(one["text"]))
         for one in qualifications
-        if one["id"] == "corrected"
+        if one["id"] == CORRECTED
     ]
 
 

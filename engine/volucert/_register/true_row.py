@@ -8,7 +8,7 @@ from .._certificate.embedded import read_contents
 from .._errors import InputError, excerpt
 from .._messages import say
 from .rows import Documents, Row, described, sha256
-from .wording import wording_from
+from .verdict_wording import wording_from
 
 
 def whole_pdf(database: sqlite3.Connection, row: Mapping[str, Any]) -> bytes:

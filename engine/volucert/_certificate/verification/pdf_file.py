@@ -10,11 +10,11 @@ from ..embedded import Contents, read_contents
 from ..signing import check_signatures, is_signed
 from . import format_1, format_2
 from .as_issued import recomputed
-from .comparison import differences
 from .page_integrity import has_signature_field, page_faults
 from .provenance import check_provenance
 from .reassessment import reassess
 from .report import Evidence
+from .stated_result import differences
 
 
 def verify_pdf(pdf: bytes, roots: list[Any], *, registered: bool) -> Evidence:

@@ -10,8 +10,8 @@ from ..._messages import Figure, Message, say
 from ..._quantities import with_unit
 from ..._standard import Standard, upgraded
 from ..embedded import DAMAGED, Contents
-from .comparison import same_figure
 from .provenance import shipped_revision
+from .stated_result import same_figure
 
 _KINDEST_FIRST = ("pass", "conditional_pass", "not_assessed", "inconclusive", "conditional_fail", "fail")
 _MOST_SERIES_NAMED = 6

@@ -10,6 +10,7 @@ from ..._api.events import certificate_events
 from ..._api.issuing import stored_raw_record
 from ..._api.worksheets import amend_certificate
 from ..._messages import say
+from ..._presentation.basis import specification
 from ..._presentation.charts import charts
 from ..._presentation.particulars import identity_rows
 from ..._presentation.register_lists import EVENT_HEADINGS, event_rows
@@ -40,12 +41,20 @@ def certificate(page: Visit, number: str) -> Response:
 
 def _results(page: Page, result: Result | None) -> dict[str, Any]:
     if result is None:
-        return {"identity": [], "tables": [], "charts": [], "reasons": [], "inspections": []}
+        return {
+            "identity": [],
+            "tables": [],
+            "charts": [],
+            "reasons": [],
+            "specification": [],
+            "inspections": [],
+        }
     return {
         "identity": identity_rows(result),
         "tables": result_tables(result, merged=True, without=("k", "probability")),
         "charts": charts(result, page.t),
         "reasons": result.reasons,
+        "specification": specification(result),
         "inspections": result.inspections,
     }
 

@@ -44,7 +44,7 @@ def listing(
     )
 
 
-def _found(page: Page, question: lookups.Question, before: str) -> list[lookups.Entry]:
+def _found(page: Page, question: lookups.Question, before: str) -> list[lookups.CertificateEntry]:
     register = page.workspace.register
     if not lookups.has_register(register):
         return []

@@ -9,6 +9,7 @@ from .._certificate.verification import reassess, result_as_issued
 from .._evaluation import Result
 from .._language import Language, available, language
 from .._messages import Message
+from .._presentation.certificate_entry import CORRECTED
 
 
 def wording_of(result: Result, own_languages: Sequence[Language] = ()) -> str:
@@ -23,7 +24,7 @@ def wording_from(contents: Contents) -> str:
     today = reassess(contents)
     if today is None:
         return "{}"
-    qualifications = [("corrected", today.headline)] if today.headline else []
+    qualifications = [(CORRECTED, today.headline)] if today.headline else []
     if today.result:
         qualifications += [(one.id, one.message) for one in today.result.qualifications]
     return _wording(today.result, today.issued_verdict, qualifications, ())
@@ -44,6 +45,7 @@ def _wording(
     if result:
         data["label"] = result.document.verdict_labels.get(verdict)
         data["assigned_class"] = result.assigned_class
+        data["standard_code"] = result.standard.code
         data["activity"] = result.document.activity
         data["makes_decision"] = result.makes_decision
         data["as_found_today"] = result.stage_verdicts.get("as_found")

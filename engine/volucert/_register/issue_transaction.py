@@ -22,7 +22,7 @@ from .request import IssueRequest
 from .rows import Documents, Row, described, fingerprint, points, store
 from .stored import Issued, stored_certificate
 from .trail import add_event, now
-from .wording import wording_of
+from .verdict_wording import wording_of
 
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 
