@@ -1,15 +1,17 @@
 """Print a plain-text report so that it fits the terminal's width. A figure is never cut or wrapped."""
 
 import os
+import re
 import shutil
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from rich.cells import cell_len
 
 from .._presentation.terminal import Block, Grid, Paragraph
 from .console import STYLES, line, t, table
 
+_WIDE = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uff60"
 _UNBOUNDED = 100_000
 
 
@@ -44,26 +46,15 @@ def _wrapped(text: str, width: int) -> list[str]:
         return [text]
     lines = [""]
     for word in _words(text):
-        starts_badly = word in "，。；：、）”"
-        if lines[-1] and cell_len((lines[-1] + word).rstrip()) > width and not starts_badly:
+        if lines[-1] and cell_len((lines[-1] + word).rstrip()) > width:
             lines.append("")
         lines[-1] += word
     return [one.strip() for one in lines]
 
 
-def _words(text: str) -> Iterator[str]:
-    word = ""
-    for character in text:
-        if cell_len(character) == 2:
-            yield from filter(None, (word, character))
-            word = ""
-        elif character == " ":
-            yield word + character
-            word = ""
-        else:
-            word += character
-    if word:
-        yield word
+def _words(text: str) -> list[str]:
+    """Each with the spaces and the closing signs after it, which may not start a line."""
+    return re.findall(rf"(?:[{_WIDE}]|[^ {_WIDE}]+| )[，。；：、）」”]* *", text)
 
 
 def _show_grid(grid: Grid) -> None:
