@@ -54,6 +54,19 @@ def test_pages_with_a_seal_and_a_signature(name, form, counts, examples):
 
 
 @pytest.mark.parametrize(
+    ("lang", "form", "last"), [("en", "compact", "End of"), ("ja+en", "full", "written consent")]
+)
+def test_a_crowded_first_page_is_set_tighter(lang, form, last, examples):
+    lab, path = examples / "lab.toml", examples / "pipette.toml"
+    marks = 'paper = "Letter"\nseal = "logo.png"\naccreditation = "Accredited by an example body."\n'
+    lab.write_text(marks + lab.read_text(encoding="utf-8"), encoding="utf-8")
+    more = '[certificate]\norder = "PO-1"\nreplaces = "EX-1"\nreason = "Address corrected"\ndue = 2027-03-02'
+    path.write_text(path.read_text(encoding="utf-8").replace("[certificate]", more), encoding="utf-8")
+    pdf = certify(evaluated(path), lang, form=form)
+    assert last in pages(pdf)[0] and volucert.verify(pdf).ok
+
+
+@pytest.mark.parametrize(
     ("lab", "options", "parts"),
     [
         ({}, {}, (True, True)),

@@ -1,6 +1,7 @@
 """A lab's own templates."""
 
 import io
+import re
 import shutil
 from pathlib import Path
 
@@ -151,6 +152,7 @@ def test_a_whole_layout_of_release_657628f_still_works(folder, lang):
     result = evaluated(save("r.toml", record(lab={"templates_dir": "own"}, series=series)))
     pdf = volucert.certify(result, lang)
     assert volucert.verify(pdf).to_dict()["problems"] == []
+    assert not result.traceable and not re.search("are traceable|トレーサブル", " ".join(pages(pdf)))
     qualifications = [language(lang)(one.message) for one in result.qualifications]
     assert qualifications and all(is_on(text, squeezed(pages(pdf)[0])) for text in qualifications)
     assert "98.05" in " ".join(pages(volucert.raw_record(result, lang)))

@@ -63,6 +63,7 @@ def certificate_content(
     is_verification = result.document.activity == "verification"
     return {
         "form": form.name,
+        "one_page": form.is_one_page(result),
         "conditions": particulars.condition_rows(result, short=form.name == "compact"),
         "verdict": result.verdict,
         "verdicts": result.stage_verdicts,

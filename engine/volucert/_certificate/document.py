@@ -27,7 +27,7 @@ from .passages import Passage, passages
 from .pdf import render_pdf
 from .raw import raw_content
 from .requirements import check_complete
-from .template_gaps import with_all_of_the_verdict, with_watermark
+from .template_gaps import with_all_of_the_verdict, with_watermark, without_unfounded_traceability
 
 FORMAT = 2
 
@@ -140,6 +140,7 @@ class Document:
     def _completed(self, page: str, template: Path) -> str:
         page = with_watermark(page, self.languages, self._content)
         if not self.raw:
+            page = without_unfounded_traceability(page, self.result, self.languages)
             page = with_all_of_the_verdict(page, self.result, self.languages, self._content)
         if self.kind == "certificate":
             template_check.check_page(page, self.result, self.languages, self._passages, template)

@@ -18,6 +18,10 @@ class Form:
     annex: bool
     chart: bool
 
+    def is_one_page(self, result: Result) -> bool:
+        """Whether it is worth trying."""
+        return self.name == "compact" and not self.annex and len(result.series) <= _MOST_JOINED_ROWS
+
     def tables(self, result: Result) -> list[Table]:
         return result_tables(result, without=("probability",) if self.name == "compact" else ())
 

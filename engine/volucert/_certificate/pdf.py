@@ -4,18 +4,16 @@ import contextlib
 import datetime
 import gc
 import hashlib
-import re
 import threading
 import zlib
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache, lru_cache
 from typing import Any
 
 from .._errors import InputError
-from .._resources import TEMPLATES
 from .assets import BASE_URL, Assets
 from .line_breaks import with_whole_words
 from .pango import load_weasyprint
+from .styles import house_style_for, parsed_style, sheet
 
 PAGE_DIGEST = "VolucertDigest"
 _TYPES = {
@@ -26,7 +24,6 @@ _TYPES = {
     "jpeg": "image/jpeg",
 }
 weasyprint = load_weasyprint
-_SHEETS = ("budget", "cover", "compact", "long", "bilingual", "raw")
 _ZLIB_LEVEL = 4
 _LOCK = threading.Lock()  # Pango's font map is shared, and is not thread-safe
 
@@ -76,24 +73,17 @@ def _no_collection() -> Iterator[None]:
             gc.enable()
 
 
-def house_style_for(html: str) -> str:
-    """Every rule is tried on every element, so a page gets only the sheets whose classes it has."""
-    classes = set(" ".join(re.findall(r"""class=["']([^"']*)""", html)).split())
-    if "form" in classes:
-        classes.add("raw")
-    sheets = ["document.css", *(f"styles/{name}.css" for name in _SHEETS if name in classes)]
-    return "".join(map(_sheet, sheets))
+def _fitted(laid_out: Callable[[str], Any], style: str) -> Any:
+    """Set tighter if that brings back to the first page the element that belongs there."""
 
+    def runs_over(document: Any) -> bool:
+        return any("first-page" in page.anchors for page in document.pages[1:])
 
-@cache
-def _sheet(name: str) -> str:
-    return (TEMPLATES / name).read_text(encoding="utf-8")
-
-
-@lru_cache(maxsize=32)
-def _parsed(style: str) -> Any:
-    # PDF/A forbids asking a viewer to smooth an image.
-    return load_weasyprint().CSS(string="html { image-rendering: crisp-edges }" + style)
+    usual = laid_out(style)
+    if not runs_over(usual):
+        return usual
+    tighter = laid_out(style + sheet("styles/tight.css"))
+    return usual if runs_over(tighter) else tighter
 
 
 def _bytes_of(stream: Any) -> bytes:
@@ -152,10 +142,13 @@ def render_pdf(
     ]
     page = assets.fonts.with_added_families(with_whole_words(html))
     style = assets.fonts.with_added_families(house_style_for(html) if house_style else "")
+
+    def laid_out(rules: str) -> Any:
+        parsed = library.HTML(string=page, base_url=BASE_URL, url_fetcher=closed)
+        return parsed.render(font_config=assets.fonts.configuration, stylesheets=[parsed_style(rules)])
+
     with _LOCK, _no_collection():
-        document = library.HTML(string=page, base_url=BASE_URL, url_fetcher=closed).render(
-            font_config=assets.fonts.configuration, stylesheets=[_parsed(style)]
-        )
+        document = _fitted(laid_out, style)
         document.fonts = embedded
         pdf: bytes = document.write_pdf(
             finisher=finish, pdf_variant="pdf/a-3u", attachments=files, pdf_identifier=identifier

@@ -4,10 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from markupsafe import escape
+
 from .._evaluation import Result
 from .._language import Language
 from .._presentation.basis import bracketed_limits
-from .._presentation.particulars import inspection_rows
+from .._presentation.particulars import TRACEABLE, inspection_rows
 from .._presentation.verdict_box import awards, verdict_box
 from .html import render_shipped
 from .shown import is_on
@@ -21,6 +23,16 @@ _BESIDE_THE_VERDICT = (r"<!--verdict-->", r'<div class="overall\b.*?</div>', _TO
 def with_watermark(page: str, languages: Sequence[Language], content: Mapping[str, Any]) -> str:
     watermark = render_shipped("watermark.html", languages, content).strip()
     return page if watermark in page else _inserted(page, watermark, [_TOP])
+
+
+def without_unfounded_traceability(page: str, result: Result, languages: Sequence[Language]) -> str:
+    """An older template prints the sentence whatever the evidence."""
+    if result.traceable:
+        return page
+    for claim in filter(None, (result.record.lab.traceability, TRACEABLE)):
+        for language in languages:
+            page = re.sub(f"(?<=>){re.escape(escape(language(claim)))}(?= ?<)", "", page)
+    return page
 
 
 def with_all_of_the_verdict(

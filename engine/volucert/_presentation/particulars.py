@@ -21,6 +21,9 @@ EQUIPMENT_HEADINGS = (
     say("Certificate no."),
     say("Valid until"),
 )
+TRACEABLE = say(
+    "The results are traceable to the SI through the calibration certificates of the equipment listed."
+)
 
 
 def item_name(result: Result) -> object:
@@ -136,9 +139,7 @@ def traceability(result: Result) -> object:
     """None where the record lacks the evidence, whatever the lab's own sentence says."""
     if not result.traceable:
         return None
-    return result.record.lab.traceability or say(
-        "The results are traceable to the SI through the calibration certificates of the equipment listed."
-    )
+    return result.record.lab.traceability or TRACEABLE
 
 
 def used_equipment(result: Result) -> list[tuple[object, Equipment, str]]:
