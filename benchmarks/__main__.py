@@ -4,7 +4,7 @@ import sys
 import tempfile
 from contextlib import chdir
 
-from . import batches, budgets, certificates, register, release, weighing_files
+from . import batches, budgets, certificates, register, release, weighing_files, weighing_screen
 
 MEASUREMENTS = {
     "start": batches.start,
@@ -17,6 +17,8 @@ MEASUREMENTS = {
     "monte-carlo": budgets.monte_carlo,
     "register": register.queries,
     "tables": weighing_files.growth,
+    "weighing": weighing_screen.readings,
+    "preview": weighing_screen.first_preview,
     "batch": batches.speed,
     "long-batch": batches.growth,
 }

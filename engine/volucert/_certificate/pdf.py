@@ -23,7 +23,6 @@ _TYPES = {
     "jpg": "image/jpeg",
     "jpeg": "image/jpeg",
 }
-weasyprint = load_weasyprint
 _ZLIB_LEVEL = 4
 _LOCK = threading.Lock()  # Pango's font map is shared, and is not thread-safe
 

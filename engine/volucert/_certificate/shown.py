@@ -22,7 +22,7 @@ def is_on(text: str, squeezed_pages: str) -> bool:
     if _REORDERED.search(wanted):
         # Only its Latin words and its numbers can be looked for.
         return all(word in squeezed_pages for word in re.findall(r"[A-Za-z]+|[0-9]+", text))
-    return _unaccented(wanted) in _unaccented(squeezed_pages) and bool(_COMBINING.search(wanted))
+    return bool(_COMBINING.search(wanted)) and _unaccented(wanted) in _unaccented(squeezed_pages)
 
 
 def _unaccented(text: str) -> str:

@@ -50,7 +50,7 @@ def _unmet(finding: Finding) -> Message:
     check = finding.check
     sentence = listed(finding.shortfalls) or say("This requirement is not met: “{check}”.", check=check.title)
     if finding.details:
-        sentence = say("{sentence} ({details})", sentence=sentence, details=listed(finding.details))
+        sentence = say("{sentence} Details: {details}.", sentence=sentence, details=listed(finding.details))
     weight = say("Unconfirmed requirement") if check.unconfirmed else _WEIGHTS[check.severity]
     # A rule of its author's own has no document that a customer could look up.
     if check.source.grade != "own":
