@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 import pypdf
-from helpers import MASSES, pages
+from helpers import MASSES, pages, record, save
 from playwright.sync_api import expect
 from web.driving import MARKUP, fill, logged, server, start, stored
 
@@ -21,6 +21,7 @@ def test_from_an_empty_folder_to_a_certificate(page, cli):
                 "equipment.balance-1.name": MARKUP,
                 "equipment.balance-1.resolution": "0.01",
                 "equipment.balance-1.accuracy": "0.03 mg",
+                "equipment.balance-1.valid_until": "2999-12-31",
             },
         )
         page.click("button:text-is('Save')")
@@ -35,7 +36,13 @@ def test_from_an_empty_folder_to_a_certificate(page, cli):
             ),
             MARKUP,
         )
-        start(page, url, **texts)
+        room = {
+            "air_temperature": "20.8",
+            "air_temperature:end": "20.9",
+            "pressure": "1004",
+            "humidity": "56",
+        }
+        start(page, url, **texts, **{f"conditions.{key}": text for key, text in room.items()})
         page.locator(".reading").first.focus()
         for mass in MASSES:
             page.keyboard.type(f"S S     {mass - 1.2:.2f} mg\n")
@@ -63,7 +70,7 @@ def test_from_an_empty_folder_to_a_certificate(page, cli):
         for stage, less in (("as_found", 1.2), ("as_left", 0))
     )
     Path("same.toml").write_text(
-        f'standard = "iso-8655:2022"\nlab = "bench/lab.toml"\ninstrument = {{ kind = "pipette", nominal = "100 uL" }}\nconditions.water_temperature = 20.7\n{series}'
+        f'standard = "iso-8655:2022"\nlab = "bench/lab.toml"\ninstrument = {{ kind = "pipette", nominal = "100 uL" }}\nconditions = {{ water_temperature = 20.7, air_temperature = [20.8, 20.9], pressure = 1004, humidity = 56 }}\n{series}'
     )
     expected = json.loads(cli("evaluate", "same.toml", "--json").out)
     assert (
@@ -106,3 +113,36 @@ def test_a_page_drawn_just_before_a_save_lands_erases_nothing(page):
         page.reload()
         expect(page.locator(".reading").first).to_have_value("99.71")
         assert stored(page).series[0].readings == ["99.71"]
+
+
+def test_the_next_instrument_keeps_the_limits_and_rule_of_the_one_on_screen(page):
+    lab = {"name": "Lab", "equipment": record()["equipment"], "default_equipment": {"balance": "balance"}}
+    save("bench/lab.toml", lab)
+    particulars = dict.fromkeys(("instrument.serial", "customer.name", "certificate.approved_by"), "A")
+
+    def weigh():
+        page.locator(".reading").first.focus()
+        page.keyboard.type("".join(f"{mass}\n" for mass in MASSES))
+
+    with server() as url:
+        start(page, url, **particulars)
+        page.click("text=Decision rule and own limits")
+        page.select_option('[name="decision_rule"]', "guarded")
+        fill(page, {"point.random.100 µL": "0.02 %"})
+        weigh()
+        page.click("#issue")
+        page.wait_for_url("**/certificate?*")
+        on_screen = page.url
+        start(page, url, **particulars | {"instrument.serial": "B"})
+        weigh()
+        expect(page.locator("#tally")).to_contain_text("Pass")
+        page.click("#issue")
+        page.wait_for_url("**/certificate?*")
+
+        page.goto(on_screen)
+        page.click("text=Next instrument")
+        expect(page.locator('[name="point.random.100 µL"]')).to_be_visible()
+        expect(page.locator('[name="decision_rule"]')).to_have_value("guarded")
+        fill(page, {"conditions.water_temperature": "20.7"})
+        weigh()
+        expect(page.locator("#tally")).to_contain_text("Fail")

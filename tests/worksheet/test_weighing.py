@@ -103,7 +103,6 @@ def test_a_second_press_with_nothing_delivered_is_refused_and_logged(technician)
     technician.balance.before_weighing = None
     assert technician.press().signal == "refused"
     assert [entry.event for entry in technician.worksheet.log] == ["reading", "set_aside"]
-    technician.work_until("reading")
     technician.balance.add(20)
     assert technician.press().signal == "taken"  # a leak must fail, and not be refused
 

@@ -97,7 +97,7 @@ def _equipment(worksheet: Worksheet, standard: Standard, lab: Lab) -> list[Field
     for role in standard.roles:
         key = f"equipment.{role}"
         choices = {
-            name: [one.name or name, *filter(None, [one.serial])]
+            name: [*filter(None, [one.serial]), one.name or name]
             for name, one in lab.equipment.items()
             if one.role in ("", role)
         }
@@ -120,7 +120,7 @@ def _weighing(standard: Standard) -> list[Field]:
 
 
 def _decision(standard: Standard) -> list[Field]:
-    from_model = {"model": say("The model's, from the laboratory's list")}
+    from_model = {"model": say("The model's")}
     fields = [
         Field("decision_rule", say("Decision rule"), "choice", required=True, choices=words.DECISION_RULES),
         Field("guard_band", say("Guard band, in multiples of U"), "count", default=1),

@@ -38,7 +38,9 @@ def place_weight(
         return [Problem(error.problems[0].message)]
     if objection := _objection(worksheet, form, step, series, cell_text(incoming)):
         set_aside(worksheet, place, incoming, objection)
-        _begin_again(worksheet, series, is_blank=is_blank)
+        # A press that came too early spoils nothing: the delivery may still be made.
+        if objection is not _NO_DELIVERY:
+            _begin_again(worksheet, series, is_blank=is_blank)
         return [Problem(objection)]
     if is_blank:
         series.blank.append(cell_text(incoming))

@@ -9,8 +9,10 @@ from fastapi.responses import Response
 from ... import _api as api
 from ..._api import worksheets
 from ..._api.demonstration import start_specimen
-from ..._api.worksheet_editing import OUT_OF_DATE, change_grid, edit_worksheet
+from ..._api.review import review_of_worksheet
+from ..._api.worksheet_editing import OUT_OF_DATE, Worksheet, change_grid, edit_worksheet
 from ..._api.worksheet_results import record_file, worksheet_result
+from ..._api.workspace import Workspace
 from ..._errors import gathered
 from ..._messages import say
 from ..page import Visit, download
@@ -24,13 +26,22 @@ router = APIRouter(include_in_schema=False)
 def home(page: Visit) -> Response:
     workspace = page.workspace
     catalogue = workspace.catalogue()
+    unfinished = workspace.worksheets.all()
     return page.html(
         "home.html",
-        worksheets=workspace.worksheets.all(),
+        worksheets=unfinished,
+        reviews={name: _review_label(workspace, name, one) for name, one in unfinished.items()},
         standards=[catalogue.get(name) for name in catalogue.files],
         has_lab=bool(workspace.lab().name),
         demo=workspace.specimen,
     )
+
+
+def _review_label(workspace: Workspace, name: str, worksheet: Worksheet) -> object:
+    try:
+        return review_of_worksheet(workspace, name, worksheet).label
+    except api.InputError:
+        return ""  # the list must open, so that a damaged one can be discarded
 
 
 @router.post("/jobs")
