@@ -95,7 +95,7 @@ def test_the_command_line_brings_an_instrument_up(workspace, cli):
 def test_a_models_limits_are_taken_as_the_list_has_them_today(workspace):
     number = issued(workspace, limits__from="model")
     name = returning.calibrate_again(workspace, number)
-    assert "last time" not in client_for(".").get(f"/jobs/{name}").text
+    assert "Limits, last time" not in client_for(".").get(f"/jobs/{name}").text
     workspace.lab_file.write_text(LAB.replace("0.4 %", "0.2 %"), encoding="utf-8")
     page = client_for(".").get(f"/jobs/{name}").text
     assert "Limits, last time" in page and "0.4 % / 0.2 %" in page
