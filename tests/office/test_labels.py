@@ -9,6 +9,7 @@ import pypdfium2
 import pytest
 import zxingcpp
 from helpers import pages, refusal
+from issued_files import earlier_register
 from office.day import issued
 from volucert._api.labels import labels
 from volucert._api.lookups import find_instruments
@@ -96,3 +97,7 @@ def test_the_command_writes_labels_and_refuses_what_cannot_be_read(workspace, cl
     assert cli(*command, "--order", "PO-1").code == 0
     assert scanned(Path("labels.pdf").read_bytes()) == ["S" * 20]
     assert "already exists" in cli(*command, "C-1", "--paper", "a4").err
+
+
+def test_a_pass_that_todays_rules_contradict_gets_no_label():
+    assert "today's rules give “Fail”" in refusal(labels, earlier_register(), ["C-2026-0001"])

@@ -68,6 +68,14 @@ def _sticker(register: Register, number: str, lang: str | None, lab: Lab) -> Sti
                 later=entry.replaced_by,
             )
         )
+    if entry.correction:
+        raise InputError(
+            say(
+                "{number} gets no label until it is amended. {correction}",
+                number=entry.number,
+                correction=entry.correction,
+            )
+        )
     own = entry.lang.partition("+")[0]
     if own not in available(lab.locales_dir):
         own = "en"

@@ -11,7 +11,7 @@ from .._messages import say
 from .._office.orders.progress import OrderProgress
 from .._office.orders.summary import OrderSummary
 from .._office.orders.terms import Term, record_terms, terms_of
-from .._presentation.certificate_entry import Entry
+from .._presentation.certificate_entry import CertificateEntry
 from .lookups import stored_result
 from .orders import order_progress
 from .single import FilePath
@@ -66,7 +66,7 @@ def _summary(workspace: Workspace, progress: OrderProgress) -> OrderSummary:
     return OrderSummary(progress, bases, workspace.lab())
 
 
-def _basis(workspace: Workspace, entry: Entry) -> list[Term]:
+def _basis(workspace: Workspace, entry: CertificateEntry) -> list[Term]:
     if entry.fault:
         raise InputError(entry.fault, file=workspace.register.path)
     record = stored_result(workspace.register, entry.number).record

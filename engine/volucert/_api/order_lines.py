@@ -7,7 +7,7 @@ from typing import Any
 from .._errors import InputError, excerpt
 from .._messages import say
 from .._office.instruments import same_name
-from .lookups import Entry, KnownInstrument, find_instruments
+from .lookups import CertificateEntry, KnownInstrument, find_instruments
 from .models import InstrumentModel, find_model
 from .orders import CustomerOrder, OrderedInstrument, OrderLine, list_orders, order_progress
 from .prefilling import model_keys
@@ -19,7 +19,7 @@ from .workspace import Workspace
 class Outlook:
     """Of an instrument that has not been started: its last certificate, and its entry in the list of models."""
 
-    last: Entry | None
+    last: CertificateEntry | None
     model: InstrumentModel | None
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..._api.lookups import Entry
+from ..._api.lookups import CertificateEntry
 from ..._api.order_terms import Term
 from ..._messages import say
 from ..console import line, t
@@ -17,7 +17,7 @@ def show_terms(terms: Iterable[Term]) -> None:
         show_labelled(term.label, term.value)
 
 
-def verdict_with_qualifications(entry: Entry) -> str:
+def verdict_with_qualifications(entry: CertificateEntry) -> str:
     verdict = entry.verdict_label if entry.makes_decision else say("No statement of conformity")
     remarks = [*entry.qualifications, *filter(None, [entry.fault])]
     return " * ".join(map(t, (verdict, *remarks)))

@@ -90,6 +90,8 @@ def _empty(table: Table) -> None:
 
 def _append(table: Any, key: str, item: Any) -> None:
     """Above the comments at the table's end, which speak of what follows."""
+    if isinstance(item, AoT) and not table.as_string().endswith("\n\n"):
+        table.add(tomlkit.nl())
     if not isinstance(table, Table) or isinstance(item, Table | AoT):
         table[key] = item
         return

@@ -3,13 +3,13 @@
 from ..._certificate.html import html_language
 from ..._language import Language
 from ..._messages import Message, say
-from ..._presentation.certificate_entry import Entry
+from ..._presentation.certificate_entry import CertificateEntry
 from .layout import LabelLine, Sticker
 
 _QUALIFIED = "*"
 
 
-def sticker_of(entry: Entry, t: Language) -> Sticker:
+def sticker_of(entry: CertificateEntry, t: Language) -> Sticker:
     """The QR code holds the number by which the instrument is known, so it serves in any field or program."""
     known_by = (
         say("S/N {number}", number=entry.serial)
@@ -29,7 +29,7 @@ def sticker_of(entry: Entry, t: Language) -> Sticker:
     return Sticker(entry.number, entry.serial or entry.asset, html_language(t.code), lines)
 
 
-def _done_on(entry: Entry) -> Message:
+def _done_on(entry: CertificateEntry) -> Message:
     date = entry.date.isoformat()
     if entry.activity == "verification":
         return say("Verified {date}", date=date)
@@ -38,7 +38,7 @@ def _done_on(entry: Entry) -> Message:
     return say("Calibrated {date}", date=date)
 
 
-def _verdict_lines(entry: Entry, t: Language) -> list[LabelLine]:
+def _verdict_lines(entry: CertificateEntry, t: Language) -> list[LabelLine]:
     """A verdict never stands alone: where it is qualified, it is marked."""
     if not entry.makes_decision:
         return [LabelLine(t(say("Results: see certificate")))]

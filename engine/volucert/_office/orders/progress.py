@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from ..._messages import say
-from ..._presentation.certificate_entry import Entry
+from ..._presentation.certificate_entry import CertificateEntry
 from .customer_order import CustomerOrder, OrderedInstrument
 
 _Work = TypeVar("_Work")
@@ -30,7 +30,7 @@ class OrderLine:
     place: int | None
     instrument: OrderedInstrument
     work: OpenWork | None = None
-    certificate: Entry | None = None
+    certificate: CertificateEntry | None = None
 
     @property
     def status(self) -> object:
@@ -54,7 +54,7 @@ class OrderProgress:
     lines: Sequence[OrderLine]
 
     @property
-    def certificates(self) -> list[Entry]:
+    def certificates(self) -> list[CertificateEntry]:
         return [line.certificate for line in self.lines if line.certificate]
 
     @property
@@ -67,7 +67,7 @@ class OrderProgress:
 
 
 def progress_of(
-    order: CustomerOrder, works: Sequence[OpenWork], certificates: Sequence[Entry]
+    order: CustomerOrder, works: Sequence[OpenWork], certificates: Sequence[CertificateEntry]
 ) -> OrderProgress:
     """Nothing that names the order is left out: a second certificate of one instrument has a line of its own."""
     latest_first = [(_instrument_of(entry), entry) for entry in reversed(certificates)]
@@ -82,7 +82,7 @@ def progress_of(
     return OrderProgress(order, lines)
 
 
-def _instrument_of(entry: Entry) -> OrderedInstrument:
+def _instrument_of(entry: CertificateEntry) -> OrderedInstrument:
     keys = {key: str(getattr(entry, key) or "") for key in ("serial", "asset", "maker", "model", "nominal")}
     return OrderedInstrument.model_construct(None, **keys)
 

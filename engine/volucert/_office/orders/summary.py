@@ -9,7 +9,7 @@ from ..._certificate.plain import plain_pdf
 from ..._evaluation import words
 from ..._language import languages
 from ..._messages import say
-from ..._presentation.certificate_entry import Entry
+from ..._presentation.certificate_entry import CertificateEntry
 from ..._record import Lab
 from ..lists.workbook import WorkbookSheet, workbook_of
 from .progress import OrderLine, OrderProgress
@@ -24,7 +24,7 @@ class SummaryRow:
     """`basis` counts from 1 among the summary's bases, and is 0 for an instrument with no certificate."""
 
     line: OrderLine
-    entry: Entry | None
+    entry: CertificateEntry | None
     basis: int
 
     @property
