@@ -182,6 +182,16 @@ def test_a_printout_of_several_lines_is_one_reading(wired, protocol, printout):
     assert wire.balance.wait_for_print(0.1) is None
 
 
+def test_a_refused_line_is_handed_over_once_even_after_closing(wired):
+    wire = wired(trigger="print_key")
+    wire.balance.connect()
+    wire.simulator.send("S +")
+    trouble_of(wire.balance.wait_for_print, 10)
+    wire.balance.close()
+    assert [line.text for line in wire.balance.take_set_aside()] == ["S +"]
+    assert wire.balance.take_set_aside() == ()
+
+
 def test_a_printed_tare_is_refused(wired):
     wire = wired("sbi", trigger="print_key")
     wire.balance.connect()

@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from typing import Self
 
 from .dialogue import Dialogue
+from .lines import BalanceLine
 from .link import BalanceLink
 from .port import Port
-from .reading import BalanceReading, BalanceStatus, serial_mismatch
+from .reading import BalanceReading, BalanceStatus, SetAsideLines, serial_mismatch
 from .trouble import BalanceError
 
 
@@ -19,6 +20,7 @@ class Balance:
         self.link = link
         self.status = BalanceStatus()
         self._dialogue: Dialogue | None = None
+        self._set_aside = SetAsideLines()
         self._turn = threading.RLock()
 
     def connect(self) -> BalanceStatus:
@@ -44,6 +46,10 @@ class Balance:
         """Returns once the tare is done."""
         with self._connected() as dialogue:
             dialogue.tare()
+
+    def take_set_aside(self) -> tuple[BalanceLine, ...]:
+        """The lines that became no reading, and have not gone out with one. It never waits."""
+        return self._set_aside.take()
 
     def close(self) -> None:
         with self._turn:
@@ -73,7 +79,7 @@ class Balance:
                 raise
 
     def _open(self) -> Dialogue:
-        self._dialogue = Dialogue(Port(self.link))
+        self._dialogue = Dialogue(Port(self.link), self._set_aside)
         self._dialogue.begin()
         serial = self._dialogue.serial
         self.status = BalanceStatus(True, serial, serial_mismatch(serial, self.link.serial))

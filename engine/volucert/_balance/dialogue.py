@@ -1,6 +1,5 @@
 """The exchange with a balance over one open port. No line is taken for the answer to a later question."""
 
-import collections
 import time
 from decimal import Decimal
 from typing import cast
@@ -11,7 +10,7 @@ from .asking import WeightRequest, ask_serial, wait_until_tared
 from .lines import BalanceLine, LineKind
 from .port import Port
 from .printout import is_a_press, net_line, rest_of_printout
-from .reading import BalanceReading
+from .reading import BalanceReading, SetAsideLines
 
 # In seconds.
 _FIRST_LISTEN = 0.3
@@ -19,24 +18,23 @@ _SERIAL_TIME = 1.5
 _LATE_REPLY_TIME = 1.0
 
 _STREAM_LINES = 3
-_MOST_SET_ASIDE = 100
 # A tared pan may have drifted by this many of the display's last digit.
 _DIGITS_NEAR_ZERO = 10
 
 
 class Dialogue:
-    def __init__(self, port: Port) -> None:
+    def __init__(self, port: Port, set_aside: SetAsideLines) -> None:
         self.port = port
         self.link = port.link
         self.protocol = port.protocol
         self.serial = ""
         self._reply_may_be_late = False
-        self._set_aside: collections.deque[BalanceLine] = collections.deque(maxlen=_MOST_SET_ASIDE)
+        self._set_aside = set_aside
 
     def begin(self) -> None:
         # A port that is opened in the middle of a line yields a tail, which may have lost its sign.
         heard = self.port.drain(_FIRST_LISTEN)
-        self._put_aside(heard)
+        self._set_aside.add(heard)
         takes_any_line = self.link.trigger == "print_key" or not self.protocol.marks_stability
         if heard and takes_any_line and self._is_streaming():
             raise trouble.streaming(self.link)
@@ -55,7 +53,7 @@ class Dialogue:
                 return None
             if is_a_press(line):
                 return self._printed(line)
-            self._put_aside([line])
+            self._set_aside.add([line])
             if time.monotonic() >= deadline:
                 return None
 
@@ -73,7 +71,7 @@ class Dialogue:
         """Replies carry no number, so whatever an earlier command may still bring has to go first."""
         if self._reply_may_be_late:
             self._outwait_late_reply()
-        self._put_aside(self.port.drain(self.protocol.quiet_time))
+        self._set_aside.add(self.port.drain(self.protocol.quiet_time))
 
     def _outwait_late_reply(self) -> None:
         commands = self.protocol.commands
@@ -95,12 +93,12 @@ class Dialogue:
             line = self.port.next_line(time.monotonic() + _LATE_REPLY_TIME)
             if line is None:
                 return False
-            self._put_aside([line, *self.port.drain(self.protocol.quiet_time)])
+            self._set_aside.add([line, *self.port.drain(self.protocol.quiet_time)])
         return True
 
     def _ask_serial(self, seconds: float) -> str:
         serial, before = ask_serial(self.port, time.monotonic() + seconds)
-        self._put_aside(before)
+        self._set_aside.add(before)
         return serial
 
     def _stable_weight(self, deadline: float) -> BalanceLine:
@@ -109,7 +107,7 @@ class Dialogue:
             return request.wait(deadline)
         finally:
             self._reply_may_be_late = request.unanswered > 0
-            self._put_aside(request.set_aside)
+            self._set_aside.add(request.set_aside)
 
     def _wait_for_zero(self) -> None:
         """These balances do not say when a tare is done, and the weight before it must not be read."""
@@ -126,21 +124,16 @@ class Dialogue:
     def _printed(self, first: BalanceLine) -> BalanceReading:
         printout = rest_of_printout(self.port, first)
         if first.kind not in (LineKind.STABLE, LineKind.TARE):
-            self._put_aside(printout)
+            self._set_aside.add(printout)
             raise trouble.refused(first, self.link)
         net = net_line(printout)
-        self._put_aside([line for line in printout if line is not net])
+        self._set_aside.add([line for line in printout if line is not net])
         if net is None:
             raise trouble.no_net_weight(self.link)
         return self._reading(net)
 
     def _reading(self, line: BalanceLine) -> BalanceReading:
-        reading = BalanceReading.of(line, tuple(self._set_aside))
-        self._set_aside.clear()
-        return reading
-
-    def _put_aside(self, lines: list[BalanceLine]) -> None:
-        self._set_aside.extend(line for line in lines if line.kind is not LineKind.ACKNOWLEDGEMENT)
+        return BalanceReading.of(line, self._set_aside.take())
 
     def _deadline(self) -> float:
         return time.monotonic() + self.link.time_limit

@@ -1,13 +1,35 @@
 """What a balance gives: a reading, and its own identity."""
 
+import collections
 import re
+import threading
 from dataclasses import dataclass
 from typing import Self, cast
 
 from .._errors import excerpt
 from .._messages import Message, say
 from .._quantities import Quantity, narrow
-from .lines import BalanceLine
+from .lines import BalanceLine, LineKind
+
+_MOST_SET_ASIDE = 100
+
+
+class SetAsideLines:
+    """The lines that became no reading, until someone takes them. Of a stream, only the last are kept."""
+
+    def __init__(self) -> None:
+        self._lines: collections.deque[BalanceLine] = collections.deque(maxlen=_MOST_SET_ASIDE)
+        self._lock = threading.Lock()
+
+    def add(self, lines: list[BalanceLine]) -> None:
+        with self._lock:
+            self._lines.extend(line for line in lines if line.kind is not LineKind.ACKNOWLEDGEMENT)
+
+    def take(self) -> tuple[BalanceLine, ...]:
+        with self._lock:
+            lines = tuple(self._lines)
+            self._lines.clear()
+        return lines
 
 
 @dataclass(frozen=True)
