@@ -52,7 +52,8 @@ def attribute_rows(result: Result) -> dict[str, tuple[object, object]]:
         given["channels"] = instrument.channels
     rows: dict[str, tuple[object, object]] = {}
     for name, attribute in result.standard.attributes_of[instrument.kind].items():
-        value = given.get(name, attribute.default if attribute.choices else None)
+        is_choice = bool(attribute.choices) or attribute.type == "yes_no"
+        value = given.get(name, attribute.default if is_choice else None)
         if value is not None and attribute.type == "yes_no":
             value = instrument_values(instrument, result.standard, complete=False)[name]
         if isinstance(value, str) and attribute.type == "list":
