@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 import volucert
-from helpers import pages, record, result_of, save
+from helpers import evaluated, pages, record, result_of, save
 from volucert._api.issuing import issuing_problems
 
 DAY = datetime.date
@@ -42,6 +42,12 @@ def test_dates_that_cannot_be(cli, changes, words):
 def test_what_is_missing_can_be_asked_for_beforehand():
     result = result_of(record(customer=None, certificate={"number": None, "due": DAY(2020, 1, 1)}))
     assert [problem.field for problem in issuing_problems(result)] == ["customer.name", "certificate.due"]
+
+
+def test_the_date_of_issue_is_never_missing(examples):
+    result = evaluated(examples / "micro-syringe.toml")
+    assert "certificate.issued" in result.standard.certificate.requires
+    assert issuing_problems(volucert.evaluate(result.record.with_particulars(issued=None))) == []
 
 
 def test_a_folder_that_cannot_be_written(cli):

@@ -25,19 +25,21 @@ def check_issuable(result: Result) -> None:
 
 
 def issuing_problems(result: Result) -> list[Problem]:
-    """What stands in the way of issuing today. The register gives the number."""
-    problems = [one for one in _lacking(result) if one.field != "certificate.number"]
-    day, today = result.record.date, datetime.date.today()
-    if day is None or day <= today:
-        return problems
-    future = say(
-        "{day} is in the future, for today is {today}; correct it, or the computer's clock",
-        day=day.isoformat(),
-        today=today.isoformat(),
-    )
-    if result.record.certificate.issued == today:  # which then says nothing more
-        problems = [one for one in problems if one.field != "certificate.issued"]
-    return [*problems, Problem(future, "date")]
+    """What stands in the way of issuing today."""
+    record, today = result.record, datetime.date.today()
+    # Issuing gives the number, and today's date. That is never the one to correct.
+    given = {"certificate.number"}
+    if record.certificate.issued in (None, today):
+        given.add("certificate.issued")
+    problems = [one for one in _lacking(result) if one.field not in given]
+    if record.date and record.date > today:
+        future = say(
+            "{day} is in the future, for today is {today}; correct it, or the computer's clock",
+            day=record.date.isoformat(),
+            today=today.isoformat(),
+        )
+        problems.append(Problem(future, "date"))
+    return problems
 
 
 def _lacking(result: Result) -> Iterator[Problem]:
