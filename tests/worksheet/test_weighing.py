@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 import tomli_w
-from helpers import client_for, record, save
+from helpers import client_for, pages, record, save
+from volucert import raw_record
 from volucert._api.balances import SimulatedBalance
 from volucert._api.demonstration import open_demonstration, start_specimen
 from volucert._api.weighing import key_presses
@@ -105,6 +106,17 @@ def test_a_second_press_with_nothing_delivered_is_refused_and_logged(technician)
     assert [entry.event for entry in technician.worksheet.log] == ["reading", "set_aside"]
     technician.balance.add(20)
     assert technician.press().signal == "taken"  # a leak must fail, and not be refused
+
+
+@pytest.mark.parametrize("how", ["overload", "tare_line", "partial", "garbage", "unstable"])
+def test_a_line_that_is_no_weight_is_logged_and_can_be_printed(technician, how):
+    technician.work_until("reading")
+    technician.balance.misbehave(how)
+    technician.press()
+    assert [entry.event for entry in technician.worksheet.log] == ["set_aside", "reading"]
+    assert float(technician.worksheet.series[0].readings[0].split()[0]) == pytest.approx(100, abs=1)
+    result = worksheet_result(technician.workspace, technician.worksheet)
+    assert "Not used (from the balance)" in " ".join(pages(raw_record(result)))
 
 
 def test_a_lost_tare_is_refused_and_made_again(technician):

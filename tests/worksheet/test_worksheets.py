@@ -206,6 +206,13 @@ def test_the_next_instrument_is_judged_like_the_certificate_on_screen_not_the_la
     assert following.enter(masses).result.verdict == "fail"
 
 
+def test_a_sign_that_no_font_has_cannot_stop_the_documents_from_the_log():
+    desk = Desk().enter(MASSES)
+    desk.edit(Edit("due", "\U0001f600 \u0e01\ufffd <b>"))
+    assert "<b>" in " ".join(pages(raw_record(desk.result)))
+    assert desk.issue().new
+
+
 def test_an_amendment_keeps_the_log():
     desk = Desk().enter(MASSES)
     log = desk.worksheet.log

@@ -1,8 +1,10 @@
 """Lead through a calibration at the balance: one key does whatever is due."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from ..._balance import BalanceLine
 from ..._errors import Problem
 from ..._messages import say
 from ..._worksheet.logbook import IncomingReading, LogPlace, set_aside
@@ -56,6 +58,7 @@ def connect_balance(workspace: Workspace, name: str) -> KeyOutcome:
             balance.discard_waiting()
     except BalanceError as error:
         return KeyOutcome(problems=tuple(error.problems))
+    _log_other_lines(workspace, name, balance)
     workspace.balances.listens(balance.link, name)
     return KeyOutcome()
 
@@ -88,7 +91,8 @@ def press_key(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
             return _refused(Problem(say("press the balance's print key")))
         return _store(workspace, name, balance, balance.weigh(), step_key)
     except BalanceError as error:
-        return _trouble(workspace, name, error)
+        _log_other_lines(workspace, name, balance)
+        return _refused(*error.problems)
 
 
 def await_print_key(workspace: Workspace, name: str) -> KeyOutcome:
@@ -104,9 +108,9 @@ def await_print_key(workspace: Workspace, name: str) -> KeyOutcome:
     try:
         reading = balance.wait_for_print(_LISTENING_SECONDS)
     except BalanceError as error:
-        if error.trouble == "unplugged":
-            return KeyOutcome(problems=tuple(error.problems))
-        return _trouble(workspace, name, error)
+        _log_other_lines(workspace, name, balance)
+        # A lost connection lasts, and is not sounded at every call.
+        return KeyOutcome("refused" if balance.status.connected else None, tuple(error.problems))
     if workspace.balances.listener(balance.link) in (None, name):
         workspace.balances.listens(balance.link, name)
     return _store(workspace, name, balance, reading, None) if reading else KeyOutcome()
@@ -152,9 +156,7 @@ def _store(
     """With no `step_key`, the user pressed the balance's own key."""
     incoming = IncomingReading(reading.line, "balance", reading.weight, remark=balance.status.mismatch)
     with workspace.worksheets.editing(name) as worksheet:
-        for line in reading.set_aside:
-            reason = line.reason or say("not asked for")
-            set_aside(worksheet, LogPlace(), IncomingReading(line.text, "balance"), reason)
+        _set_lines_aside(worksheet, reading.set_aside)
         form = workspace.form(worksheet)
         # Whoever prints before the tare was asked for has tared by hand.
         step = due_step(worksheet, form, connected=step_key is not None)
@@ -169,12 +171,17 @@ def _store(
     return _refused(*problems) if problems else KeyOutcome("taken")
 
 
-def _trouble(workspace: Workspace, name: str, error: BalanceError) -> KeyOutcome:
+def _log_other_lines(workspace: Workspace, name: str, balance: Balance) -> None:
     """What the balance sent in place of a weight is an observation too."""
-    if error.trouble == "refused":
+    if lines := balance.take_set_aside():
         with workspace.worksheets.editing(name) as worksheet:
-            set_aside(worksheet, LogPlace(), IncomingReading("", "balance"), error.problems[0].message)
-    return _refused(*error.problems)
+            _set_lines_aside(worksheet, lines)
+
+
+def _set_lines_aside(worksheet: Worksheet, lines: Iterable[BalanceLine]) -> None:
+    for line in lines:
+        reason = line.reason or say("not asked for")
+        set_aside(worksheet, LogPlace(), IncomingReading(line.text, "balance"), reason)
 
 
 def _refused(*problems: Problem) -> KeyOutcome:
