@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 Text = Mapping[str, str]
 """One wording per language code."""
@@ -34,8 +35,9 @@ def say(template: str, /, **values: object) -> Message:
     return Message(template, values)
 
 
-def placeholders(template: str) -> set[str]:
-    return set(_PLACEHOLDER.findall(template))
+@lru_cache(maxsize=1024)
+def placeholders(template: str) -> frozenset[str]:
+    return frozenset(_PLACEHOLDER.findall(template))
 
 
 def fill(template: str, values: Mapping[str, object], show: Callable[[object], str]) -> str:

@@ -4,7 +4,7 @@ from .._errors import InputError, Problems
 from .._messages import say
 from .._record import Record, located_in
 from .._standard import Standard
-from .budget import TRIALS, monte_carlo
+from .budget import TRIALS, Derivatives, monte_carlo
 from .calibration import Calibration, bind
 from .explain import explain, series_result
 from .judge import JudgedSeries, evaluate_series, judge, run_checks
@@ -35,9 +35,10 @@ def _evaluate_each_series(calibration: Calibration) -> list[JudgedSeries]:
     ):
         raise InputError(say("missing; add it"), "series")
     problems, judged = Problems(), []
+    derivatives = Derivatives(calibration.standard)
     for index, series in enumerate(calibration.record.series):
         with problems.at(f"series[{index + 1}]"):
-            judged.append(evaluate_series(calibration, index, series))
+            judged.append(evaluate_series(calibration, index, series, derivatives))
     problems.raise_any()
     check_span(calibration, [one.measurement.mean for one in judged])
     return judged

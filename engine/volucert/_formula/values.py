@@ -38,6 +38,7 @@ class LooseText(str):
         return loose
 
 
+@functools.lru_cache(maxsize=4096)
 def squeezed(text: str) -> str:
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 

@@ -172,6 +172,19 @@ class Standard(Model):
         return found
 
     @cached_property
+    def same_for_every_series(self) -> frozenset[str]:
+        """The formulas and look-ups that read nothing of a series."""
+        of_a_series = (provided.ALL - provided.RECORD).union(self.observations)
+
+        def reads_a_series(name: str) -> bool:
+            return any(
+                read in of_a_series or read.partition(".")[0] in self.observations
+                for read in self.rests_on([name])
+            )
+
+        return frozenset(name for name in self.reads if not reads_a_series(name))
+
+    @cached_property
     def corrects_evaporation(self) -> bool:
         return "evaporation" in self.rests_on(["value"])
 

@@ -170,6 +170,8 @@ def _descend(node: dict[Any, Any], keys: list[tuple[str, Value]], column: str) -
             raise Missing
         return node[column]
     (lookup, key), rest = keys[0], keys[1:]
+    if lookup == "exact" and isinstance(key, str | float) and key in node:  # the usual case, kept short
+        return _descend(node[key], rest, column)
     result: Value = None
     for fits, lower, upper in _candidates(list(node), lookup, key):
         if not (fits.any() if is_array(fits) else fits):

@@ -11,6 +11,7 @@ from ..measure import Measurement
 from ..result_types import Budget, Component
 from ..student import coverage_factor
 from .capability import capability
+from .derivatives import Derivatives
 from .terms import TermSize, term_size
 
 
@@ -39,7 +40,9 @@ class _Contribution:
         return self.weight * self.size.standard
 
 
-def estimate_uncertainty(calibration: Calibration, measurement: Measurement) -> UncertaintyEstimate:
+def estimate_uncertainty(
+    calibration: Calibration, measurement: Measurement, derivatives: Derivatives
+) -> UncertaintyEstimate:
     standard = calibration.standard
     scope = Scope(standard, measurement.names)
     terms = {
@@ -50,7 +53,7 @@ def estimate_uncertainty(calibration: Calibration, measurement: Measurement) -> 
     given = {name: size for name, size in sizes.items() if size}
     if lacks or not given:
         return UncertaintyEstimate(None, lacks)
-    sensitivities = _sensitivities(calibration, measurement, {terms[name].acts_on for name in given})
+    sensitivities = derivatives.at(measurement, frozenset(terms[name].acts_on for name in given))
     contributions = {
         name: _Contribution(terms[name], size, sensitivities[terms[name].acts_on])
         for name, size in given.items()
@@ -58,17 +61,6 @@ def estimate_uncertainty(calibration: Calibration, measurement: Measurement) -> 
     budget = _combine(calibration, terms, contributions, capability(calibration, measurement))
     rests_on = {*scope.used, "coverage", *(f"budget.{name}" for name in given)}
     return UncertaintyEstimate(budget, rests_on=frozenset(rests_on))
-
-
-def _sensitivities(calibration: Calibration, measurement: Measurement, names: set[str]) -> dict[str, float]:
-    """Exact derivatives. Each probe has u = 1, because GTC reports 0 for an input whose u is 0."""
-    import GTC
-
-    probes = {name: GTC.ureal(0.0, 1.0) for name in sorted(names)}
-    value = Scope(calibration.standard, measurement.inputs, probes).get("value")
-    if isinstance(value, float):
-        return dict.fromkeys(names, 0.0)
-    return {name: float(value.sensitivity(probe)) + 0.0 for name, probe in probes.items()}
 
 
 def _combine(

@@ -15,6 +15,7 @@ from ..._standard.sections import Attribute
 from ..._validation import choose
 from .conditions import plausible
 
+_OF_EVERY_INSTRUMENT = ("nominal", "minimum", "channels", *IDENTITY)
 _YES_OR_NO = {"yes": True, "no": False, "true": True, "false": False}
 # A comma between digits may be a decimal sign, and is refused as one.
 _BETWEEN_ITEMS = re.compile(r"\s*[;；、]\s*|[,，]\s+|(?<!\d)[,，]\s*")
@@ -79,7 +80,7 @@ def _always_known(instrument: Instrument, standard: Standard) -> dict[str, Value
 
 
 def _given(instrument: Instrument, name: str) -> object:
-    if name in Instrument.model_fields:
+    if name in _OF_EVERY_INSTRUMENT:
         return getattr(instrument, name) or None
     value = (instrument.model_extra or {}).get(name)
     return None if value == "" else value

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..._messages import Message, Text, say
+from ..._standard import Scope
 from .. import words
 from ..calibration import Calibration
 from ..judge import CheckOutcome
@@ -61,7 +62,11 @@ def shortfall(calibration: Calibration, outcome: CheckOutcome) -> Message | None
         return say("Not recorded, and so not checked: {checks}.", checks=rule.title)
     if outcome.place.startswith("inspections."):
         return say("The instrument failed the inspection “{check}”.", check=rule.title)
-    own = filled_in(calibration, rule.unmet, calibration.names) if rule.unmet else None
+    own = (
+        filled_in(calibration, rule.unmet, Scope(calibration.standard, calibration.names))
+        if rule.unmet
+        else None
+    )
     return own or say("The requirement “{check}” was not met.", check=rule.title)
 
 

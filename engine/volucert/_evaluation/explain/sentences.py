@@ -16,9 +16,8 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _DATES = ("date", "expires")
 
 
-def filled_in(calibration: Calibration, text: Label, names: Mapping[str, Value]) -> Message | None:
+def filled_in(calibration: Calibration, text: Label, scope: Scope) -> Message | None:
     """None where a value that it needs was not recorded."""
-    scope = Scope(calibration.standard, names)
     wanted = {name for wording in text.values() for name in placeholders(wording)}
     try:
         return Message(text, {name: _shown(calibration, name, scope.get(name)) for name in sorted(wanted)})

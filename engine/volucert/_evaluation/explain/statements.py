@@ -10,7 +10,7 @@ from ..._messages import Figure, Message, say
 from ..._quantities import with_unit
 from ..._rounding import brief
 from ..._standard import Scope
-from ..._standard.sections import DocumentKind
+from ..._standard.sections import DocumentKind, Statement
 from ..calibration import Calibration
 from ..judge import CheckOutcome, JudgedSeries, Judgement
 from ..result_types import DocumentWording, SeriesResult
@@ -70,11 +70,11 @@ def _document(calibration: Calibration, names: Mapping[str, Value]) -> DocumentW
         if not scope.applies(kind.when, place) or calibration.unconfirmed_among({place, *scope.used}):
             continue
         expires = _expiry(calibration, scope, kind, place)
-        names = {**names, **_document_names(calibration, name, expires)}
+        scope = Scope(calibration.standard, {**names, **_document_names(calibration, name, expires)})
         return DocumentWording(
             id=name,
             title=kind.title,
-            attestation=filled_in(calibration, kind.attestation, names) if kind.attestation else None,
+            attestation=filled_in(calibration, kind.attestation, scope) if kind.attestation else None,
             verdict_labels={str(verdict): label for verdict, label in kind.verdicts.items()},
             activity=kind.activity,
             needs_budget=kind.needs_budget,
@@ -110,12 +110,16 @@ def _statements(calibration: Calibration, names: Mapping[str, Value]) -> list[Me
     scope = Scope(calibration.standard, names)
     found = []
     for name, statement in calibration.standard.statements.items():
-        read = calibration.standard.rests_on(statement.when.names) if statement.when else set()
-        if not calibration.record.series and not read & {"verdict", "document"}:
+        if not calibration.record.series and not _is_about_the_outcome(calibration, statement):
             continue
         if scope.applies(statement.when, f"statements.{name}"):
-            found.append(filled_in(calibration, statement.text, names))
+            found.append(filled_in(calibration, statement.text, scope))
     return [sentence for sentence in found if sentence]
+
+
+def _is_about_the_outcome(calibration: Calibration, statement: Statement) -> bool:
+    read = calibration.standard.rests_on(statement.when.names if statement.when else ())
+    return "verdict" in read or "document" in read
 
 
 def _evaporation(calibration: Calibration, results: Sequence[SeriesResult]) -> list[Message]:

@@ -27,16 +27,24 @@ def shown_budget(calibration: Calibration, budget: Budget) -> Budget:
 
 
 def _shown_component(calibration: Calibration, component: Component) -> Component:
-    shown = calibration.in_result_unit
-    if component.unit == "°C":  # an uncertainty is a difference
-        component = replace(component, unit="K")
-    if calibration.unit_size == 1:
+    if component.standard is None and component.unit not in (
+        "°C",
+        calibration.standard.measurement.result_unit,
+    ):
         return component
-    contribution = shown(component.contribution)
-    if dimension(component.unit) != dimension(calibration.unit):
-        return replace(component, sensitivity=shown(component.sensitivity), contribution=contribution)
-    standard = component.standard and shown(component.standard)
-    return replace(component, unit=calibration.unit, standard=standard, contribution=contribution)
+    unit, standard, sensitivity = component.unit, component.standard, component.sensitivity
+    if unit == "°C":
+        unit = "K"  # an uncertainty is a difference
+    if dimension(unit) == dimension(calibration.unit):
+        unit, standard = calibration.unit, standard and calibration.in_result_unit(standard)
+    else:
+        sensitivity = calibration.in_result_unit(sensitivity)
+    if (unit, standard, sensitivity) == (component.unit, component.standard, component.sensitivity):
+        return component
+    contribution = calibration.in_result_unit(component.contribution)
+    return replace(
+        component, unit=unit, standard=standard, sensitivity=sensitivity, contribution=contribution
+    )
 
 
 def shown_assessment(calibration: Calibration, assessment: Assessment) -> Assessment:

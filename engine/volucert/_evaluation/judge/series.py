@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..._formula import Value
 from ..._record import Series
-from ..budget import UncertaintyEstimate, estimate_uncertainty
+from ..budget import Derivatives, UncertaintyEstimate, estimate_uncertainty
 from ..calibration import Calibration
 from ..measure import Measurement, Point, measure
 from ..result_types import Verdict
@@ -37,9 +37,11 @@ class JudgedSeries:
         return self.decision.verdict
 
 
-def evaluate_series(calibration: Calibration, index: int, series: Series) -> JudgedSeries:
+def evaluate_series(
+    calibration: Calibration, index: int, series: Series, derivatives: Derivatives
+) -> JudgedSeries:
     measurement = measure(calibration, series)
-    uncertainty = estimate_uncertainty(calibration, measurement)
+    uncertainty = estimate_uncertainty(calibration, measurement, derivatives)
     limits = find_limits(calibration, measurement, uncertainty)
     decision = decide(calibration, measurement, uncertainty, limits)
     names = {
