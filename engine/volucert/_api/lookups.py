@@ -1,30 +1,26 @@
 """Look things up in the register. One that does not exist yet gives empty answers."""
 
 import datetime
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from .._certificate.embedded import read_contents
 from .._certificate.verification import result_as_issued
 from .._errors import located
 from .._evaluation import Result
-from .._presentation.certificate_entry import CertificateEntry, DueList, Entry
-from .._record import Lab, Record, load_lab
+from .._presentation.certificate_entry import CertificateEntry, DueList
+from .._record import Lab, load_lab
 from .._record.model import Customer
 from .._register import Register, queries
-from .._register.checked_rows import entry_of, existing_row, row_of
+from .._register.checked_rows import entry_of, existing_row
 from .._register.database import is_there, opened
 from .._register.falling_due import falling_due
+from .._register.instruments import KnownInstrument, known_instruments
 from .._register.queries import Question
-from .._register.rows import key_of
-from .._register.true_row import whole_pdf
 from .._validation import parse_date
 
 __all__ = [
     "CertificateEntry",
-    "Entry",
     "KnownInstrument",
     "Question",
     "certificate_entry",
@@ -40,16 +36,6 @@ __all__ = [
     "stored_result",
     "typed_day",
 ]
-
-
-@dataclass(frozen=True)
-class KnownInstrument:
-    """`record` is the one that the latest certificate embeds, and `record_data` the same as TOML's data."""
-
-    latest: CertificateEntry
-    history: tuple[CertificateEntry, ...]
-    record: Record
-    record_data: dict[str, Any]
 
 
 def has_register(register: Register) -> bool:
@@ -107,24 +93,7 @@ def find_instruments(register: Register, code: str) -> list[KnownInstrument]:
     if not has_register(register):
         return []
     with opened(register.path) as database:
-        entries = queries.history_of(database, code)
-        row = None if entries else row_of(database, code)
-        if row:
-            entries = [entry_of(database, row)]
-            while entries[0].replaced_by:  # an amendment may have corrected the serial number
-                entries = [entry_of(database, existing_row(database, entries[0].replaced_by))]
-        known = []
-        for name, model in dict.fromkeys(_identity(entry) for entry in entries if not entry.replaced_by):
-            history = [one for one in queries.history_of(database, name) if _identity(one) == (name, model)]
-            latest = [one for one in history if not one.replaced_by][-1:]
-            for entry in latest:
-                contents = read_contents(whole_pdf(database, existing_row(database, entry.number)))
-                known.append(KnownInstrument(entry, tuple(history), contents.record, contents.record_data()))
-    return sorted(known, key=lambda one: one.latest.date, reverse=True)
-
-
-def _identity(entry: CertificateEntry) -> tuple[str, str]:
-    return key_of(entry.serial or entry.asset), key_of(entry.model)
+        return known_instruments(database, code)
 
 
 def known_customers(register: Register) -> list[Customer]:

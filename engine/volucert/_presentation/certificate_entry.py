@@ -104,9 +104,6 @@ class CertificateEntry:
         }
 
 
-Entry = CertificateEntry
-
-
 @dataclass(frozen=True)
 class Event:
     """Who did what to a job, and when. `digest` stands for the job's content at that moment."""
