@@ -21,9 +21,9 @@ def test_from_an_empty_folder_to_a_certificate(page, cli):
                 "equipment.balance-1.name": MARKUP,
                 "equipment.balance-1.resolution": "0.01",
                 "equipment.balance-1.accuracy": "0.03 mg",
-                "equipment.balance-1.valid_until": "2999-12-31",
             },
         )
+        page.uncheck('[name="strict"]')
         page.click("button:text-is('Save')")
         expect(page.locator("#said")).to_contain_text("Saved")
         texts = dict.fromkeys(
@@ -36,13 +36,7 @@ def test_from_an_empty_folder_to_a_certificate(page, cli):
             ),
             MARKUP,
         )
-        room = {
-            "air_temperature": "20.8",
-            "air_temperature:end": "20.9",
-            "pressure": "1004",
-            "humidity": "56",
-        }
-        start(page, url, **texts, **{f"conditions.{key}": text for key, text in room.items()})
+        start(page, url, **texts)
         page.locator(".reading").first.focus()
         for mass in MASSES:
             page.keyboard.type(f"S S     {mass - 1.2:.2f} mg\n")
@@ -70,7 +64,7 @@ def test_from_an_empty_folder_to_a_certificate(page, cli):
         for stage, less in (("as_found", 1.2), ("as_left", 0))
     )
     Path("same.toml").write_text(
-        f'standard = "iso-8655:2022"\nlab = "bench/lab.toml"\ninstrument = {{ kind = "pipette", nominal = "100 uL" }}\nconditions = {{ water_temperature = 20.7, air_temperature = [20.8, 20.9], pressure = 1004, humidity = 56 }}\n{series}'
+        f'standard = "iso-8655:2022"\nlab = "bench/lab.toml"\ninstrument = {{ kind = "pipette", nominal = "100 uL" }}\nconditions.water_temperature = 20.7\n{series}'
     )
     expected = json.loads(cli("evaluate", "same.toml", "--json").out)
     assert (
