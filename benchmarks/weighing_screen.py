@@ -111,9 +111,10 @@ def first_preview() -> Iterator[str]:
     folder = Path(shutil.copytree(EXAMPLES, "lab"))
     name, _ = open_record(Workspace(folder), (folder / "pipette.toml").read_bytes(), "pipette.toml", "en")
     firsts, seconds = [], []
-    for _ in range(3):
+    for _ in range(5):
         with _served(folder) as url:
             time.sleep(SECONDS_BEFORE_PREVIEW)
+            urllib.request.urlopen(f"{url}jobs/{name}").read()  # the page with the button
             for taken in (firsts, seconds):
                 start = time.perf_counter()
                 urllib.request.urlopen(f"{url}jobs/{name}/draft.pdf").read()

@@ -1,6 +1,7 @@
 """Put the routes together, and serve them on loopback."""
 
 import errno
+import gc
 import mimetypes
 import socket
 import threading
@@ -111,3 +112,6 @@ def run_server(workspace: Workspace, listener: socket.socket, *, open_browser: b
 def _warm_up(workspace: Workspace) -> None:
     compile_templates()
     warm_up(workspace)
+    # The libraries stay for good. Searching them for garbage would hold up a reading or a preview now and then.
+    gc.collect()
+    gc.freeze()
