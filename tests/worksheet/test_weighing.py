@@ -88,6 +88,10 @@ def test_a_blank_is_asked_where_the_standard_asks_and_serves_every_channel(techn
 def test_nothing_is_weighed_before_the_required_conditions(technician):
     technician.fill({"conditions.water_temperature": None})
     assert [problem.field for problem in technician.press().problems] == ["conditions.water_temperature"]
+    key = technician.step.key
+    edits = [Edit("due", "99.7"), Edit("conditions.water_temperature", "20.5")]
+    edit_worksheet(technician.workspace, technician.name, edits)
+    assert key_presses.press_key(technician.workspace, technician.name, key).signal == "done"
 
 
 def test_a_press_for_a_step_that_is_over_takes_no_reading(technician):

@@ -75,7 +75,8 @@ def press_key(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
     worksheet = workspace.worksheets.get(name)
     step, balance = step_of(workspace, worksheet), balance_of(workspace, worksheet)
     if step.key != step_key:
-        return _refused(Problem(_MOVED_ON))
+        # With readings already there, entering the conditions has itself ended the first step.
+        return KeyOutcome("done") if step_key == Step("start").key else _refused(Problem(_MOVED_ON))
     if step.kind in _PREPARATIONS:
         return _confirm(workspace, name, step)
     if balance is None:
