@@ -110,13 +110,11 @@ def one_instrument(found: dict[str | None, Weighings], serial: object) -> Weighi
     names: object = [excerpt(name or "?") for name in found][:30]
     if first.named_by:
         names = say("{label}: {value}", label=excerpt(first.named_by), value=names)
-    question = Question(
+    raise Question(
         say("the file holds these instruments ({serials})", serials=names),
         say("choose one with --serial, or write a record for each with volucert import"),
         option="serial",
     )
-    question.choices = [name for name in found if name]
-    raise question
 
 
 def selected(

@@ -6,6 +6,7 @@ import tomli_w
 from pydantic import PrivateAttr
 
 from .._errors import located
+from .._file_names import readable
 from .._files import MEGABYTE, read_text
 from .._toml import parse_toml
 from .._validation import Format, fold, validated
@@ -22,11 +23,20 @@ class Profile(LayoutOptions):
 
     format: Format = 1
 
-    _name: str = PrivateAttr("")
+    _path: Path | None = PrivateAttr(None)
+
+    @property
+    def path(self) -> Path | None:
+        return self._path
 
     @property
     def name(self) -> str:
-        return self._name
+        return readable(self._path.name) if self._path else ""
+
+    @property
+    def has_headings(self) -> bool:
+        """One that has none would fit any bare column of numbers, so it is used only when it is named."""
+        return not all(key.startswith("(") and key.endswith(")") for key in self.columns)
 
     @property
     def headings(self) -> set[str]:
@@ -45,7 +55,7 @@ def load_profile(path: Path) -> Profile:
     text = read_text(path, MEGABYTE).text
     with located(file=path):
         profile = validated(Profile, parse_toml(text))
-    profile._name = path.name
+    profile._path = path
     return profile
 
 

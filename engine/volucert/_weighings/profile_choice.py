@@ -45,11 +45,6 @@ def check_headings(profile: Profile, found: dict[str, str]) -> None:
     )
 
 
-def has_headings(profile: Profile) -> bool:
-    """One that has none would fit any bare column of numbers, so it is used only by name."""
-    return not all(key.startswith("(") and key.endswith(")") for key in profile.columns)
-
-
 def only_one(fitting: Sequence[Profile]) -> Profile | None:
     if len({profile.toml() for profile in fitting}) > 1:
         raise InputError(

@@ -24,7 +24,7 @@ class Question(InputError):
         super().__init__(message, place(row, column) if row else "")
         self.finding = finding
         self.option = option
-        self.choices: list[str] = []
+
         self.cell = position(row, column) if row else (None, column)
 
 

@@ -18,7 +18,7 @@ from .layout.headings import heading
 from .layout.stated import apply_stated
 from .ledger import Ledger
 from .profile import Profile
-from .profile_choice import check_headings, has_headings, headings_of, only_one, profile_of, with_profile
+from .profile_choice import check_headings, headings_of, only_one, profile_of, with_profile
 from .readings.assembly import Weighings, assemble
 from .readings.lanes import read_lanes
 from .sheet_choice import chosen_sheets
@@ -35,6 +35,7 @@ class WeighingFile:
         self.profiles = profiles
         self.sheets: list[Sheet] = []
         self.ledgers: list[Ledger] = []
+        self.serials: list[str] = []
         self._opened: dict[object, OpenedFile] = {}
 
     def read(self) -> dict[str | None, Weighings]:
@@ -50,6 +51,7 @@ class WeighingFile:
             self.ledgers.append(self._new_ledger(sheet, opened, chosen))
             with located(file=f"{self.name} [{excerpt(sheet.name)}]" if sheet.name else self.name):
                 self._read_sheet(self.ledgers[-1], found, by_sheet=by_sheet)
+        self.serials = list(filter(None, found))
         return found
 
     def accounts(self) -> list[FileAccount]:
@@ -73,7 +75,7 @@ class WeighingFile:
             return
         known: dict[str, set[str]] = {}
         fitting = [
-            one for one in self.profiles if has_headings(one) and self._headings(one, known) == one.headings
+            one for one in self.profiles if one.has_headings and self._headings(one, known) == one.headings
         ]
         if chosen := only_one(fitting):
             self.hints = with_profile(self.hints, chosen)
