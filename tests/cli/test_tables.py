@@ -132,3 +132,13 @@ def test_a_bench_sheet_is_read_as_it_is_filled_in(cli, lang):
         data["series"][0]["readings"],
         judged(data)["verdict"],
     ) == ("007", 6, MASSES, "pass")
+
+
+def filled_in(path, fill):
+    rows = CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
+    fill(rows)
+    with Workbook("filled.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        for number, row in enumerate(rows):
+            sheet.write_row(number, 0, row)
+    return "filled.xlsx"

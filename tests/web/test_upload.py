@@ -3,7 +3,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from driving import MARKUP, server, start, stored
+from web.driving import MARKUP, server, start, stored
 from helpers import MASSES, client_for
 from playwright.sync_api import expect
 from volucert._api.worksheets import assess_worksheet, start_worksheet
@@ -74,7 +74,7 @@ def test_a_saved_profile_reads_the_next_file_and_can_be_replaced(upload):
         ("serial,mass (mg)\nA1,99.7\nB2,99.6", {"serial": "B2"}),
         ("liquid,mass (mg)\nethanol,99.7", {"liquid": "water"}),
         (xlsx(A=[["mg"], [99.7]], B=[["mg"], [99.6]]), {"sheet": "B"}),
-        ("Масса\n99.7".encode("koi8-r") + b"\n\x81\x90", {"encoding": "koi8-r", "row.3": "ignore"}),
+        (b"\x81 \x90 (mg)\n99.7", {"encoding": "cp437"}),
     ],
     ids=lambda value: str(value)[:20],
 )

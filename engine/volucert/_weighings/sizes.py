@@ -1,5 +1,6 @@
 """Tell masses and volumes apart by their size. A µL of water weighs roughly a mg; no result rests on that."""
 
+import math
 from decimal import Decimal
 
 from .._quantities import Quantity, dimension, size_of
@@ -7,6 +8,8 @@ from .._quantities import Quantity, dimension, size_of
 MASS_UNITS = ("mg", "g", "µg", "kg")
 VOLUME_UNITS = ("µL", "mL", "nL", "L")
 NEAR = 0.25
+# Below this share of a delivery, a weight is the tared balance.
+ZERO_SHARE = 0.005
 # No instrument is set below this share of its nominal volume.
 _LEAST_SHARE = 1 / 200
 
@@ -57,3 +60,9 @@ def is_round(value: float) -> bool:
     """As settings are: 200, 0.25, 12.5, but not 199."""
     digits = Decimal(f"{value:.12g}").normalize().as_tuple().digits
     return len(digits) <= 2 or (len(digits) == 3 and digits[-1] == 5)
+
+
+def is_plainly_round(value: float) -> bool:
+    """And not next to a rounder number, as 49 and 51 are."""
+    leading = round(value / 10 ** (math.floor(math.log10(abs(value) or 1)) - 1))
+    return is_round(value) and not (leading > 30 and leading % 5 in (1, 4))

@@ -5,12 +5,18 @@ from functools import lru_cache
 
 from ..._balance import BalanceLine, LineKind, recognise
 from ..._quantities import known_unit
+from ..vocabulary import names_a_weighing
 from .grid import Row, Sheet, is_numeric, text_of
 
 _SAMPLE = 200
 _PLAIN = re.compile(r"-?\d+([.,]\d+)?\s*[µμumk]?g", re.IGNORECASE)
 # A printer's statistics program numbers its weights: "3   N + 0.1993 g", "No. 003: 0.1993 g".
 _NUMBERED = re.compile(r"(?:No\.?|Nr\.?|[nN#])?\s*\d{1,4}[.:)]?\s+(?P<rest>\D.*|\d+[.,]\d.*)")
+_LABELLED = re.compile(
+    r"(?P<label>[^\W\d][^\d:,;]{0,24})\d{0,4}:?\s+(?P<rest>[-+]?\s*\d+[.,]\d+\s*[µμumk]?g\s*\??)"
+)
+# A terminal program may mark what it sent and received.
+_DIRECTION = re.compile(r"^(?:[<>]{1,2}|RX:?|TX:?)\s+")
 _NET = re.compile(r"^(?:netto?|neto|poids net|peso neto|净重|正味量?)\s*:?", re.IGNORECASE)
 _GROSS = re.compile(r"^(?:brutto|bruto?|poids brut|peso bruto|毛重|総量|総重量)\s*:?", re.IGNORECASE)
 _TARE = re.compile(r"^(?:tara|皮重|風袋量?)\s*:?", re.IGNORECASE)
@@ -24,13 +30,17 @@ _REASONS = {
 
 @lru_cache(maxsize=4096)
 def _line(text: str) -> BalanceLine | None:
+    text = _DIRECTION.sub("", text.strip('"'))
     for label, english in ((_NET, "Net "), (_GROSS, "Gross "), (_TARE, "Tare ")):
         text = label.sub(english, text)
-    found = recognise(text.strip('"'))
-    if found:
+    found = recognise(text)
+    if found or "\t" in text:
         return found
     numbered = _NUMBERED.fullmatch(text)
-    return recognise(numbered["rest"]) if numbered and "\t" not in text else None
+    if numbered:
+        return recognise(numbered["rest"])
+    labelled = _LABELLED.fullmatch(text)
+    return recognise(labelled["rest"]) if labelled and names_a_weighing(labelled["label"]) else None
 
 
 def balance_log(lines: list[str], name: str = "") -> Sheet | None:

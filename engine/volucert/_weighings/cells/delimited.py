@@ -12,6 +12,7 @@ from .grid import MAX_CELLS, MAX_COLUMNS, Cell, Row, Sheet, is_numeric, too_larg
 _SAMPLE = 300
 _WHITE_SPACE, _ONE_COLUMN = " ", "\x1f"
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+(,\d+)?(\.\d+)?\s*[µμumk]?g?", re.IGNORECASE)
+_SIZE_ALONE = re.compile(r"[\d.,]+\s*-?(?:[µμumn]?l|微升|毫升)[^\d,]*", re.IGNORECASE)
 _SWALLOWED_ROW = re.compile(r"\n[^\n]*\d[.,;\t]\d")
 
 
@@ -62,7 +63,12 @@ def _delimiter(sample: list[str], decimal: str | None) -> str:
     for delimiter in "\t;|":
         if 2 * sum(delimiter in line for line in data) >= max(1, len(data)):
             return delimiter
-    numbers = [line for line in data if re.match(r"[-+]?\d", line)]
+    numbers = [line for line in data if re.match(r"[-+]?\d", line) and not _SIZE_ALONE.fullmatch(line)]
+    # Beside one column, only the rows with a note have a separator.
+    for delimiter in "\t;|":
+        firsts = [line.partition(delimiter)[0] for line in numbers]
+        if firsts != numbers and all(map(_DECIMAL_COMMA.fullmatch, firsts)):
+            return delimiter
     if 2 * sum(map(_is_spaced, numbers)) > len(numbers):
         return _WHITE_SPACE
     if _is_one_column(numbers, unquoted):
@@ -89,7 +95,7 @@ def _is_one_column(numbers: list[str], lines: list[str]) -> bool:
     if any(re.search(r",\d{1,2}\.|,\d{4,}\.", line) for line in numbers):
         return False
     above = lines[: lines.index(numbers[0])]
-    names = above[-1].split(",") if above else [""]
+    names = re.split(r"(?<!\d),|,(?!\d)", above[-1]) if above else [""]
     if len(names) > 1:
         return known_unit(names[-1].strip()) is not None
     return any("," in line for line in numbers)

@@ -40,7 +40,7 @@ def conversion(sample: Sample, masses: Values, step: float, column: int) -> floa
 def is_copy(sample: Sample, source: int, column: int) -> bool:
     """The same weighings in another unit, or converted. Two columns of true readings differ in their scatter."""
     factor = conversion(sample, sample.values(source), sample.step(source), column)
-    if factor is None or factor == 1:
+    if factor is None or (factor == 1 and len(sample.rows) < 5):
         return False
     if not is_near(factor, 1):
         return True
@@ -121,13 +121,22 @@ def is_statistic(sample: Sample, source: int, column: int) -> bool:
     return all(any(abs(figure - value) <= slack for value in known) for figure in figures)
 
 
-def is_difference(sample: Sample, first: int, second: int, column: int) -> bool:
+def is_row_mean(sample: Sample, readings: list[int], column: int) -> bool:
+    rows = [
+        [value for value in row if value is not None]
+        for row in zip(*map(sample.values, readings), strict=True)
+    ]
+    pairs = paired([statistics.fmean(row) if row else None for row in rows], sample.values(column))
+    return bool(pairs) and all(abs(mean - value) <= 0.51 * sample.step(column) for mean, value in pairs)
+
+
+def is_difference(sample: Sample, first: int, second: int, column: int, *, exactly: bool = False) -> bool:
     """In most rows: one that is mistyped is found later, and named."""
     pairs = paired(sample.deliveries((first, second)), sample.values(column))
     scale = thousands_between(*max(pairs, key=lambda pair: abs(pair[1]))) if pairs else None
     if scale is None:
         return False
-    slack = 1.1 * (sample.step(second) + scale * sample.step(column))
+    slack = 1.1 * (scale * sample.step(column) + (0 if exactly else sample.step(second)))
     return 2 * sum(abs(abs(net) - abs(value) * scale) <= slack for net, value in pairs) > len(pairs)
 
 

@@ -21,7 +21,7 @@ def settle_heading_settings(table: Table, sample: Sample) -> None:
                 source[0],
                 **{key: getattr(last, key) for key in ("sizes", "setting", "channel", "stage", "instrument")},
             )
-        sizes = [size for size in table.columns[source[0]].sizes if size.quantity.unit or size.pointed_at]
+        sizes = table.columns[source[0]].sure_sizes
         if sizes and (first.setting or not table.having("setting")):
             setting = likeliest(
                 sizes, _typical(sample, source), sample.unit(source[-1]), sample.hints.nominal

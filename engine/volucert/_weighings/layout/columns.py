@@ -7,6 +7,7 @@ from .arrangement import settle_arrangement, settle_heading_settings
 from .label_columns import settle_labels
 from .sample import Sample
 from .table import Table
+from .unnamed_columns import settle_unnamed
 from .volume_columns import settle_nominals, settle_volumes
 from .weighed_columns import settle_weighed
 
@@ -19,6 +20,7 @@ def settle_columns(table: Table, hints: Hints) -> None:
     settle_labels(table, sample)
     settle_weighed(table, sample)
     settle_volumes(table, sample)
+    settle_unnamed(table, sample)
     settle_nominals(table, sample)
     _refuse_twins(table)
     settle_heading_settings(table, sample)

@@ -7,9 +7,9 @@ from ..._quantities import known_unit
 from ..cells.grid import Cell, Row, is_error, is_numeric, is_text, text_of
 from ..roles import WEIGHED
 from ..sizes import is_round, thousands_between
+from ..vocabulary import is_summary, non_delivery
 from .headings import Heading, heading
 from .labels import is_labelled
-from .vocabulary import is_summary, non_delivery
 
 _SEARCHED = 200
 _CORNERS = ("index", "repeat", "setting", "channel", "volume", "nominal")

@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import lru_cache
 
 from ..._quantities import Quantity, dimension, known_unit
-from .sizes_in_text import Size, model_size, sizes_in, without_sizes
-from .vocabulary import matches, mentions, names_in, pattern, stage_in, words_of
+from ..vocabulary import matches, mentions, names_in, pattern, stage_in, words_of
+from .sizes_in_text import Size, model_size, names_a_size, sizes_in, without_sizes
 
 # The roles that a heading's words may give it, by its unit; and last, the role that the unit gives alone.
 _ROLES_BY_DIMENSION = {
@@ -30,6 +31,7 @@ _ROLES_BY_DIMENSION = {
     "specific volume": ("derived",),
 }
 _SCALE_READINGS = {"before": "setting_from", "after": "setting_to"}
+_SHARE = re.compile(r"(100|[1-9]0|[27]5) ?%(?: ?[(\[](\w{1,2})[)\]])?")
 _OBSERVATION = re.compile(r"\[observations\.(\w{1,80})(?:\.(\d{1,6}))?\]$", re.ASCII)
 _IDENTIFIER = r"(?: ?(?:no|nr|id|编号|番号))? ?([a-z]{0,3} ?\d[a-z\d]*|[a-z](?![a-z]))"
 
@@ -55,6 +57,21 @@ class Heading:
         return self.setting, self.channel, self.stage, self.instrument
 
     @property
+    def pointed_sizes(self) -> list[Size]:
+        """Bare numbers that are surely settings. "At 14" may be a time or a place; "P200 at 100" is not."""
+        is_sure = (
+            self.instrument
+            or names_a_size(self.text)
+            or "@" in self.text
+            or mentions(self.text, "setting", "roles")
+        )
+        return [size for size in self.sizes if size.pointed_at and not size.quantity.unit and is_sure]
+
+    @property
+    def sure_sizes(self) -> list[Size]:
+        return [*self.pointed_sizes, *(size for size in self.sizes if size.quantity.unit)]
+
+    @property
     def names_series(self) -> bool:
         return any(self.series)
 
@@ -63,6 +80,9 @@ class Heading:
 def heading(text: str) -> Heading:
     if observation_in(text):
         return Heading(text, "observation")
+    if share := _SHARE.fullmatch(text):
+        size = Size(Quantity(Decimal(share[1]), "%"))
+        return Heading(text, "reading", _unit(share[2] or ""), (size,), size.quantity)
     sizes = sizes_in(text)
     settings = [size.quantity for size in sizes if size.quantity.unit]
     rest, unit = _split_unit(without_sizes(text))
@@ -124,12 +144,14 @@ def _role(words: str, unit: str | None, text: str) -> str:
 
 
 def _number_of(role: str, words: str) -> int | None:
-    """The 2 of "channel 2", "2ch" or "第2通道"."""
+    """The 2 of "channel 2", "2ch" or "第2通道"; but not the 8 of "8-channel pipette"."""
     named = pattern("roles", role).search(words)
     if not named:
         return None
-    after = re.match(r" ?(?:no |nr )?(\d{1,4})", words[named.end() :], re.ASCII)
-    found = after or re.search(r"(\d{1,4})", words, re.ASCII)
+    found = re.match(r" ?(?:no |nr )?(\d{1,4})", words[named.end() :], re.ASCII)
+    is_a_kind = mentions(words, "pipette", "instruments") or re.search(r"\d ?(channel|kanal|canaux)", words)
+    if not found and not is_a_kind:
+        found = re.search(r"(\d{1,4})", words, re.ASCII)
     return int(found[1]) if found else None
 
 
@@ -140,7 +162,8 @@ def _instrument(text: str, rest: str) -> str | None:
     for kind in names_in("instruments"):
         found = re.search(f"(?:{pattern('instruments', kind).pattern}){_IDENTIFIER}", words)
         # The "a" of "pipeta a 100" names no pipette.
-        if found and not re.match(r"(at|a|bei|en) ?\d", words[found.start(1) :]):
+        is_a_size = found is not None and names_a_size(text) and re.fullmatch(r"\d+[05]", found[1])
+        if found and not is_a_size and not re.match(r"(at|a|bei|en) ?\d", words[found.start(1) :]):
             written = re.search(r"[\W_]*".join(map(re.escape, found[0].split())), rest, re.IGNORECASE)
             names.append(written[0] if written else found[0])
             break

@@ -3,16 +3,17 @@
 import re
 
 from ..._messages import say
-from ..._quantities import known_unit
+from ..._quantities import Quantity, known_unit
 from ..cells.grid import is_error, is_numeric, text_of
-from ..sizes import is_mass
+from ..sizes import is_mass, is_plainly_round, is_volume
+from ..vocabulary import is_answer, is_water, mentions, names_in, non_delivery, other_liquid, stage_in
 from .heading_rows import counts_up
 from .headings import heading
 from .sample import HEAD, Sample
 from .table import Table
-from .vocabulary import is_answer, is_water, mentions, names_in, non_delivery, other_liquid, stage_in
 
 _OPEN = ("", "repeat", "vessel", "index", "label", "note", "volume", "stable", "liquid")
+INTERVAL = re.compile(r"(\d{1,6}(?:[.,]\d{1,6})?) ?[-–~〜] ?(\d{1,6}(?:[.,]\d{1,6})?)", re.ASCII)
 _CLOCK = re.compile(r".{0,24}\d:\d\d.{0,16}")
 
 
@@ -52,10 +53,13 @@ def _role_by_content(table: Table, sample: Sample, column: int) -> str:
         return ""
     if marks := _marks_of_stability(one.text, texts):
         return marks
-    if one.role not in _OPEN or one.unit:
+    if one.role not in _OPEN or (one.unit and one.role != "volume"):
         return ""
-    if _names_the_instrument(sample, one.text) and not _holds_masses(sample, column):
+    is_measured = one.role == "volume" or _holds_masses(sample, column)
+    if _names_the_instrument(sample, one.text) and not is_measured:
         return "serial"
+    if one.role == "volume" and all(map(INTERVAL.fullmatch, texts)):
+        return "setting"
     if any(map(is_numeric, texts)):
         return "" if one.role not in ("stable", "liquid") else "repeat"
     return _role_of_words(table, sample, column)
@@ -99,12 +103,20 @@ def _role_of_words(table: Table, sample: Sample, column: int) -> str:
         return "unit"
     if all(is_water(text) or other_liquid(text) for text in texts) and starts_filled:
         return "liquid"
+    volumes = [one for one in sample.quantities(column) if one and is_volume(one.unit)]
+    if len(volumes) == len(sample.cells(column)) and not _could_be_settings(volumes):
+        return "volume"
     return _key_in(texts, table) if starts_filled else ""
+
+
+def _could_be_settings(volumes: list[Quantity]) -> bool:
+    """Others may be too, but only the masses can tell."""
+    return all(is_plainly_round(float(volume.number)) for volume in volumes)
 
 
 def _key_in(texts: set[str], table: Table) -> str:
     said = [heading(text) for text in texts]
-    if all(one.setting or any(size.pointed_at for size in one.sizes) for one in said):
+    if all(one.setting or one.pointed_sizes for one in said):
         return "" if table.having("setting") else "setting"
     if all(one.channel for one in said):
         return "" if table.having("channel") else "channel"
@@ -121,7 +133,8 @@ def _refuse_unexplained_verdicts(table: Table, sample: Sample, column: int) -> N
     texts = {text_of(cell) for cell in sample.cells(column) if not is_numeric(cell)}
     yes = {text for text in texts if is_answer(text, "yes")}
     no = {text for text in texts if is_answer(text, "no")}
-    if yes and no and yes | no == texts:
+    is_mixed = bool(yes) or len(sample.cells(column)) < len(sample.rows)
+    if no and is_mixed and yes | no == texts and not sample.is_numeric(column):
         finding = say(
             "{column} marks some rows with “{mark}”, so they may not count",
             column=table.name(column),

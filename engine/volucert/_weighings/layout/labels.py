@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ..._quantities import known_unit
 from ..cells.grid import Cell, Row, is_numeric, is_text, text_of
 from ..roles import CONDITIONS
+from ..vocabulary import stage_in
 from .headings import Heading, heading
-from .vocabulary import stage_in
 
 _RECORD_KEY = re.compile(r"\[([a-z_]+(?:\.\w+){0,3})\]")
 _WITH_NUMBERS = (*CONDITIONS, "nominal", "setting", "evaporation", "density", "channel")
@@ -100,6 +100,9 @@ def _fits(label: Heading, values: list[Cell]) -> bool:
     if label.role == "serial":
         is_a_mass = re.fullmatch(r"[-+]?\d+[.,]\d+\s*[a-z]{0,2}", first) or heading(first).unit
         return len(values) == 1 and bool(re.search(r"\d", first)) and not is_a_mass and not label.instrument
+    if label.role == "volume":
+        is_whole = re.fullmatch(r"\d*[05](\s*\D{1,3})?|[12]|0[.,]\d{1,2}", first) is not None
+        return len(values) == 1 and is_whole and not re.search(r"\d", label.text)
     if label.role == "channel":
         return len(values) == 1 and first.isdecimal() and len(first) < 4 and label.text.strip()[-1] != "s"
     if label.role in ("setting", "nominal") and sum(map(is_numeric, values)) > 1:

@@ -9,9 +9,9 @@ from ..cells.grid import Cell, Row, is_numeric, is_text, text_of
 from ..cells.numbers import lenient_numbers
 from ..hints import Hints
 from ..sizes import decimals, in_base, is_mass, is_volume, weighs
+from ..vocabulary import is_summary, non_delivery
 from .heading_rows import is_data
 from .table import Source, Table
-from .vocabulary import is_summary, non_delivery
 
 HEAD = 200
 _T = TypeVar("_T")

@@ -4,8 +4,8 @@ import re
 
 from ..cells.grid import Cell, Row, is_numeric, is_text, text_of
 from ..roles import CONDITIONS
+from ..vocabulary import is_summary
 from .headings import heading
-from .vocabulary import is_summary
 
 _MOST_NOTES = 60
 _SAMPLE = 300

@@ -51,7 +51,7 @@ def apply_stated(tables: list[Table], rows: dict[int, str], hints: Hints) -> Non
         for table in tables:
             for column, key in column_keys(table).items():
                 if fold(key) in remembered:
-                    with located("--profile"):
+                    with located(f"columns.{excerpt(key)}", hints.profile.path or ""):
                         _state(table, column, remembered[fold(key)])
     with located("--column"):
         for name, meaning in hints.options.columns.items():

@@ -27,6 +27,8 @@ class Table:
     """Each row holds a series."""
     sparse_before: bool = False
     """The vessel was weighed only now and then."""
+    chained: bool = False
+    """Each reading is the one before the next delivery."""
     units: dict[int, str] = field(default_factory=dict)
     """The unit in which each column of readings came to be read."""
 

@@ -5,8 +5,8 @@ import re
 from ..cells.grid import Row, is_numeric, is_text, text_of
 from ..hints import Hints
 from ..roles import CONDITIONS, WEIGHED
-from .heading_rows import has_numbers, is_data
-from .headings import heading
+from .heading_rows import has_numbers, is_counted, is_data
+from .headings import Heading, heading
 from .stacked_headings import column_headings
 from .table import Table
 
@@ -40,6 +40,8 @@ def _rows_are_quantities(wide: list[Row], rows: list[Row]) -> bool:
     if len(labels) < len(wide) or data:
         return False
     weighed = [one for one in labels if one.role in (*WEIGHED, "vessel")]
+    if not weighed:
+        return _are_unknown_quantities(wide, labels)
     # "Mass 1", "Mass 2" and so on number the rows of an ordinary table.
     stems = {re.sub(r"\d+", "", one.text) for one in weighed if not one.names_series}
     if len(stems) < sum(not one.names_series for one in weighed) and len(weighed) > 2:
@@ -54,6 +56,16 @@ def _rows_are_quantities(wide: list[Row], rows: list[Row]) -> bool:
             if one.role != "setting"
         )
     return bool(weighed) and (has_quantity or is_plain)
+
+
+def _are_unknown_quantities(wide: list[Row], labels: list[Heading]) -> bool:
+    """A few long rows, each with a name of its own, and the first with numbers or settings that repeat."""
+    first = wide[0].filled()[1:]
+    stems = {re.sub(r"\d+", "", one.text) for one in labels}
+    if not 1 < len(stems) == len(wide) < len(first) or any(one.names_series for one in labels):
+        return False
+    is_numbered = is_counted(wide[0]) and labels[0].role not in ("channel", "setting", "tip")
+    return is_numbered or 2 * len(set(first)) <= len(first)
 
 
 def _belongs_among(row: Row, wide: list[Row], width: int) -> bool:

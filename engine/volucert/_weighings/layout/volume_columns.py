@@ -1,24 +1,22 @@
-"""Tell settings from computed volumes, and account for the numbers that are left."""
+"""Tell settings and a burette's readings from computed volumes."""
 
 import itertools
+import math
 
 from ..._messages import say
 from ..._quantities import Quantity, dimension
-from ..sizes import could_deliver, in_base, is_mass, is_near, thousands_between
+from ..sizes import is_plainly_round, is_near, thousands_between
 from .arithmetic import (
     are_round,
     are_settings,
     conversion,
     follows,
-    is_copy,
-    is_difference,
-    is_running_total,
     paired,
 )
-from .sample import Sample, Values, differences, filled_down
+from .sample import Sample, Values, differences
 from .table import Source, Table
 
-_SETTINGS = ("setting", "setting_to")
+SETTINGS = ("setting", "setting_to")
 
 
 def settle_volumes(table: Table, sample: Sample) -> None:
@@ -27,18 +25,15 @@ def settle_volumes(table: Table, sample: Sample) -> None:
         return
     _find_scale_readings(table, sample, sources[0])
     for column in table.undecided("volume"):
-        table.assign(column, _role_of_volume(table, sample, column, _nearest(sources, column)))
-    for column in table.undecided("", "repeat"):
-        if sample.is_numeric(column):
-            table.assign(column, _role_of_numbers(table, sample, column, sources))
+        table.assign(column, _role_of_volume(table, sample, column, nearest(sources, column)))
 
 
-def _nearest(sources: list[Source], column: int) -> Source:
+def nearest(sources: list[Source], column: int) -> Source:
     before = [source for source in sources if source[-1] < column]
     return before[-1] if before else sources[0]
 
 
-def _weigh(masses: Values, volumes: Values, tolerance: float) -> bool:
+def weigh_alike(masses: Values, volumes: Values, tolerance: float) -> bool:
     pairs = paired(masses, volumes)
     fitting = sum(thousands_between(mass, volume, tolerance) is not None for mass, volume in pairs)
     return bool(pairs) and 5 * fitting >= 4 * len(pairs)
@@ -46,30 +41,50 @@ def _weigh(masses: Values, volumes: Values, tolerance: float) -> bool:
 
 def _find_scale_readings(table: Table, sample: Sample, source: Source) -> None:
     """A burette is read before and after a delivery; or once, since each starts where the last one ended."""
-    starts, ends = table.having("setting_from"), table.having("setting_to")
-    if len(starts) == len(ends) > 0:
-        if table.having("setting"):
-            for column in table.undecided("setting_from", "setting_to"):
-                table.assign(column, "ignore")
+    is_paired = len(table.having("setting_from")) == len(table.having("setting_to")) > 0
+    if is_paired and not table.having("setting"):
         return
     for column in table.undecided("setting_from", "setting_to"):
-        table.assign(column, "volume")
-    if table.having(*_SETTINGS):
+        table.assign(column, "ignore" if is_paired else "volume")
+    if table.having("setting_to") and not table.having("setting_from"):
+        _runs_on(table, sample, source, table.having("setting_to")[0])
+    if table.having(*SETTINGS):
         return
-    masses, volumes = sample.deliveries(source), table.undecided("volume")
-    for first, second in itertools.combinations(volumes[:4], 2):
-        travel = differences(sample.values(first), sample.values(second))
-        is_read = min(sample.numbers(first), default=-1) >= 0 and not follows(sample, masses, first)
-        if is_read and _weigh(masses, travel, 0.05):
+    roles = ("volume", "", "repeat") if sample.hints.kind == "burette" else ("volume",)
+    columns = [column for column in table.undecided(*roles) if sample.is_numeric(column)][:4]
+    masses = sample.deliveries(source)
+    for first, second in itertools.combinations(columns, 2):
+        if _are_start_and_end(sample, masses, first, second):
             table.assign(first, "setting_from")
             table.assign(second, "setting_to")
             return
-    for column in volumes:
-        ends_at = sample.values(column)
-        travel = differences([0.0, *ends_at[:-1]], ends_at)
-        if len(ends_at) > 2 and _weigh(masses[1:], travel[1:], 0.05) and not _weigh(masses, ends_at, 0.25):
+    for column in columns:
+        if _runs_on(table, sample, source, column):
             table.assign(column, "setting_to")
             return
+
+
+def _are_start_and_end(sample: Sample, masses: Values, first: int, second: int) -> bool:
+    starts = sample.numbers(first)
+    if min(starts, default=-1) < 0 or sample.own_unit(first) != sample.own_unit(second):
+        return False
+    # Where the second column alone gives the masses, the first is only a start if it is zero.
+    if 2 * starts.count(0) < len(starts) and weigh_alike(masses, sample.values(second), 0.05):
+        return False
+    return weigh_alike(masses, differences(sample.values(first), sample.values(second)), 0.05)
+
+
+def _runs_on(table: Table, sample: Sample, source: Source, column: int) -> bool:
+    """The masses are those of the steps between the scale's readings; or they run on too."""
+    masses, ends = sample.deliveries(source), sample.values(column)
+    if len(ends) < 3 or weigh_alike(masses, ends, 0.25):
+        return False
+    travel = differences(ends[:-1], ends[1:])
+    if weigh_alike(masses[1:], travel, 0.05):
+        return True
+    is_single = len(source) == 1 and sample.hints.options.mode == "net" and len(set(ends)) == len(ends)
+    table.chained = is_single and weigh_alike(differences(masses[:-1], masses[1:]), travel, 0.05)
+    return table.chained
 
 
 def _role_of_volume(table: Table, sample: Sample, column: int, source: Source) -> str:
@@ -79,15 +94,17 @@ def _role_of_volume(table: Table, sample: Sample, column: int, source: Source) -
         return "derived" if sample.numbers(column) else "label"
     if table.having("setting_to") or len(table.having("setting")) >= len(table.sources()):
         return "derived"
+    if max(sample.numbers(column)) <= 0:
+        return "derived"
     masses, volumes = sample.deliveries(source), sample.values(column)
     converts = conversion(sample, masses, sample.step(source[-1]), column) is not None
     if are_settings(masses, volumes) and not (converts and _is_no_setting(sample, column)):
         return "setting" if not table.having("setting") or _is_beside_its_own(table, column) else "derived"
     if converts or follows(sample, masses, column) or table.having("setting"):
         return "derived"
-    if sample.hints.kind == "burette" and _weigh(masses, volumes, 0.05):
+    if sample.hints.kind == "burette" and weigh_alike(masses, volumes, 0.05):
         return "setting"
-    if not _weigh(masses, volumes, 0.25) and min(sample.numbers(column)) <= 0:
+    if not weigh_alike(masses, volumes, 0.25) and min(sample.numbers(column)) <= 0:
         return "derived"
     finding = say("{column} may be the setting or a calculated volume", column=table.name(column))
     raise table.question(finding, column, "setting", "ignore")
@@ -101,12 +118,15 @@ def _is_beside_its_own(table: Table, column: int) -> bool:
 def _is_no_setting(sample: Sample, column: int) -> bool:
     """For a column that is the masses, converted. So would a setting be, at a good instrument."""
     numbers = sample.numbers(column)
-    if not are_round(numbers):
-        return len(set(numbers)) > 1 or _is_almost(sample, column)
-    return len(set(numbers)) == 1 and _is_almost(sample, column)
+    if not all(map(is_plainly_round, numbers)):
+        return len(set(numbers)) > 1 or is_almost(sample, column)
+    return len(set(numbers)) == 1 and is_almost(sample, column)
 
 
-def _is_almost(sample: Sample, column: int) -> bool:
+
+
+
+def is_almost(sample: Sample, column: int) -> bool:
     """199 µL, where 200 µL was to be tested."""
     wanted = sample.hints.options.setting or sample.hints.nominal
     if not wanted:
@@ -116,77 +136,10 @@ def _is_almost(sample: Sample, column: int) -> bool:
     return scale is not None and not is_near(number, scale * float(wanted.number), 1e-9)
 
 
-def _role_of_numbers(table: Table, sample: Sample, column: int, sources: list[Source]) -> str:
-    """For a column whose heading says nothing."""
-    source = _nearest(sources, column)
-    masses, numbers = sample.deliveries(source), sample.numbers(column)
-    if not numbers:
-        return "label"
-    if _are_unnamed_settings(table, sample, column, source):
-        return "setting"
-    if any(_is_derived(sample, other, column) for other in {source, *sources[:8]}):
-        return "derived"
-    is_dense = 2 * len(numbers) > len(sample.rows)
-    if table.heading_rows and not table.columns[column].text and is_dense and column > sources[0][0]:
-        finding = say(
-            "{column} has numbers but no heading. If commas mark both columns and decimals, save the file with semicolons",
-            column=table.name(column),
-        )
-        raise table.question(finding, column, "reading", "ignore")
-    if len(set(numbers)) > 2 and any(_looks_like(sample, column, other) for other in sources):
-        finding = say("{column} may hold readings too", column=table.name(column))
-        raise table.question(finding, column, "reading", "ignore")
-    return "label" if sample.step(column) == 1 and masses else "ignore"
-
-
-def _are_unnamed_settings(table: Table, sample: Sample, column: int, source: Source) -> bool:
-    if table.having(*_SETTINGS, "nominal") or table.columns[source[0]].setting or len(sample.rows) < 2:
-        return False
-    masses, volumes = sample.deliveries(source), filled_down(sample.values(column))
-    if not are_round(sample.numbers(column)) or not are_settings(masses, volumes):
-        return False
-    # One number alone may be anything, such as 21 °C beside 20 mg.
-    if len(set(sample.numbers(column))) == 1:
-        return _weigh(masses, volumes, 0.03) and not _is_almost(sample, column) and column < source[0]
-    return _weigh(masses, volumes, 0.2)
-
-
-def _is_derived(sample: Sample, source: Source, column: int) -> bool:
-    masses = sample.deliveries(source)
-    if len(source) == 2:
-        converts = conversion(sample, masses, sample.step(source[1]), column) is not None
-        return (
-            converts or is_difference(sample, source[0], source[1], column) or follows(sample, masses, column)
-        )
-    if is_copy(sample, source[0], column) or is_running_total(sample, column, source[0]):
-        return True
-    if is_near(sample.typical(column), sample.typical(source[0])):
-        is_rounded = sample.step(column) > 5 * sample.step(source[0])
-        return is_rounded and conversion(sample, masses, sample.step(source[0]), column) is not None
-    return follows(sample, masses, column)
-
-
-def _looks_like(sample: Sample, column: int, source: Source) -> bool:
-    if len(source) == 2:
-        return False
-    if is_near(sample.typical(column), sample.typical(source[0])):
-        return True
-    unit, capacity = sample.unit(source[0]), sample.hints.capacity
-    if not unit or not is_mass(unit) or not capacity or sample.step(column) != sample.step(source[0]):
-        return False
-    numbers = sample.numbers(column)
-    is_steady = is_near(min(numbers), max(numbers), 0.1)
-    return (
-        is_steady
-        and could_deliver(in_base(numbers[0], unit) / 10, capacity)
-        and could_deliver(in_base(numbers[0], unit), capacity)
-    )
-
-
 def settle_nominals(table: Table, sample: Sample) -> None:
     """Labs also call the setting "nominal". An instrument has only one nominal volume."""
     for column in table.undecided("nominal"):
         sizes: set[Quantity] = set(filter(None, sample.quantities(column)))
         is_share = dimension(table.columns[column].unit or "") == "ratio"
-        if is_share or (len(sizes) > 1 and not table.having("serial", *_SETTINGS)):
+        if is_share or (len(sizes) > 1 and not table.having("serial", *SETTINGS)):
             table.assign(column, "setting")

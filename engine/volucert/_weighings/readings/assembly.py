@@ -5,16 +5,17 @@ from typing import Any
 
 from ..._errors import excerpt
 from ..._messages import say
-from ..._quantities import Quantity, dimension
+from ..._quantities import parse_quantity
 from ..layout.headings import heading
-from ..layout.sizes_in_text import likeliest, sizes_in
 from ..questions import Question, settle_with
-from .conditions import condition_fields
+from .conditions import condition_fields, give_temperature
 from .entries import Key, Lane
+from .named_setting import hinted_setting
 from .notes import Notes
 from .points import Point, series_by_point
-from .series import lane_unit
-from .units import typical_delivery, unit_from_size, written_unit
+from .units import settle_units
+
+_WATER = "conditions.water_temperature"
 
 
 @dataclass
@@ -22,11 +23,14 @@ class Weighings:
     """One instrument's part of a file. `fields` are dotted keys of the record."""
 
     fields: dict[str, Any] = field(default_factory=dict)
-    series: list[dict[str, Any]] = field(default_factory=list)
+    by_point: dict[Point, dict[str, Any]] = field(default_factory=dict)
     setting_stated: bool = True
-    points: set[Point] = field(default_factory=set)
     named_by: str = ""
     """The heading of the column that tells the instruments apart."""
+
+    @property
+    def series(self) -> list[dict[str, Any]]:
+        return list(self.by_point.values())
 
 
 def assemble(
@@ -36,29 +40,58 @@ def assemble(
     if not lanes:
         found.setdefault(None, Weighings(dict(notes.fields)))
     _complete_keys(lanes, notes, by_sheet=by_sheet)
-    _settle_units(lanes, notes)
-    for serial in dict.fromkeys(lane.key.serial for lane in lanes):
-        own = [lane for lane in lanes if lane.key.serial == serial]
-        weighings = found.setdefault(serial, Weighings(dict(notes.fields)))
-        weighings.fields |= _identity(own, notes) | condition_fields(
-            own, notes, is_alone=len(own) == len(lanes)
-        )
-        weighings.named_by = next(
-            (own[0].table.columns[column].text for column in own[0].table.having("serial")), ""
-        )
-        nominal = notes.hints.nominal or own[0].key.nominal
-        for lane in own:
-            if not lane.key.setting:
-                weighings.setting_stated = False
-                lane.key = lane.key._replace(setting=_hinted_setting(lane, notes, file_stem))
-        for point, keys in series_by_point(own, notes, nominal).items():
-            if point in weighings.points:
-                finding = say("an earlier sheet holds a series at the same setting, channel and stage")
-                raise Question(
-                    finding, settle_with(f'--sheet "{excerpt(notes.ledger.sheet.name)}"'), option="sheet"
-                )
-            weighings.points.add(point)
-            weighings.series.append(keys)
+    settle_units(lanes, notes)
+    by_serial: dict[str | None, list[Lane]] = {}
+    for lane in lanes:
+        by_serial.setdefault(lane.key.serial, []).append(lane)
+    for serial, own in by_serial.items():
+        weighings = _weighings(own, notes, file_stem, is_alone=len(by_serial) == 1)
+        # A lone instrument's name, given in a label, is one more fact that the user may overrule.
+        is_picked = len(by_serial) > 1 or by_sheet or bool(own[0].table.having("serial"))
+        name = serial if is_picked else _name_among(found, serial)
+        if name in found:
+            _add_sheet(found[name], weighings, notes.ledger.sheet.name)
+        else:
+            found[name] = weighings
+
+
+def _name_among(found: dict[str | None, Weighings], serial: str | None) -> str | None:
+    """Sheets that name different instruments are kept apart."""
+    earlier = found[None].fields.get("instrument.serial") if None in found else None
+    if serial and earlier and earlier != serial:
+        found[earlier] = found.pop(None)
+    return serial if found and None not in found else None
+
+
+def _weighings(lanes: list[Lane], notes: Notes, file_stem: str, *, is_alone: bool) -> Weighings:
+    fields = notes.fields | _identity(lanes)
+    fields |= condition_fields(lanes, notes, is_alone=is_alone)
+    unset = [lane for lane in lanes if not lane.key.setting]
+    for lane in unset:
+        lane.key = lane.key._replace(setting=hinted_setting(lane, notes, file_stem))
+    table = lanes[0].table
+    return Weighings(
+        fields,
+        series_by_point(lanes, notes, notes.hints.nominal or lanes[0].key.nominal),
+        setting_stated=not unset,
+        named_by=next((table.columns[column].text for column in table.having("serial")), ""),
+    )
+
+
+def _add_sheet(weighings: Weighings, more: Weighings, sheet: str) -> None:
+    """The first sheet's conditions stand for all; but a sheet with its own water temperature keeps it."""
+    if weighings.by_point.keys() & more.by_point.keys():
+        finding = say("an earlier sheet holds a series at the same setting, channel and stage")
+        raise Question(finding, settle_with(f'--sheet "{excerpt(sheet)}"'), option="sheet")
+    own = more.fields.get(_WATER)
+    if own and own != weighings.fields.get(_WATER, own):
+        for series in more.series:
+            give_temperature(
+                series, [parse_quantity(value) for value in (own if isinstance(own, list) else [own])]
+            )
+    weighings.fields = more.fields | weighings.fields
+    weighings.by_point |= more.by_point
+    weighings.setting_stated &= more.setting_stated
 
 
 def _complete_keys(lanes: list[Lane], notes: Notes, *, by_sheet: bool) -> None:
@@ -84,22 +117,7 @@ def _complete_keys(lanes: list[Lane], notes: Notes, *, by_sheet: bool) -> None:
         lane.key = key._replace(setting=key.setting or (key.nominal if has_column else None))
 
 
-def _settle_units(lanes: list[Lane], notes: Notes) -> None:
-    for table in {id(lane.table): lane.table for lane in lanes}.values():
-        own = [lane for lane in lanes if lane.table is table]
-        bare = [lane for lane in own if any(not unit for entry in lane.entries for _, unit in entry.weighed)]
-        for column in {column for source in table.sources() for column in source}:
-            table.units[column] = written_unit(own[0], column, notes) or ""
-        if bare and not all(table.units.values()):
-            table.units = dict.fromkeys(table.units, unit_from_size(bare, notes))
-        for lane in own:
-            for column, (_, unit) in zip(lane.entries[0].source, lane.entries[0].weighed, strict=True):
-                table.units[column] = table.units[column] or unit
-                if unit and not bare:
-                    table.units[column] = unit
-
-
-def _identity(lanes: list[Lane], notes: Notes) -> dict[str, str]:
+def _identity(lanes: list[Lane]) -> dict[str, str]:
     fields = {}
     if lanes[0].key.serial:
         fields["instrument.serial"] = lanes[0].key.serial
@@ -116,26 +134,3 @@ def _identity(lanes: list[Lane], notes: Notes) -> dict[str, str]:
     if nominals:
         fields["instrument.nominal"] = str(max(nominals, key=lambda one: one.to(nominals[0].unit)))
     return fields
-
-
-def _hinted_setting(lane: Lane, notes: Notes, file_stem: str) -> Quantity | None:
-    """A name such as P200_100uL holds the setting, perhaps beside the nominal volume."""
-    nominal = notes.hints.nominal
-    mass = typical_delivery(lane, notes.hints.options.mode)
-    names = [notes.ledger.sheet.name, file_stem]
-    offers = [(name, [size for size in sizes_in(name) if size.quantity.unit]) for name in names]
-    if not notes.titles_count:
-        offers.append((notes.title, list(notes.sizes)))
-    for name, sizes in offers:
-        smaller = [size for size in sizes if not size.starts_range and _is_below(size.quantity, nominal)]
-        if smaller:
-            notes.ledger.note("setting_from_name", excerpt(name))
-            return likeliest(smaller, mass, lane_unit(lane), nominal)
-    notes.ledger.note("nominal_setting")
-    return None
-
-
-def _is_below(size: Quantity, nominal: Quantity | None) -> bool:
-    if not nominal or not nominal.unit or dimension(size.unit) != dimension(nominal.unit):
-        return True
-    return size.to(nominal.unit) < nominal.to(nominal.unit)

@@ -1,5 +1,6 @@
 """The conditions of one instrument's weighings, from columns and from labelled values."""
 
+import statistics
 from typing import Any
 
 from ..._quantities import Quantity
@@ -63,11 +64,19 @@ def _own(mentions: list[Mention], lanes: list[Lane]) -> list[Mention]:
     return above[-1:] + among or mentions[:1]
 
 
-def block_temperature(lane: Lane, lanes: list[Lane], notes: Notes) -> Quantity | None:
+def block_temperature(lane: Lane, lanes: list[Lane], notes: Notes) -> list[Quantity]:
     """Where each block has a water temperature of its own above it."""
     mentions = _mentions(notes, "water_temperature")
     starts = [other.entries[0].row.number for other in lanes] if len(mentions) > 1 else []
     if not starts or not mentions[0].row < min(starts) < mentions[-1].row < max(starts):
-        return None
-    values = [mention for mention in mentions if mention.row < lane.entries[0].row.number][-1].values
-    return Quantity(sum(value.number for value in values) / len(values), values[0].unit)  # type: ignore[arg-type]
+        return []
+    return [mention for mention in mentions if mention.row < lane.entries[0].row.number][-1].values
+
+
+def give_temperature(series: dict[str, Any], values: list[Quantity]) -> None:
+    """Their mean, to each delivery of a series that has none of its own."""
+    count = len(series.get("after") or series["readings"])
+    if "mode" in series and "readings" in series:
+        count -= 1
+    mean = statistics.fmean(value.to("°C", absolute=True) for value in values)
+    series.setdefault("water_temperatures", [round(mean, 6)] * count)

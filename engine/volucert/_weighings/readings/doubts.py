@@ -48,7 +48,7 @@ def refuse_groups(lane: Lane, counter: int | None) -> None:
     table = lane.table
     rows = [entry.row for entry in lane.entries if entry.source == lane.entries[0].source]
     for column in table.having("label", "index"):
-        names = _groups(rows, column, leads=column < lane.entries[0].source[0]) if column != counter else []
+        names = _groups(rows, column, leads=_leads(lane, column)) if column != counter else []
         if len(names) > 1:
             finding = say(
                 "{column} divides the readings into groups: {names}",
@@ -56,6 +56,11 @@ def refuse_groups(lane: Lane, counter: int | None) -> None:
                 names=[quoted(name) for name in names[:8]],
             )
             raise table.question(finding, column, "serial", "stage", "channel", "ignore")
+
+
+def _leads(lane: Lane, column: int) -> bool:
+    """Stray words to the right of a table, under no heading, are remarks."""
+    return column < lane.entries[0].source[0] or bool(lane.table.columns[column].text)
 
 
 def _groups(rows: list[Row], column: int, *, leads: bool) -> list[str]:
@@ -74,16 +79,23 @@ def _groups(rows: list[Row], column: int, *, leads: bool) -> list[str]:
     return list(counts) if min(counts.values()) >= least else []
 
 
-def refuse_new_series(lane: Lane, breaks: list[int]) -> None:
+def refuse_new_series(lane: Lane, breaks: list[int], titles: list[int]) -> None:
+    """Numbering that runs on carries a series over a remark; but not over a title, if the table opens with one."""
+    opens_with_a_title = lane.table.body[0].number in titles
     for earlier, later in itertools.pairwise(lane.entries):
         if earlier.source != later.source or earlier.row is later.row:
             continue
         first, second = lane.counter.get(earlier.row.number), lane.counter.get(later.row.number)
         if first is not None and second is not None and second > first:
-            continue
-        is_interrupted = bisect.bisect(breaks, earlier.row.number) != bisect.bisect(breaks, later.row.number)
-        if is_interrupted or first is not None:
+            is_new = opens_with_a_title and _lies_between(titles, earlier, later)
+        else:
+            is_new = first is not None or _lies_between(breaks, earlier, later)
+        if is_new:
             raise new_series(later)
+
+
+def _lies_between(rows: list[int], earlier: Entry, later: Entry) -> bool:
+    return bisect.bisect(rows, earlier.row.number) != bisect.bisect(rows, later.row.number)
 
 
 def new_series(entry: Entry) -> Question:

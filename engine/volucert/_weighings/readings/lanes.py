@@ -67,7 +67,9 @@ def _has_sections(blocks: Blocks) -> bool:
 
 def _is_a_section(row: Row) -> bool:
     if has_numbers(row):
-        return len(row.filled()) < 4 and any(one.label.role == "setting" for one in labelled_values(row))
+        return len(row.filled()) < 4 and any(
+            one.label.role in ("setting", "volume") for one in labelled_values(row)
+        )
     said = heading(row.text())
     return said.names_series or said.role == "setting"
 
@@ -84,15 +86,18 @@ def _numbers_of(table: Table, ledger: Ledger, hints: Hints) -> Numbers:
 
 
 def _only_decimals_fit(table: Table, hints: Hints) -> bool:
-    """4,985 g from a 5 mL pipette is no five kilograms."""
+    """4,985 g from a 5 mL pipette is no five kilograms. With no unit, the size settles both at once."""
     sample, source = Sample(table, hints), table.sources()[0]
     unit = sample.unit(source[-1])
-    masses = [mass for mass in sample.deliveries(source) if mass]
-    if not unit or not is_mass(unit) or not hints.capacity or not masses:
+    masses = [abs(mass) for mass in sample.deliveries(source) if mass]
+    if not hints.capacity or not masses:
         return False
-    return all(
-        could_deliver(in_base(mass, unit), hints.capacity) and in_base(mass, unit) > hints.capacity / 20
-        for mass in masses
+    if not unit:
+        return True
+    return (
+        is_mass(unit)
+        and could_deliver(in_base(max(masses), unit), hints.capacity)
+        and 20 * in_base(max(masses), unit) > hints.capacity
     )
 
 
@@ -115,7 +120,8 @@ def _check(lane: Lane, walk: Walk, hints: Hints) -> None:
     counter = walk.screen.counter
     doubts.refuse_groups(lane, counter[0] if counter else None)
     if not lane.table.having("tip"):
-        doubts.refuse_new_series(lane, walk.breaks)
+        titles = [number for number in walk.breaks if walk.ledger.rows.get(number) == "text"]
+        doubts.refuse_new_series(lane, walk.breaks, titles)
     is_one_column = len({entry.source for entry in lane.entries}) == 1
     if is_one_column and not lane.key.setting and not hints.options.setting and hints.options.mode == "net":
         doubts.refuse_steps(lane)

@@ -7,9 +7,9 @@ from ..hints import Hints
 from ..layout.headings import heading
 from ..layout.labels import Labelled
 from ..layout.table import Table
-from ..layout.vocabulary import is_water, mentions, other_liquid
 from ..questions import Question, quoted, skip_flag
 from ..roles import WEIGHED
+from ..vocabulary import is_water, mentions, other_liquid
 
 # In g/mL. Wide enough for any water in a laboratory; the ranges outside LIQUIDS are those of air and of weights.
 _WATER = (0.99, 1.005)

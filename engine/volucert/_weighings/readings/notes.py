@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..._errors import excerpt
@@ -15,15 +16,17 @@ from ..layout.heading_rows import has_numbers
 from ..layout.headings import Heading, heading
 from ..layout.labels import Labelled, labelled_values, record_key
 from ..layout.sizes_in_text import Size, likeliest
-from ..layout.vocabulary import is_summary, mentions, stage_in
 from ..ledger import Ledger
 from ..questions import Question, correct_or_skip
 from ..roles import CONDITIONS
 from ..sizes import is_mass
+from ..vocabulary import is_summary, mentions, stage_in
 from .entries import Key
 from .liquids import check_density, check_liquid, check_text
+from .printouts import is_a_printout
 
 _LONGEST_SECTION = 60
+_ORDINARY = re.compile(r"(?<!as[ _-])\b(?:left|found)\b", re.IGNORECASE)
 
 
 class Mention(NamedTuple):
@@ -103,23 +106,18 @@ class Notes:
     def take_section(self, row: Row, text: str) -> bool:
         """A line such as "50 µL", "As left" or "Pipette B"."""
         said = heading(text)
-        sizes = tuple(size for size in said.sizes if size.quantity.unit or _is_pointed_at(size, said))
-        if not (sizes or said.names_series) or is_summary(text_of(row.filled()[0])):
+        stage = said.stage if _names_a_stage(text) else None
+        instrument = None if self._is_the_balances(said) else said.instrument
+        named = Key(instrument=instrument, channel=said.channel, stage=stage)
+        if not (said.sure_sizes or any(named)) or is_summary(text_of(row.filled()[0])):
             return False
         check_text(row, self.hints)
-        is_balance = mentions(text, "balance") or (
-            self.ledger.sheet.is_log
-            and said.role == "serial"
-            and not mentions(text, "pipette", "instruments")
-        )
-        if is_balance and not (said.setting or said.stage):
-            return False
-        if sizes:
-            self.sizes, self.title = sizes, text
+        if said.sure_sizes:
+            self.sizes, self.title = tuple(said.sure_sizes), text
             self.key = self.key._replace(setting=None)
-        stage = said.stage if len(text) <= _LONGEST_SECTION else None
-        self.key = Key(instrument=said.instrument, channel=said.channel, stage=stage).over(self.key)
-        self.unit = said.unit if is_mass(said.unit) else self.unit
+        self.key = named.over(self.key)
+        if is_mass(said.unit):
+            self.unit = said.unit
         self.ledger.mark_row(row, "section")
         self.show(text)
         return True
@@ -134,7 +132,7 @@ class Notes:
         return True
 
     def take_labelled(self, row: Row) -> bool:
-        found = [one for one in labelled_values(row) if not self._is_the_balances(one)]
+        found = [one for one in labelled_values(row) if self._concerns_the_test(one)]
         for one in found:
             self._take_value(one)
         if found:
@@ -142,14 +140,20 @@ class Notes:
             self.show(row.text())
         return bool(found)
 
-    def _is_the_balances(self, one: Labelled) -> bool:
-        """A printout's serial number is that of the balance, and so is its capacity."""
-        if mentions(one.label.text, "balance") and one.label.role in ("serial", "nominal"):
+    def _is_the_balances(self, label: Heading) -> bool:
+        """A printout's serial number is that of the balance."""
+        if mentions(label.text, "balance"):
             return True
-        if one.label.role in ("nominal", "setting") and text_of(one.values.at(0)).endswith("g"):
-            return True
-        in_log = self.ledger.sheet.is_log and one.label.role == "serial"
-        return in_log and not mentions(one.label.text, "pipette", "instruments")
+        return self._is_a_printout and not mentions(label.text, "pipette", "instruments")
+
+    @cached_property
+    def _is_a_printout(self) -> bool:
+        return is_a_printout(self.ledger.sheet)
+
+    def _concerns_the_test(self, one: Labelled) -> bool:
+        if one.label.role in ("nominal", "setting"):
+            return not text_of(one.values.at(0)).endswith("g")
+        return one.label.role != "serial" or not self._is_the_balances(one.label)
 
     def _take_record_key(self, key: str, row: Row) -> None:
         values = row.filled()[1:-1]
@@ -177,6 +181,10 @@ class Notes:
             case "setting":
                 self.key = self.key._replace(setting=self._quantities(one)[0])
                 self.sizes = ()
+            case "volume":
+                # It may as well be the instrument's size, so it counts as a title does.
+                self.sizes, self.title = (Size(self._quantities(one)[0]),), f"{one.label.text} {text}"
+                self.key = self.key._replace(setting=None)
             case "nominal":
                 self.key = self.key._replace(nominal=self._quantities(one)[0])
             case "evaporation":
@@ -192,6 +200,8 @@ class Notes:
         return [self.numbers.quantity(one.values, index, unit) for index in range(2 if has_end else 1)]
 
 
-def _is_pointed_at(size: Size, said: Heading) -> bool:
-    """In a title, "at 14" is as likely a time or a place; "P200 at 100" and "Setting 100" are not."""
-    return size.pointed_at and (bool(said.instrument) or said.role == "setting")
+def _names_a_stage(text: str) -> bool:
+    """In a sentence, "left" and "found" are ordinary words."""
+    return len(text) <= _LONGEST_SECTION and (
+        len(text.split()) < 3 or stage_in(_ORDINARY.sub("", text)) is not None
+    )

@@ -7,11 +7,11 @@ from ..._quantities import Quantity
 from ..._validation import write_quantity
 from ..questions import Question, settle_with
 from ..sizes import is_volume
-from .conditions import block_temperature
+from .conditions import block_temperature, give_temperature
 from .doubts import new_series
 from .entries import Key, Lane
 from .notes import Notes
-from .series import lane_unit, temperature_key, weighed_keys
+from .series import lane_unit, weighed_keys
 from .units import setting_unit, whole_setting
 
 Point = tuple[object, ...]
@@ -29,9 +29,8 @@ def series_by_point(lanes: list[Lane], notes: Notes, nominal: Quantity | None) -
         keys = _key_fields(key) | weighed_keys(lane, notes, volume)
         if notes.evaporation:
             keys.setdefault("evaporation", write_quantity(notes.evaporation))
-        temperature = block_temperature(lane, lanes, notes)
-        if temperature and "mode" not in keys:
-            keys.setdefault("water_temperatures", [temperature_key(temperature)] * len(lane.entries))
+        if temperatures := block_temperature(lane, lanes, notes):
+            give_temperature(keys, temperatures)
         point = (volume or setting, key.channel or 1, key.stage or "as_found", key.direction)
         if point in found:
             _join(first_lanes[point], found[point], lane, keys, notes)

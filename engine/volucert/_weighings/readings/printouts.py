@@ -2,15 +2,23 @@
 
 import re
 
-from ..cells.grid import Row
+from ..cells.grid import Row, Sheet
 from ..layout.headings import heading
-from ..layout.vocabulary import is_summary, non_delivery
 from ..sizes import thousands_between
+from ..vocabulary import is_summary, mentions, non_delivery
 from .entries import Entry
 
 _WEIGHT = re.compile(r"(?P<label>.*?)[-+]?\s*(?P<number>\d+[.,]\d+)\s*(?P<unit>[µμumk]?g\b)?", re.ASCII)
 _PROTOCOL = re.compile(r"(?:S\s+S|SI?\s|ST,|WT|N\d?\s|[-+])\s*[-+]?\s*[\d?]")
+_RULE = re.compile(r"[-=*_. ]{8,}")
+_MODEL = re.compile(r"mod\b|model|modèle|typ|型", re.IGNORECASE)
 _STATISTICS = re.compile(r"(?:x|x̄|xq|srel|s rel|diff?|r|ave)\b", re.IGNORECASE)
+
+
+def is_a_printout(sheet: Sheet) -> bool:
+    """A balance's printer frames its header with rules, or names the model. A person heads a log with less."""
+    lines = [row.text() for row in sheet.as_written()[:40]] if sheet.is_log else []
+    return any(_RULE.fullmatch(line) or mentions(line, "balance") or _MODEL.match(line) for line in lines)
 
 
 def is_a_statistic(row: Row) -> bool:

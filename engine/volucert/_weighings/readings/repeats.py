@@ -36,7 +36,10 @@ def count_plateaus_once(lane: Lane, ledger: Ledger, *, insisted: bool) -> None:
     if len(plateaus) == len(entries):
         return
     is_logged = was_logged(lane, ledger)
-    flagged = _flagged_plateaus(entries, pauses, ledger) if is_logged else None
+    is_honest = _by_the_clock(plateaus, lane, ledger) is False
+    flagged = (
+        _flagged_plateaus(lane, ledger, _chance(plateaus, entries)) if is_logged and not is_honest else None
+    )
     if flagged:
         plateaus = flagged
     elif not insisted and not _are_repeats(plateaus, lane, ledger, is_logged=is_logged):
@@ -48,7 +51,8 @@ def count_plateaus_once(lane: Lane, ledger: Ledger, *, insisted: bool) -> None:
 
 def was_logged(lane: Lane, ledger: Ledger) -> bool:
     """By a program, which may write whatever the balance shows; a person writes down deliveries."""
-    return ledger.sheet.is_log or bool(lane.table.having("time", "stable", "unstable"))
+    is_bare_output = not lane.table.heading_rows and bool(lane.entries[0].weighed[0][1])
+    return ledger.sheet.is_log or is_bare_output or bool(lane.table.having("time", "stable", "unstable"))
 
 
 def _is_paused(earlier: Entry, later: Entry, pauses: list[int]) -> bool:
@@ -64,28 +68,29 @@ def _plateaus(entries: list[Entry], pauses: list[int]) -> list[Plateau]:
     return plateaus
 
 
-def _flagged_plateaus(entries: list[Entry], pauses: list[int], ledger: Ledger) -> list[Plateau] | None:
-    """In a stream, a delivery always unsettles the balance; between two such lines only the last digit wanders."""
-    unsettled = [number for number in pauses if ledger.rows[number] == "unstable_reading"]
+def _flagged_plateaus(lane: Lane, ledger: Ledger, chance: float) -> list[Plateau] | None:
+    """In a stream each delivery unsettles the balance, and between two such lines at most the last digit wanders."""
+    entries = lane.entries
+    unsettled = sorted(number for number, reason in ledger.rows.items() if reason == "unstable_reading")
+    neighbours = list(itertools.pairwise(entries))
+    is_paused = [_is_paused(earlier, later, unsettled) for earlier, later in neighbours]
+    changes = [abs(later.net - earlier.net) for earlier, later in neighbours]
+    across_pauses = list(itertools.compress(changes, is_paused))
+    if len(across_pauses) < 2:
+        return None
     step = _step(entries)
+    wander = 3.5 * step if statistics.median(across_pauses) > 8 * step else 0.0
     plateaus = [[entries[0]]]
-    jumps = 0
-    for earlier, later in itertools.pairwise(entries):
-        is_paused = _is_paused(earlier, later, unsettled)
-        has_jumped = abs(later.net - earlier.net) > 3.5 * step
-        jumps += has_jumped and not is_paused
-        if is_paused or has_jumped:
+    for (_, later), paused, change in zip(neighbours, is_paused, changes, strict=True):
+        if paused or change > wander:
             plateaus.append([])
         plateaus[-1].append(later)
-    paused = len(plateaus) - 1 - jumps
+    jumps = len(plateaus) - 1 - len(across_pauses)
     is_repeated = 2 * sum(len(plateau) > 1 for plateau in plateaus) > len(plateaus)
-    if (
-        paused >= 2
-        and paused >= jumps
-        and (is_repeated or (not jumps and paused >= 4 and len(plateaus) * 2 > len(entries)))
-    ):
+    if chance < _DOUBTFUL and jumps <= len(across_pauses) and (is_repeated or not jumps):
         return plateaus
-    return None
+    is_timed = ledger.sheet.is_log or bool(lane.table.having("time"))
+    return plateaus if is_timed and not jumps and (is_repeated or len(across_pauses) >= 4) else None
 
 
 def _step(entries: list[Entry]) -> float:

@@ -9,11 +9,12 @@ from ..._validation import fold
 from ..cells.grid import Row, is_numeric, text_of
 from ..cells.numbers import Numbers
 from ..layout.headings import heading
+from ..layout.label_columns import INTERVAL
 from ..layout.sizes_in_text import likeliest
 from ..layout.table import Source, Table
-from ..layout.vocabulary import stage_in
 from ..questions import Question, correct_or_skip, quoted
 from ..roles import KEYS
+from ..vocabulary import stage_in
 from .entries import Key
 
 
@@ -70,11 +71,14 @@ class RowKeys:
     def _setting(self, row: Row, column: int) -> Key:
         """The cell may be a label such as "P200 at 100 µL, as left"."""
         cell = row.at(column)
+        if interval := INTERVAL.fullmatch(text_of(cell)):
+            start, end = (Decimal(number.replace(",", ".")) for number in interval.groups())
+            return Key(setting=Quantity(abs(end - start), self.table.columns[column].unit or ""))
         plain = self.numbers.glance(cell)
         if is_numeric(cell) or (plain and known_unit(plain.unit)):
             return Key(setting=self._quantity(row, column))
         said = heading(text_of(cell))
-        sizes = [size for size in said.sizes if size.quantity.unit or size.pointed_at]
+        sizes = said.sure_sizes
         if not sizes:
             return Key(setting=self._quantity(row, column))
         setting = likeliest(sizes, 0.0, None, self.nominal)

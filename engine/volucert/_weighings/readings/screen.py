@@ -4,52 +4,24 @@ import itertools
 import re
 import statistics
 
-from ..._messages import say
 from ..cells.grid import Row, is_error, is_numeric, is_text, text_of
 from ..cells.numbers import lenient_numbers
-from ..hints import Hints
 from ..layout.heading_rows import has_numbers
 from ..layout.table import Table
-from ..layout.vocabulary import is_summary, non_delivery
-from ..questions import Question, keep_or_skip, quoted
 from ..roles import KEYS, WEIGHED
 from ..sizes import decimals, is_near
-from .liquids import check_cell, check_liquid
+from ..vocabulary import is_summary, non_delivery
 
 _NUMBER = re.compile(r"\d{1,9}", re.ASCII)
-_REASONS = {"unstable": "unstable_reading", "prewet": "prewet", "blank": "blank", "tare": "tare"}
-_MAY_NAME_A_ROW = (
-    "index",
-    "label",
-    "note",
-    "tip",
-    "time",
-    "stable",
-    "unstable",
-    "setting",
-    "channel",
-    "stage",
-    "derived",
-)
-
-
-def _has_words(table: Table, column: int) -> bool:
-    """Most columns hold only numbers or times, and need no second look in each row."""
-    texts = "".join(cell for cell in {row.at(column) for row in table.body} if isinstance(cell, str))
-    return re.search(r"[^\W\d]", texts) is not None
 
 
 class Screen:
-    def __init__(self, table: Table, hints: Hints) -> None:
+    def __init__(self, table: Table) -> None:
         self.table = table
-        self.hints = hints
         self.weighed = table.having(*WEIGHED)
         self.keys = table.having(*KEYS)
-        self._weighing_rows = [row for row in table.body[:200] if self.has_readings(row)]
+        self.weighing_rows = [row for row in table.body[:200] if self.has_readings(row)]
         self.counter = self._find_counter()
-        marking = [column for column in table.having(*_MAY_NAME_A_ROW) if not self._marks_every_row(column)]
-        self._liquids = table.having("liquid")
-        self._worded = [column for column in marking if _has_words(table, column)]
 
     def has_readings(self, row: Row) -> bool:
         return any(is_numeric(row.at(column)) for column in self.weighed)
@@ -57,8 +29,9 @@ class Screen:
     def _find_counter(self) -> tuple[int, str] | None:
         """The column that numbers the readings, with what stands around the number: "", "Weighing ", "第次"."""
         for column in self.table.having("index", "label", "note"):
-            texts = [text_of(row.at(column)) for row in self._weighing_rows]
-            texts = [text for text in texts if not non_delivery(text) and not is_summary(text)][:3]
+            texts = [text_of(row.at(column)) for row in self.weighing_rows]
+            texts = [text for text in texts if not non_delivery(text) and not is_summary(text)]
+            texts = (texts[1:] if len(texts) > 3 and not _NUMBER.search(texts[0]) else texts)[:3]
             numbers = [_NUMBER.findall(text) for text in texts]
             stems = {_NUMBER.sub("", text) for text in texts}
             if len(stems) != 1 or not all(len(found) == 1 for found in numbers):
@@ -69,11 +42,6 @@ class Screen:
             if rises or (is_index and first == last <= 1 and self.keys):
                 return column, stems.pop()
         return None
-
-    def _marks_every_row(self, column: int) -> bool:
-        """A tip that was "pre-wetted" for every delivery is a circumstance, not a kind of row."""
-        found = [non_delivery(text_of(row.at(column))) for row in self._weighing_rows]
-        return len(found) > 1 and all(one and one[0] != "unstable" for one in found)
 
     def running_number(self, row: Row) -> int | None:
         if not self.counter:
@@ -86,28 +54,6 @@ class Screen:
         if found and text.replace(found[0], "", 1) == stem:
             return int(found[0])
         return None
-
-    def marked_as(self, row: Row) -> str | None:
-        """The reason that one of the row's own cells gives for not counting it."""
-        for column in self._worded:
-            cell = text_of(row.at(column))
-            found = non_delivery(cell)
-            if not found or not self.has_readings(row):
-                continue
-            name, says_only_that = found
-            names_the_row = column < self.weighed[0] and self.table.role_of(column) != "note"
-            if says_only_that or (names_the_row and self.running_number(row) is None):
-                return _REASONS[name]
-            if name == "unstable" or (name == "prewet" and self.running_number(row) is None):
-                finding = say("this row is marked “{mark}”, so it may not be a delivery", mark=quoted(cell))
-                raise Question(finding, keep_or_skip(row), row=row, column=column)
-        return None
-
-    def check_liquids(self, row: Row) -> None:
-        for column in self._liquids:
-            check_liquid(row, column, self.hints)
-        for column in self._worded:
-            check_cell(row, column, self.hints)
 
     def is_text_only(self, row: Row) -> bool:
         """A title or a remark. A word where a reading should be is a fault, unless the row is labelled otherwise."""
@@ -127,6 +73,8 @@ class Screen:
             if isinstance(cell, float) or not is_text(cell) or not is_summary(cell):
                 continue
             role = self.table.role_of(column)
+            if role in WEIGHED and cell[0].isdigit():
+                continue
             if role in ("exclude", "unit", "stable", "unstable", "liquid", "observation") or self._is_exempt(
                 column, cell
             ):

@@ -7,11 +7,11 @@ from typing import Any
 
 from ..._errors import located
 from ..._messages import say
-from ..._quantities import Quantity, check_unit, dimension, size_of
-from ..cells.grid import place, text_of
-from ..layout.vocabulary import is_answer
-from ..questions import Question
+from ..._quantities import Quantity, check_unit, dimension, known_unit, size_of
+from ..cells.grid import is_text, place, text_of
+from ..questions import Question, not_a_number
 from ..sizes import in_base, is_mass
+from ..vocabulary import is_answer
 from .entries import Entry, Lane
 from .notes import Notes
 from .observations import observations
@@ -46,6 +46,8 @@ def _converted(lane: Lane, side: int, unit: str, notes: Notes) -> list[float]:
         column = entry.source[-1] if side else entry.source[0]
         own = own or lane.table.units[column]
         if own not in checked:
+            if not known_unit(own) and is_text(entry.row.at(column)):
+                raise not_a_number(entry.row, column)
             with located(place(entry.row, column)):
                 check_unit(own, unit if own != unit else notes.hints.options.unit or "mg")
             checked.add(own)

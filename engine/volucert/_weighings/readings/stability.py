@@ -4,8 +4,8 @@ from ..._messages import say
 from ..cells.grid import Row, text_of
 from ..layout.label_columns import says_unstable
 from ..layout.table import Table
-from ..layout.vocabulary import is_answer
 from ..questions import Question, keep_or_skip, quoted
+from ..vocabulary import is_answer
 
 
 class Stability:

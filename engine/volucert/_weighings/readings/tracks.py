@@ -6,8 +6,8 @@ from ..cells.grid import Row, is_numeric, text_of
 from ..cells.numbers import Numbers
 from ..layout.sizes_in_text import likeliest
 from ..layout.table import Source, Table
-from ..layout.vocabulary import non_delivery
 from ..questions import Question, correct_or_skip
+from ..vocabulary import non_delivery
 from .entries import Entry, Key
 from .notes import Notes
 from .row_keys import RowKeys
@@ -67,16 +67,26 @@ class Track:
 
     def has_weighing(self, row: Row) -> bool:
         """An empty cell is noted, since no reading may follow it."""
+        if self.table.chained and not self.latest and row.at(self.source[0]) != "":
+            self.latest = self.entry(row)
+            return False
         if row.at(self.source[-1]) != "":
             return True
         if row.at(self.source[0]) == "":
-            self.gaps.setdefault(self._run(row), (row, self.source[0]))
+            if not self._is_the_start(row):
+                self.gaps.setdefault(self._run(row), (row, self.source[0]))
             return False
         if self.table.sparse_before:
             vessel = self.numbers.reading(row, self.source[0])
             self.latest = Entry(row, self.source, (vessel, vessel))
             return False
         return True
+
+    def _is_the_start(self, row: Row) -> bool:
+        """Running totals have a first row with no delivery."""
+        if row is not self.table.body[0] or self.table.having("setting_from"):
+            return False
+        return any(is_numeric(row.at(column)) for column in self.table.having("setting_to", "derived"))
 
     def refuse_a_gap(self, row: Row) -> None:
         if self.gaps and self._run(row) in self.gaps:
@@ -96,9 +106,10 @@ class Track:
         return Entry(row, self.source, weighed)
 
     def _weighed(self, row: Row) -> tuple[tuple[float, str], ...]:
-        if len(self.source) == 1:
-            return (self.numbers.reading(row, self.source[0]),)
         latest = self.latest
+        if len(self.source) == 1:
+            reading = self.numbers.reading(row, self.source[0])
+            return (latest.weighed[-1], reading) if self.table.chained and latest else (reading,)
         if not (self.table.sparse_before and row.at(self.source[0]) == "" and latest):
             return tuple(self.numbers.reading(row, column) for column in self.source)
         after = self.numbers.reading(row, self.source[1])

@@ -21,7 +21,22 @@ def typical_delivery(lane: Lane, mode: str) -> float:
     return abs(statistics.median(nets))
 
 
-def written_unit(lane: Lane, column: int, notes: Notes) -> str | None:
+def settle_units(lanes: list[Lane], notes: Notes) -> None:
+    """Give each table the unit of each of its columns of readings."""
+    for _, group in itertools.groupby(lanes, lambda lane: id(lane.table)):
+        own = list(group)
+        table = own[0].table
+        columns = [column for source in table.sources() for column in source]
+        bare = [lane for lane in own if any(not unit for entry in lane.entries for _, unit in entry.weighed)]
+        if not bare:
+            table.units = dict.fromkeys(columns, own[0].entries[0].weighed[0][1])
+            continue
+        table.units = {column: _written_unit(own[0], column, notes) or "" for column in columns}
+        if not all(table.units.values()):
+            table.units = dict.fromkeys(columns, _unit_from_size(bare, notes))
+
+
+def _written_unit(lane: Lane, column: int, notes: Notes) -> str | None:
     """For cells with no unit of their own. A flag corrects a heading."""
     table = lane.table
     shared = next((one.unit for one in table.columns.values() if one.role in WEIGHED and one.unit), None)
@@ -33,7 +48,7 @@ def written_unit(lane: Lane, column: int, notes: Notes) -> str | None:
     return known or (bracketed[1] if bracketed else None)
 
 
-def unit_from_size(lanes: list[Lane], notes: Notes) -> str:
+def _unit_from_size(lanes: list[Lane], notes: Notes) -> str:
     """The one unit of mass in which every lane weighs about what its setting, or the instrument, can hold."""
     hints = notes.hints
     fitting = [unit for unit in MASS_UNITS if all(_fits(lane, unit, notes) for lane in lanes)]

@@ -8,6 +8,7 @@ from ..layout.labels import is_labelled
 from ..layout.table import Table
 from ..questions import Question, correct_or_skip, keep_or_skip, quoted
 from .entries import Key, Lane
+from .marks import Marks
 from .notes import Notes
 from .other_rows import is_a_footnote, refuse_summary_of_nothing
 from .printouts import is_a_damaged_weight, is_a_statistic
@@ -25,10 +26,11 @@ class Walk:
         self.notes = notes
         self.stated = stated
         self.ledger = notes.ledger
-        self.screen = Screen(table, notes.hints)
+        self.screen = Screen(table)
         self.lanes: dict[Key, Lane] = {}
         self.breaks: list[int] = []
         """The rows of summaries and remarks, after which another series may start."""
+        self._marks = Marks(table, self.screen, notes.hints)
         self._stability = Stability(table)
         shared: Gaps = {}
         self._tracks = [
@@ -53,18 +55,25 @@ class Walk:
         return list(self.lanes.values())
 
     def _screen_row(self, index: int, row: Row) -> None:
-        reason = self.screen.marked_as(row)
+        reason = self._marks.marked_as(index)
         if reason:
-            self.ledger.mark_row(row, reason)
-            for track in self._tracks:
-                track.pass_over(row, reason)
+            self._pass_over(row, reason)
             return
         number = self.screen.running_number(row)
         if number is not None:
             self._take_row(row, number)
-        elif not (any(map(is_text, row.cells)) and self._took_as_other(index, row)):
+        elif any(map(is_text, row.cells)) and self._took_as_other(index, row):
+            return
+        elif self.screen.counter and self._marks.is_a_leading_zero(index):
+            self._pass_over(row, "tare")
+        else:
             self._refuse_unnumbered(row)
             self._take_row(row, None)
+
+    def _pass_over(self, row: Row, reason: str) -> None:
+        self.ledger.mark_row(row, reason)
+        for track in self._tracks:
+            track.pass_over(row, reason)
 
     def _refuse_unnumbered(self, row: Row) -> None:
         if self.screen.counter and any(row.at(column) != "" for column in self.screen.weighed):
@@ -142,7 +151,7 @@ class Walk:
                 self._take(row, track, number)
                 taken = True
         if taken:
-            self.screen.check_liquids(row)
+            self._marks.check_liquids(row)
         elif all(row.at(column) == "" for column in self.screen.weighed):
             self.ledger.mark_row(row, "empty")
 

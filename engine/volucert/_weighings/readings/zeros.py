@@ -9,16 +9,21 @@ from ..._messages import say
 from ..._quantities import dimension
 from ..ledger import Ledger
 from ..questions import Question, keep_or_skip
+from ..sizes import ZERO_SHARE, in_base
 from .entries import Entry, Lane
 from .repeats import set_aside, was_logged
-
-_SHARE_OF_A_DELIVERY = 0.005
 
 
 def drop_zeros(lane: Lane, ledger: Ledger, stated: dict[int, str]) -> None:
     entries = lane.entries
-    floor = _floor(entries) if _may_be_water(lane) else -1.0
-    is_zero = [abs(entry.net) <= floor and stated.get(entry.row.number) != "delivery" for entry in entries]
+    sizes = [abs(entry.net) for entry in entries]
+    if len({entry.weighed[0][1] for entry in entries}) > 1:
+        sizes = [abs(in_base(entry.net, entry.weighed[0][1])) for entry in entries]
+    floor = _floor(sizes) if _may_be_water(lane) else -1.0
+    is_zero = [
+        size <= floor and stated.get(entry.row.number) != "delivery"
+        for size, entry in zip(sizes, entries, strict=True)
+    ]
     if not any(is_zero) or all(is_zero):
         return
     leading = is_zero.index(False)
@@ -34,11 +39,10 @@ def drop_zeros(lane: Lane, ledger: Ledger, stated: dict[int, str]) -> None:
     set_aside(lane, ledger, tares, "tare")
 
 
-def _floor(entries: list[Entry]) -> float:
+def _floor(sizes: list[float]) -> float:
     """Running readings grow, so the first that is clearly something gives a delivery's size."""
-    sizes = [abs(entry.net) for entry in entries]
     least = max(sizes) / max(50, 2 * len(sizes))
-    return _SHARE_OF_A_DELIVERY * next(size for size in sizes if size >= least)
+    return ZERO_SHARE * next(size for size in sizes if size >= least)
 
 
 def _come_regularly(is_zero: list[bool]) -> bool:

@@ -5,7 +5,7 @@ import tomllib
 import unicodedata
 from functools import cache, lru_cache
 
-from ..._resources import LOCALES
+from .._resources import LOCALES
 
 _LONGEST = 200
 _SIGNS = {"#": " no ", "№": " no ", "+": " plus ", "&": " plus ", "@": " at "}
@@ -75,7 +75,7 @@ def is_summary(label: str) -> bool:
 def non_delivery(label: str) -> tuple[str, bool] | None:
     """Which kind of row the label names, and whether it says nothing else."""
     words = words_of(label)
-    for name in ("unstable", "prewet", "blank", "tare"):
+    for name in ("unstable", "prewet", "blank", "tare", "doubtful"):
         rest, count = pattern("rows", name).subn("", words)
         if count:
             rest = pattern("roles", "reading").sub("", pattern("roles", "repeat").sub("", rest))
@@ -88,6 +88,10 @@ def other_liquid(text: str) -> bool:
     return mentions(text, "other_liquid") and not mentions(text, "not_weighed")
 
 
+def names_a_weighing(label: str) -> bool:
+    return not pattern("words", "weighing").sub("", words_of(label)).strip()
+
+
 def is_water(text: str) -> bool:
     mixed = mentions(text, "other_liquid") or mentions(text, "mixture") or "%" in text
-    return mentions(text, "water") and not mixed
+    return (mentions(text, "water") or mentions(text, "pure")) and not mixed
