@@ -4,8 +4,9 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from helpers import MASSES, judged
+from helpers import MASSES, ROOT, judged
 from python_calamine import CalamineWorkbook
+from weighing_files import xlsx
 from xlsxwriter import Workbook
 
 QUICK = ("--standard", "iso-8655:2022", "--nominal", "100 uL", "--water-temperature", 21)
@@ -142,3 +143,60 @@ def filled_in(path, fill):
         for number, row in enumerate(rows):
             sheet.write_row(number, 0, row)
     return "filled.xlsx"
+
+
+def type_in(rows, typed):
+    for row in rows:
+        if row[3] in typed:
+            row[1] = typed[row[3]]
+
+
+@pytest.mark.parametrize("lang", ["en", "zh", "ja"])
+def test_a_bench_sheet_gives_inspections_observations_and_a_standards_own_unit(cli, lang):
+    folder = ("--standards-dir", ROOT / "tests/standard/photometric")
+    cli("new", "--standard", "pm-1:2026", *folder, "--nominal", "10 uL", "--xlsx", "s.xlsx", "--lang", lang)
+    readings = [0.279199, 0.538135, 0.794499, 1.051122]
+    typed = {
+        "[instrument.dye_lot]": "L 26-7",
+        "[inspections.leak]": "pass",
+        "[instrument.agreed_volumes]": "10 µL",
+    }
+
+    def fill(rows):
+        type_in(rows, typed | {"[conditions.cuvette_volume]": 5000, "[conditions.calibrator]": 120})
+        rows[-2][3:] = [*readings, 0.02, 1.1, 0.02, *readings[:3]]
+
+    run = cli("import", filled_in("s.xlsx", fill), *folder)
+    assert run.code == 0, run.err
+    data = tomllib.loads(Path("filled.toml").read_text(encoding="utf-8"))
+    (series,) = data["series"]
+    assert (data["inspections"], series["unit"], series["readings"]) == ({"leak": "pass"}, "AU", readings)
+    assert series["observations"] == {
+        "start_520": 0.02,
+        "start_730": 1.1,
+        "before_520": [0.02, *readings[:3]],
+    }
+
+
+def test_a_bench_sheet_with_a_failed_inspection_needs_no_readings(cli):
+    cli("new", "--standard", "jjg-646:2006", "--nominal", "100 uL", "--xlsx", "s.xlsx")
+
+    def fill(rows):
+        keys = [row[3] for row in rows if str(row[3]).startswith("[inspections.")]
+        type_in(rows, {keys[0]: "fail", "[conditions.water_temperature]": 20})
+
+    run = cli("evaluate", filled_in("s.xlsx", fill), "--json")
+    assert json.loads(run.out)["verdict"] == "fail", run.err
+
+
+def test_a_sheet_keeps_its_own_water_temperature(cli):
+    def rows(temperature):
+        return [["Water temperature", temperature], ["mass (mg)"], *([mass] for mass in MASSES)]
+
+    Path("w.xlsx").write_bytes(xlsx(As_found=rows(19), As_left=rows(24)))
+    assert cli("import", "w.xlsx", *QUICK[:4]).code == 0
+    data = tomllib.loads(Path("w.toml").read_text(encoding="utf-8"))
+    assert (data["conditions"]["water_temperature"], data["series"][1]["water_temperatures"]) == (
+        "19",
+        [24] * 10,
+    )

@@ -2,7 +2,6 @@ import volucert
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from weighing_files import deliveries
-
 from weighings.layouts import written
 
 

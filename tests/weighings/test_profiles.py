@@ -11,7 +11,10 @@ QUICK = ("--standard", "iso-8655:2022", "--nominal", "100 uL", "--water-temperat
 
 def sheet(name, headings, order=(0, 1, 2), shift=0.0):
     rows = [headings, ("Check weight", "100.02", "")]
-    rows += [(f"{mass + shift:.2f}", f"{other:.2f}", "JS") for mass, other in zip(MASSES, MASSES[::-1], strict=True)]
+    rows += [
+        (f"{mass + shift:.2f}", f"{other:.2f}", "JS")
+        for mass, other in zip(MASSES, MASSES[::-1], strict=True)
+    ]
     Path(name).write_text("\n".join(",".join(row[column] for column in order) for row in rows))
     return name
 
@@ -97,20 +100,28 @@ def test_a_fault_in_a_profile_is_placed(cli, profile):
 
 
 def test_a_record_is_answered_with_keys_and_not_with_flags():
-    message = refusal(volucert.load_record, save("r.toml", record(series=[{"file": sheet("w.csv", ("X", "Y", "Who"))}])))
+    message = refusal(
+        volucert.load_record, save("r.toml", record(series=[{"file": sheet("w.csv", ("X", "Y", "Who"))}]))
+    )
     assert "volucert import" in message and "--" not in message
 
 
-@pytest.mark.parametrize(("lang", "words"), [("en", "tare or zero"), ("zh", "皮重或零点"), ("ja", "風袋またはゼロ")])
+@pytest.mark.parametrize(
+    ("lang", "words"), [("en", "tare or zero"), ("zh", "皮重或零点"), ("ja", "風袋またはゼロ")]
+)
 def test_the_raw_record_prints_the_account(lang, words):
-    Path("w.csv").write_text("\n".join(["Operator: Ana", "step,mass (mg)", "tare,0", *(f",{mass}" for mass in MASSES)]))
+    Path("w.csv").write_text(
+        "\n".join(["Operator: Ana", "step,mass (mg)", "tare,0", *(f",{mass}" for mass in MASSES)])
+    )
     loaded = volucert.load_record(save("r.toml", record(series=[{"file": "w.csv"}])))
     text = " ".join(pages(volucert.raw_record(volucert.evaluate(loaded), lang)))
     assert words in text and "Operator: Ana" in text and "w.csv" in text
 
 
 def test_the_account_of_a_long_log_is_short_and_survives_toml(cli):
-    Path("w.txt").write_text("".join(f"S D 50.1 mg\nS S {MASSES[n % 10]} mg\nnote {n}\n" for n in range(2000)))
+    Path("w.txt").write_text(
+        "".join(f"S D 50.1 mg\nS S {MASSES[n % 10]} mg\nnote {n}\n" for n in range(2000))
+    )
     assert cli("import", "w.txt", *QUICK).code == 0
     accounts = tomllib.loads(Path("w.toml").read_text(encoding="utf-8"))["accounts"]
     assert len(json.dumps(accounts)) < 1200 and accounts[0]["set_aside"][0]["count"] == 2000

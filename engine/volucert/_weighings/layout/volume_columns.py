@@ -1,13 +1,11 @@
 """Tell settings and a burette's readings from computed volumes."""
 
 import itertools
-import math
 
 from ..._messages import say
 from ..._quantities import Quantity, dimension
-from ..sizes import is_plainly_round, is_near, thousands_between
+from ..sizes import is_near, is_plainly_round, thousands_between
 from .arithmetic import (
-    are_round,
     are_settings,
     conversion,
     follows,
@@ -121,9 +119,6 @@ def _is_no_setting(sample: Sample, column: int) -> bool:
     if not all(map(is_plainly_round, numbers)):
         return len(set(numbers)) > 1 or is_almost(sample, column)
     return len(set(numbers)) == 1 and is_almost(sample, column)
-
-
-
 
 
 def is_almost(sample: Sample, column: int) -> bool:
