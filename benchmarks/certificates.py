@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import volucert
-from volucert._api.documents import certify
+from volucert import certify
 from volucert._certificate.document import Document
 from volucert._certificate.fonts import font_set
 from volucert._certificate.styles import house_style_for

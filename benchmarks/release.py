@@ -63,7 +63,8 @@ def _released() -> Path:
     folder = Path("release").absolute()
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
-    compileall.compile_dir(folder / "engine", quiet=1)
+    for checkout in (folder, ROOT):
+        compileall.compile_dir(checkout / "engine", quiet=1)
     return folder
 
 

@@ -9,7 +9,7 @@ import pytest
 import volucert
 from helpers import EXAMPLES, MASSES, RECORDS, evaluated, pages, record, refusal, result_of, save, summary
 from PIL import Image
-from volucert._api.documents import certify
+from volucert import certify
 
 
 def certified(path, lang="en", **options):

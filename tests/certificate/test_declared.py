@@ -6,7 +6,7 @@ import re
 import pytest
 import volucert
 from helpers import EXAMPLES, ROOT, evaluated, record, result_of
-from volucert._api.documents import certify
+from volucert import certify
 from volucert._certificate.document import Document
 from volucert._language import language
 
@@ -65,6 +65,11 @@ def test_a_users_own_standard_with_no_weighing():
         for words in ("Leak test: Pass", "Class assigned: Fine", "A520 before the delivery", "A730")
     )
     assert volucert.verify(certify(result, form="compact")).to_dict()["problems"] == []
+
+
+def test_the_command_line_announces_the_documents_own_word(cli):
+    run = cli("certify", EXAMPLES / "pipette-leaking.toml", "--form", "compact", "-o", "r.pdf")
+    assert "Does not conform" in run.out
 
 
 def test_a_record_with_no_series():

@@ -11,7 +11,7 @@ import volucert
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from helpers import COMMAND, evaluated, pages, record, refusal, result_of, save
-from volucert._api.documents import certify
+from volucert import certify
 from volucert._certificate.line_breaks import with_whole_words
 
 

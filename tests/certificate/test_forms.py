@@ -23,7 +23,7 @@ from helpers import (
 from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
-from volucert._api.documents import certify
+from volucert import certify
 from volucert._certificate.document import Document
 from volucert._presentation.annex import annex
 from volucert._presentation.tables import result_tables

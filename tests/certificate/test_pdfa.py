@@ -5,7 +5,7 @@ import volucert
 from certificate.validators import pdfa_outcomes
 from helpers import evaluated, make_key, record, save
 from PIL import Image
-from volucert._api.documents import certify
+from volucert import certify
 
 
 def test_every_form_is_valid_pdfa_3u_by_verapdf():

@@ -10,7 +10,7 @@ import pytest
 import volucert
 from helpers import evaluated, exact, pages, record, refusal, save, summary
 from PIL import Image
-from volucert._api.documents import certify
+from volucert import certify
 from volucert._certificate.document import Document
 from volucert._certificate.shown import is_on, squeezed
 from volucert._language import language

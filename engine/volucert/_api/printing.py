@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from .._certificate.document import Document
@@ -12,6 +12,7 @@ from .._errors import InputError
 from .._evaluation import Result
 from .._files import already_exists, read_bytes, safe_name, write_file
 from .._messages import Message, say
+from .._presentation.wording import verdict_label
 from .._record import load_record
 from .batch import Outcome, run
 from .single import PDF_LIMIT, FilePath, evaluate
@@ -21,6 +22,13 @@ _Task = tuple[Path, dict[str, Path] | InputError]
 _NO_COUNTRY = say(
     'The DCC names no country, and PTB\'s rules want one; add a line such as country = "CN" to the lab file.'
 )
+
+
+@dataclass(frozen=True)
+class Certified(Outcome):
+    """`verdict_word` is the document's own word for the verdict, and None where it states none."""
+
+    verdict_word: object = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -87,9 +95,10 @@ class Printing:
         for target, content in files.items():
             if content is not None:
                 write_file(target, content, overwrite=self.overwrite)
-        return Outcome(
+        return Certified(
             path,
             verdict=result.verdict,
+            verdict_word=verdict_label(result, result.verdict) if result.makes_decision else None,
             number=result.record.certificate.number,
             files=tuple(files),
             new=any(content is not None for target, content in files.items() if target.suffix != ".xml"),

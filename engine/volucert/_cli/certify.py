@@ -85,18 +85,19 @@ def certify(
 
 
 def _announce(outcome: "Outcome") -> None:
+    from .._api.printing import Certified
     from .._messages import say
-    from .._presentation.wording import VERDICT_WORDS
     from .console import line
 
-    if not outcome.verdict:
+    if not isinstance(outcome, Certified):
         return
     details: list[object] = [outcome.number] if outcome.number else []
-    details.append(VERDICT_WORDS[outcome.verdict])
+    if outcome.verdict_word:
+        details.append(outcome.verdict_word)
     if not outcome.new:
         details.append(say("already done"))
     files = [str(file) for file in outcome.files if file.suffix != ".xml"]
-    line(say("{title} ({details})", title=files, details=details))
+    line(say("{title} ({details})", title=files, details=details) if details else files)
 
 
 def add_commands(app: Typer) -> None:

@@ -70,6 +70,7 @@ def instrument_checks(result: Result) -> list[Message]:
 
 def _met(finding: Finding) -> object:
     status = [words.STATUSES["met"], *(finding.standing if finding.check.unconfirmed else [])]
-    if not finding.details:
+    # The figures of every series, run together, would be no help to a reader.
+    if len(finding.details) != 1:
         return status
-    return say("{title} ({details})", title=listed(finding.details), details=status)
+    return say("{title} ({details})", title=finding.details[0], details=status)
