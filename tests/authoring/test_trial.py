@@ -29,4 +29,4 @@ def test_the_files_give_the_verdicts_and_are_marked_as_specimens(cli):
 def test_a_rule_that_nothing_can_meet_is_shown(cli):
     rule = {"title": "Impossible", "require": "humidity > 200", "severity": "required", "source": OWN}
     run = cli("standards", "try", house(rules={"impossible": rule}) / "house.toml")
-    assert "No record was found that passes" in run.out and "Impossible" in run.out
+    assert run.code == 1 and "No record was found that passes" in run.out and "Impossible" in run.out

@@ -288,3 +288,21 @@ def test_qualifications_stand_with_the_verdict_in_the_terminal_and_the_exports(c
     run = cli("evaluate", examples / "pipette.toml", "--csv", "r.csv")
     assert "failed as found" in run.out.partition("Verdict: PASS")[2]
     assert "failed as found" in Path("r.csv").read_text(encoding="utf-8").splitlines()[-1]
+
+
+def test_a_retest_takes_over_from_a_pass_whatever_its_limits():
+    series = [summary(100, limits={"systematic": "1 %"}), summary(80, stage="as_left")]
+    assert judged(exact(instrument={"kind": "dilutor"}, series=series))["verdict"] == "not_assessed"
+
+
+def test_a_retest_of_the_scatter_alone_clears_no_systematic_failure():
+    series = [
+        summary(80, limits={"systematic": "1 %"}),
+        summary(80, stage="as_left", limits={"random": "1 %"}),
+    ]
+    assert judged(exact(instrument={"kind": "dilutor"}, series=series))["verdict"] == "fail"
+
+
+def test_a_misspelt_kind_does_not_escape_the_cmc():
+    cmc = [{"up_to": "1 mL", "expanded": "1 %", "kind": "pipete"}]
+    assert 'cmc[1].kind: "pipete" is not known' in refusal(judged, record(lab={"cmc": cmc}))

@@ -145,6 +145,16 @@ def test_only_a_lab_with_authority_verifies(authority, changes, document):
     assert (found["id"], found["valid_until"]) == document
 
 
+def test_a_point_with_no_limit_gets_no_verification_certificate():
+    series = [
+        {"unit": "mg", "readings": [mass] * 6, "setting": setting}
+        for mass, setting in ((99.7, 100), (20, 30))
+    ]
+    keys = {"inspections": {"appearance": "pass", "tightness": "pass"}, "conditions": ROOM, "series": series}
+    result = judged(record(standard="jjg-646:2006", lab=ticked("jjg-646:2006", authority="No. 1"), **keys))
+    assert (result["verdict"], result["document"]["id"]) == ("pass", "calibration")
+
+
 def test_an_unconfirmed_period_of_validity_is_not_printed():
     found = glass("jjg-196:2006", "flask", 100, lab={"authority": "No. 1"}, **{"class": "A"})["document"]
     assert (found["id"], found["valid_until"]) == ("verification_certificate", None)

@@ -83,7 +83,7 @@ def test_a_rule_across_the_channels_at_one_setting():
         ({"tip": "Filter"}, "tip == 'filter'"),
         ({"type": "D1"}, "type == 'd1'"),
         ({"sterile": "Yes"}, "sterile"),
-        ({"sterile": False}, "not sterile"),
+        ({"sterile": False}, "not sterile and sterile == 'no'"),
         ({"lot": 17}, "lot == '17'"),
         ({"marks": "10 µL; 0.1 mL"}, "[10, 100] in marks and count(marks) == 2"),
     ],
@@ -215,3 +215,32 @@ def test_a_failed_series_has_likely_causes_by_its_pattern():
     assert "warmer" in causes(100, 50, 9) and "O-ring" not in causes(100, 50, 9)
     assert "scatter" in causes(100, sd=0.5)
     assert causes(100, 50, 10) == ""
+
+
+def test_the_error_in_a_rule_on_each_delivery_is_that_deliverys():
+    assert mine(deliveries(100.6, 99.4), rule("abs(error) <= 0.3", "delivery"))[0]["status"] == "not_met"
+    assert mine(deliveries(100.6, 99.4), rule("abs(error) <= 0.3", "series"))[0]["status"] == "met"
+
+
+def test_a_class_cannot_quietly_take_the_mean_for_a_delivery():
+    best = {"title": "Best", "require": "abs(value - setting) < 1", "source": OWN}
+    assert "is of one delivery" in refusal(under, record(), classes={"best": best})
+
+
+def test_an_overlay_that_drops_the_random_limit_says_so():
+    result = under(record(), limits={"mine": {"systematic_percent": "0.7", "source": OWN}}).to_dict()
+    assert "random_not_assessed" in qualifications(result)
+
+
+def test_in_a_strict_lab_a_limit_is_not_escaped_by_leaving_out_what_brings_it_in():
+    tight = {"mine": {"when": "maker == 'Acme'", "systematic_percent": "0.01", "source": OWN}}
+    verdicts = [
+        under(record(**keys), limits=tight).series[0].verdict
+        for keys in ({"instrument": {"maker": "Acme"}}, {}, {"lab": {"strict": True}})
+    ]
+    assert verdicts == ["fail", "pass", "not_assessed"]
+
+
+def test_an_untested_channel_counts_under_a_standard_that_says_nothing_of_channels():
+    data = record(standard="jjg-646:2006", instrument={"channels": 2})
+    assert statuses(judged(data))["channels"] == "not_met"

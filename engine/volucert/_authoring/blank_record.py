@@ -88,6 +88,8 @@ def _instrument(standard: Standard, instrument: Mapping[str, object]) -> Iterato
     yield "\n[instrument]"
     yield _line("kind", _quoted(kind), ", ".join(standard.kinds))
     yield from _lines(fields, "instrument", instrument)
+    asked = {"kind", *(field.key.removeprefix("instrument.") for field in fields)}
+    yield from (_line(key, _quoted(value)) for key, value in instrument.items() if key not in asked)
 
 
 def _inspections(standard: Standard, kind: str) -> Iterator[str]:

@@ -99,12 +99,18 @@ def try_standard(
     lab: o.LabFile = None,
     force: o.Force = False,
 ) -> None:
-    """Make up a passing and a failing record, judge them, and preview their certificates."""
+    """Make up a passing and a failing record, judge them, and preview their certificates.
+
+    Exits 1 if the standard has limits, and no record was found that passes.
+    """
     from .show_standards import show_trials
 
-    show_trials(
-        _standards(standards_dirs, lab, lang).try_out(name, out_dir, lang=lang, form=form, overwrite=force)
+    outcomes = _standards(standards_dirs, lab, lang).try_out(
+        name, out_dir, lang=lang, form=form, overwrite=force
     )
+    show_trials(outcomes)
+    best = outcomes[0].result
+    raise typer.Exit(int(best.verdict != "pass" and bool(best.standard.limits)))
 
 
 @standards_app.command()

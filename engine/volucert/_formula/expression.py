@@ -34,9 +34,8 @@ class Formula:
                 tree = ast.parse(_mask_keywords(self.text), mode="eval").body
             self._run = build(tree, names)
         except (SyntaxError, RecursionError, MemoryError, OverflowError) as error:
-            raise FormulaError(
-                f"not a valid formula ({getattr(error, 'msg', 'too large')}); check brackets and operators"
-            ) from None
+            reason = getattr(error, "msg", "too large")
+            raise FormulaError(f"not a valid formula ({reason}); {_remedy(self.text)}") from None
         self.names = frozenset(names)
         self.literals = list(_literals(tree))
         self.is_arithmetic = isinstance(tree, ast.BinOp | ast.Constant)
@@ -78,6 +77,14 @@ class Formula:
                 yield Comparison(left, sign, right, bool(compare(left, sign, right)))
             except (Missing, ArithmeticError, ValueError, TypeError):
                 continue  # a part that the rule did not need
+
+
+def _remedy(text: str) -> str:
+    if re.search(r"(?<![<>=!])=(?!=)", text):
+        return "write == to compare"
+    if re.search(r"\d *(%|[µmk°]\w*\b)", text):
+        return "a number has no unit here: write it in base units, and 50 % of x as 0.5 * x"
+    return "check brackets and operators"
 
 
 def _mask_keywords(text: str) -> str:

@@ -60,6 +60,8 @@ def number(value: Value) -> Value:
 
 
 def _same_text(left: Value, right: Value) -> bool:
+    if isinstance(left, bool) and right in ("yes", "no"):
+        return left is (right == "yes")
     if not isinstance(left, str) or not isinstance(right, str):
         raise FormulaError("text cannot be compared with a number")
     if isinstance(left, LooseText):

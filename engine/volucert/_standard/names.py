@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from .._errors import Problem, not_known
 from .._formula import Formula
-from .._messages import Label, placeholders
+from .._messages import Label, Message, placeholders
 from . import provided
 from .model import Standard
 
@@ -25,11 +25,7 @@ class Use:
 def name_problems(standard: Standard) -> list[Problem]:
     known = _declared(standard) | provided.ALL | set(standard.reads)
     uses = list(_uses(standard))
-    found = [
-        Problem(not_known(name, sorted(known)), use.place)
-        for use in uses
-        for name in sorted(use.names - known)
-    ]
+    found = [Problem(_unknown(name, known), use.place) for use in uses for name in sorted(use.names - known)]
     try:
         order = list(graphlib.TopologicalSorter(standard.reads).static_order())
     except graphlib.CycleError as error:
@@ -44,6 +40,14 @@ def name_problems(standard: Standard) -> list[Problem]:
 
 def names_read(standard: Standard) -> set[str]:
     return {name for use in _uses(standard) for name in use.names}
+
+
+def _unknown(name: str, known: Set[str]) -> Message | str:
+    if name in ("error", "error_percent"):
+        return f'"{name}" is not defined; add "common/error-from-setting" to extends, or define [formulas.{name}]'
+    if name.lower() in ("true", "false"):
+        return "write a yes-or-no name as it stands, or with not before it; for a requirement that always holds, leave the key out"
+    return not_known(name, sorted(known))
 
 
 def _long_chains(standard: Standard, order: list[str]) -> Iterator[Problem]:
@@ -63,7 +67,9 @@ def _out_of_reach(standard: Standard, use: Use) -> Iterator[Problem]:
         subjects = [
             each for each, names in provided.BY_SUBJECT.items() if _comes_with(standard, name) in names
         ]
-        if use.place.startswith("rules.") and subjects:
+        if f"{name}s" in use.available:
+            fault += f"; here there is the list {name}s, as in min({name}s)"
+        elif use.place.startswith("rules.") and subjects:
             fault += f'; for a rule that sees it, write each = "{subjects[0]}"'
         yield Problem(fault, use.place)
 

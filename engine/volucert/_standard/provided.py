@@ -7,7 +7,7 @@ OBSERVATION_PARTS = ("min", "max", "range", "mean")
 IDENTITY = ("maker", "model", "serial", "asset", "tip", "name", "condition")
 
 RECORD = frozenset(
-    {"kind", "date", "deviations", "maker", "model", "strict", "authorised", "setting_is_result"}
+    {"kind", "date", "deviations", "maker", "model", "channels", "strict", "authorised", "setting_is_result"}
 )
 READING = RECORD | {
     "setting", "channel", "stage", "direction", "reading", "evaporation", "blank_sd", "blank_n", "temperature_per_delivery",
@@ -40,6 +40,7 @@ DOCUMENT = RECORD | {
     "verdict",
     "assigned_class",
     "own_limits_used",
+    "all_assessed",
     "unmet_checks",
     "open_checks",
     "unproven_checks",

@@ -15,6 +15,7 @@ def reference_problems(standard: Standard) -> Iterator[Problem]:
     yield from _in_budget(standard)
     yield from _in_kinds(standard)
     yield from _in_layout(standard)
+    yield from _one_delivery_for_a_series(standard)
 
 
 def _names_taken_twice(standard: Standard) -> Iterator[Problem]:
@@ -98,8 +99,20 @@ def _in_layout(standard: Standard) -> Iterator[Problem]:
     for name in standard.own_columns:
         if name not in columns:
             yield Problem(not_known(name, columns), "certificate.tables")
-        elif name in standard.formulas and standard.rests_on([name]) & {"value", "reading"}:
-            fault = f"{name} is of one delivery, and a row is of a series; write it with mean, value.min or value.max"
-            yield Problem(fault, "certificate.tables")
     for name in set(layout.labels) - {*columns, *RAW_COLUMNS}:
         yield Problem(not_known(name, [*columns, *RAW_COLUMNS]), f"certificate.labels.{name}")
+
+
+def _one_delivery_for_a_series(standard: Standard) -> Iterator[Problem]:
+    """Where a whole series is meant, a delivery's value would quietly be the mean."""
+    readers = {
+        f"classes.{name}.require": one.require.names for name, one in standard.classes.items() if one.require
+    }
+    readers.update({f"causes.{name}.when": one.when.names for name, one in standard.causes.items()})
+    readers["certificate.tables"] = frozenset(standard.own_columns) & set(standard.formulas)
+    for place, names in readers.items():
+        for name in sorted(standard.rests_on(names) & {"value", "reading"}):
+            yield Problem(
+                f'"{name}" is of one delivery, and this is about a series; write mean, value.min or value.max',
+                place,
+            )

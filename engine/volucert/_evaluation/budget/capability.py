@@ -1,6 +1,8 @@
 """The least uncertainty that the lab may report: its CMC."""
 
-from ..._errors import TOP, InputError, located
+import difflib
+
+from ..._errors import TOP, InputError, located, not_known
 from ..._formula import compare
 from ..._messages import say
 from ..._quantities import dimension
@@ -18,6 +20,7 @@ def capability(calibration: Calibration, measurement: Measurement) -> float | No
             raise InputError(
                 say('give the unit too, as in "{example}"', example="10 µL"), f"{TOP}lab.cmc[{number}]"
             )
+        _refuse_misspelt(calibration, line.kind, f"{TOP}lab.cmc[{number}].kind")
         if line.kind not in ("", calibration.record.instrument.kind) or dimension(
             line.up_to.unit
         ) != dimension(unit):
@@ -30,3 +33,10 @@ def capability(calibration: Calibration, measurement: Measurement) -> float | No
             )
         covering.append((not line.kind, line.up_to.to(unit), least))
     return min(covering)[2] if covering else None
+
+
+def _refuse_misspelt(calibration: Calibration, kind: str, field: str) -> None:
+    """A line may be for a kind of another standard. One that is nearly this instrument's is a slip."""
+    own = [calibration.record.instrument.kind]
+    if kind and kind not in calibration.standard.kinds and difflib.get_close_matches(kind, own, cutoff=0.8):
+        raise InputError(not_known(kind, own), field)

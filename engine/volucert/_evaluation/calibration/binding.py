@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..._errors import Problems, not_known
-from ..._formula import Value
+from ..._formula import Missing, Value
 from ..._quantities import size_of
 from ..._record import Record, Uncertainty
 from ..._standard import Standard
@@ -56,6 +56,13 @@ class Calibration:
         """Those of the engine's names that have a value, and that the standard has not taken for itself."""
         shadowed = self.standard.shadowed
         return {name: value for name, value in names.items() if value is not None and name not in shadowed}
+
+    def lacks_evidence(self, missing: Missing) -> bool:
+        """Whether a strict lab has left out something that it could have recorded."""
+        standard, kind = self.standard, self.record.instrument.kind
+        inputs = {"maker", "model", *standard.attributes_of[kind], *standard.observations_of(kind)}
+        inputs.update(standard.conditions, standard.equipment)
+        return self.strict and any(name.partition(".")[0] in inputs for name in missing.names)
 
     def unconfirmed_among(self, places: set[str] | frozenset[str]) -> tuple[str, ...]:
         return tuple(sorted(self.unconfirmed & places))

@@ -71,6 +71,7 @@ def _always_known(instrument: Instrument, standard: Standard) -> dict[str, Value
     measurement = standard.measurement
     values: dict[str, Value] = {
         "kind": instrument.kind,
+        "channels": float(instrument.channels),
         "setting_is_result": measurement.setting_unit == measurement.result_unit,
     }
     for name in ("maker", "model"):

@@ -50,6 +50,8 @@ def unused_keys(record: Record, standard: Standard, problems: Problems) -> list[
                 unused.append(f"{table}.{key}")
             else:
                 problems.add(not_known(key, [*fixed.get(table, ()), *declared]), f"{table}.{excerpt(key)}")
+    if record.instrument.minimum and "minimum" not in known["instrument"]:
+        unused.append("instrument.minimum")
     _check_inspections(record, standard, problems)
     _check_series_limits(record, problems)
     return unused

@@ -61,9 +61,15 @@ def _failed_as_found(evidence: _Evidence) -> Message | None:
 def _passed_on_repeat(evidence: _Evidence) -> Message | None:
     """A series that a later one of its own stage replaces, with no adjustment between them."""
     latest = {one for members in groups(evidence.series, "stage") for one in members}
-    replaced = [
-        one for one in evidence.series if one not in latest and one.verdict not in ("pass", "not_assessed")
+    faulty = {
+        check.subject.series
+        for check in evidence.checks
+        if check.rule.fails_instrument and check.status == "not_met"
+    }
+    fell_short = [
+        one for one in evidence.series if one in faulty or one.verdict not in ("pass", "not_assessed")
     ]
+    replaced = [one for one in fell_short if one not in latest]
     if not replaced:
         return None
     return say(
@@ -104,11 +110,15 @@ def _systematic_not_assessed(evidence: _Evidence) -> Message | None:
 
 def _random_not_assessed(evidence: _Evidence) -> Message | None:
     for one in evidence.judgement.series:
+        if set(one.limits.deciding) != {"systematic"}:
+            continue
         undecided = one.limits.beside.get("random")
-        if undecided and undecided.unconfirmed and set(one.limits.deciding) == {"systematic"}:
+        if undecided and undecided.unconfirmed:
             return say(
                 "The random error was not assessed, since its limit has not been checked against the standard's text."
             )
+        if one.limits.masks_random:
+            return say("The limits applied have none for the random error, so it was not assessed.")
     return None
 
 

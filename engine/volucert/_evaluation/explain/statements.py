@@ -36,6 +36,7 @@ def wording(
         "verdict": judgement.verdict,
         "assigned_class": assigned_class,
         "own_limits_used": _own_limits_used(judgement.series),
+        "all_assessed": _all_assessed(judgement, checks),
         **_counts(checks),
     }
     names = {**calibration.names, **calibration.provide(outcome)}
@@ -46,6 +47,15 @@ def wording(
 
 def _own_limits_used(series: Sequence[JudgedSeries]) -> bool:
     return any(one.limits.own for one in series)
+
+
+def _all_assessed(judgement: Judgement, checks: Sequence[CheckOutcome]) -> bool:
+    """Every point was held against a systematic limit, and no check of the instrument speaks against it."""
+    if any(
+        check.unconfirmed and check.rule.fails_instrument and check.status == "not_met" for check in checks
+    ):
+        return False
+    return all("systematic" in one.decision.deciding for one in judgement.series)
 
 
 def _counts(checks: Sequence[CheckOutcome]) -> dict[str, float]:

@@ -85,16 +85,12 @@ def _inspections(calibration: Calibration) -> tuple[Inspection, ...]:
 
 
 def _columns(calibration: Calibration, results: Sequence[SeriesResult]) -> tuple[Column, ...]:
-    standard = calibration.standard
-    filled = [name for name in standard.own_columns if any(name in one.columns for one in results)]
-    return tuple(
-        Column(
-            name,
-            standard.certificate.labels.get(name) or standard.declared[name].title,
-            calibration.shown_unit(standard.unit_of(name)),
-        )
-        for name in filled
-    )
+    standard, columns = calibration.standard, []
+    for name in standard.own_columns:
+        if any(name in one.columns for one in results):
+            title = standard.certificate.labels.get(name) or standard.declared[name].title
+            columns.append(Column(name, title, calibration.shown_unit(standard.unit_of(name))))
+    return tuple(columns)
 
 
 def _is_traceable(calibration: Calibration) -> bool:
@@ -106,7 +102,7 @@ def _is_traceable(calibration: Calibration) -> bool:
             return False
         if not equipment.valid_until or not record.date or equipment.valid_until < record.date:
             return False
-    return bool(calibration.used_equipment)
+    return bool(record.series and calibration.used_equipment)
 
 
 def _makes_decision(calibration: Calibration, judgement: Judgement) -> bool:

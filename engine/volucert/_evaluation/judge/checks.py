@@ -97,7 +97,8 @@ def _trials(calibration: Calibration, place: str, rule: Rule, subject: Subject) 
 
 def _on_each_delivery(calibration: Calibration, place: str, rule: Rule, series: JudgedSeries) -> list[Trial]:
     tried = [
-        _try(calibration, place, rule, names, number) for number, names in deliveries_of(calibration, series)
+        _try(calibration, place, rule, names, number)
+        for number, names in deliveries_of(calibration, series, with_errors=rule.each == "delivery")
     ]
     trials = [trial for trial in tried if trial]
     if not trials:
@@ -120,7 +121,7 @@ def _try(
             return None
     except Missing as missing:
         # In a strict lab, leaving a value out is no way round the rule that it would bring in.
-        return Trial("unknown") if calibration.strict and _could_be_recorded(calibration, missing) else None
+        return Trial("unknown") if calibration.lacks_evidence(missing) else None
     behind_when, scope.used = scope.used, set()
     try:
         holds = scope.holds(rule.require, place)
@@ -134,14 +135,3 @@ def _try(
         return Trial("met", rests_on)
     compared = tuple(one for one in rule.require.comparisons(scope) if holds or not one.holds)
     return Trial("met" if holds else "not_met", rests_on, compared, delivery)
-
-
-def _could_be_recorded(calibration: Calibration, missing: Missing) -> bool:
-    standard, kind = calibration.standard, calibration.record.instrument.kind
-    inputs = {
-        *standard.attributes_of[kind],
-        *standard.conditions,
-        *standard.equipment,
-        *standard.observations_of(kind),
-    }
-    return any(name.partition(".")[0] in inputs for name in missing.names)

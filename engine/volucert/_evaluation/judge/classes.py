@@ -11,10 +11,10 @@ def assign_class(calibration: Calibration, judgement: Judgement) -> str | None:
     if judgement.verdict not in ("pass", "conditional_pass"):
         return None
     for name, accuracy_class in calibration.standard.classes.items():
-        place = f"classes.{name}"
+        place, require = f"classes.{name}", accuracy_class.require
         scopes = [Scope(calibration.standard, one.names) for one in judgement.series]
         try:
-            is_met = all(scope.holds(accuracy_class.require, place) for scope in scopes)
+            is_met = not require or all(scope.holds(require, place) for scope in scopes)
         except Missing:
             continue
         rests_on = {place}.union(*(scope.used for scope in scopes))

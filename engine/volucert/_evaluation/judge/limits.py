@@ -22,11 +22,15 @@ _NO_LIMITS = Limits.model_construct()
 
 @dataclass(frozen=True)
 class SeriesLimits:
-    """By kind, in base units. `lacks` is what kept the standard's look-up from a value."""
+    """By kind, in base units. `lacks` is what kept the standard's look-up from a value.
+
+    `masks_random` is true where the set that was used has no random limit, and a later one would.
+    """
 
     of_standard: Mapping[str, Limit]
     own: Mapping[str, Limit]
     lacks: Message | None
+    masks_random: bool
 
     @property
     def deciding(self) -> dict[str, Limit]:
@@ -61,34 +65,66 @@ def find_limits(
     if calibration.record.decision_rule != "simple":
         rests_on |= uncertainty.rests_on
     scope = Scope(calibration.standard, {**measurement.names, **budget_names(uncertainty)})
-    of_standard, lacks = _standard_limits(calibration, measurement, scope, rests_on)
-    return SeriesLimits(of_standard, _own_limits(calibration, measurement, rests_on), lacks)
+    sets = _applicable_sets(calibration, measurement, scope, rests_on)
+    first = _first_with_a_value(sets)
+    masks_random = "random" not in first.limits and any("random" in later.limits for later in sets)
+    return SeriesLimits(
+        first.limits, _own_limits(calibration, measurement, rests_on), first.lacks, masks_random
+    )
 
 
-def _standard_limits(
-    calibration: Calibration, measurement: Measurement, scope: Scope, rests_on: frozenset[str]
-) -> tuple[dict[str, Limit], Message | None]:
-    """From the first set that applies and has a value; or none, with what was lacking."""
+@dataclass(frozen=True)
+class _LookUp:
+    limits: dict[str, Limit]
+    lacks: Message | None = None
+
+
+def _first_with_a_value(sets: Iterator[_LookUp]) -> _LookUp:
+    """Or none, with the first thing that was lacking."""
     lacks = None
+    for found in sets:
+        if found.limits:
+            return _LookUp(found.limits)
+        lacks = lacks or found.lacks
+    return _LookUp({}, lacks)
+
+
+def _applicable_sets(
+    calibration: Calibration, measurement: Measurement, scope: Scope, rests_on: frozenset[str]
+) -> Iterator[_LookUp]:
     for name, entry in calibration.standard.limits.items():
         place = f"limits.{name}"
         scope.used = {place, *rests_on}
-        if not scope.applies(entry.when, place):
+        try:
+            if entry.when and not scope.holds(entry.when, place):
+                continue
+            limits = _limits_of_set(calibration, measurement, scope, place, entry)
+        except Missing as missing:
+            yield _LookUp({}, lacking(calibration.standard, missing) if missing.names else None)
+            if calibration.lacks_evidence(missing):
+                return  # leaving a value out is no way to a later set, which may be wider
             continue
-        if entry.only_if_confirmed and place in calibration.unconfirmed:
-            continue
-        found, behind_the_set = {}, scope.used
-        for kind in KINDS:
-            scope.used = set(behind_the_set)
-            try:
-                found[kind] = _tabled(calibration, measurement, scope, place, entry, kind)
-            except Missing as missing:
-                lacks = lacks or (lacking(calibration.standard, missing) if missing.names else None)
-        if entry.only_if_confirmed and any(limit.unconfirmed for limit in found.values()):
-            continue
-        if found:
-            return found, None
-    return {}, lacks
+        is_unconfirmed = any(limit.unconfirmed for limit in limits.values())
+        if not (entry.only_if_confirmed and is_unconfirmed):
+            yield _LookUp(limits)
+
+
+def _limits_of_set(
+    calibration: Calibration, measurement: Measurement, scope: Scope, place: str, entry: LimitSet
+) -> dict[str, Limit]:
+    """Raises Missing where neither kind has a value."""
+    found: dict[str, Limit] = {}
+    lacked: list[str] = []
+    behind_the_set = scope.used
+    for kind in KINDS:
+        scope.used = set(behind_the_set)
+        try:
+            found[kind] = _tabled(calibration, measurement, scope, place, entry, kind)
+        except Missing as missing:
+            lacked += missing.names
+    if not found:
+        raise Missing(*dict.fromkeys(lacked))
+    return found
 
 
 def _tabled(

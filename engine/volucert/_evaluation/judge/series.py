@@ -61,11 +61,18 @@ def _decision_names(calibration: Calibration, limits: SeriesLimits, decision: De
 def latest_at_each_point(series: Iterable[JudgedSeries]) -> list[JudgedSeries]:
     """As left comes after as found; within a stage, the record's order counts.
 
-    A retest that no limit decides leaves the earlier verdict standing.
+    A retest replaces a series that fell short only if it is held against the same kinds of limit.
     """
     latest: dict[Point, JudgedSeries] = {}
     for one in sorted(series, key=lambda one: one.stage == "as_left"):
         earlier = latest.get(one.point)
-        if not earlier or one.verdict != "not_assessed" or earlier.verdict == "not_assessed":
+        if not earlier or _limits_not_passed(earlier) <= set(one.limits.deciding):
             latest[one.point] = one
     return sorted(latest.values(), key=lambda one: one.index)
+
+
+def _limits_not_passed(series: JudgedSeries) -> set[str]:
+    passed = {
+        kind for kind, one in series.decision.deciding.items() if one.verdict in ("pass", "conditional_pass")
+    }
+    return set(series.limits.deciding) - passed

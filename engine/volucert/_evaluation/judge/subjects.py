@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..._formula import Value
+from ..._standard import Scope
 from ..calibration import Calibration
 from ..measure import LineFigures
 from .series import JudgedSeries, latest_at_each_point
@@ -94,11 +95,21 @@ def _group(
     return Subject(each, {**calibration.names, **calibration.provide(names)}, tuple(members))
 
 
-def deliveries_of(calibration: Calibration, series: JudgedSeries) -> Iterator[tuple[int, dict[str, Value]]]:
-    """The number of each delivery that was kept, with what a rule on it can read."""
+def deliveries_of(
+    calibration: Calibration, series: JudgedSeries, *, with_errors: bool
+) -> Iterator[tuple[int, dict[str, Value]]]:
+    """The number of each delivery that was kept, with what a rule on it can read.
+
+    `with_errors` makes the error that delivery's, by the standard's own definition.
+    """
     deliveries = series.measurement.deliveries
     for index in deliveries.kept:
         names = dict(series.names)
         names.update({name: values[index] for name, values in deliveries.inputs.items()})
         names.update(calibration.provide({"value": deliveries.values[index], "delivery": index + 1.0}))
+        if with_errors:
+            alone = Scope(calibration.standard, {**names, "mean": deliveries.values[index]})
+            names.update(
+                calibration.provide({name: alone.optional(name) for name in ("error", "error_percent")})
+            )
         yield index + 1, names

@@ -53,7 +53,9 @@ class Rule(Titled, Conditional):
 class AccuracyClass(Titled):
     """A class that the result assigns: the first whose requirement every series meets."""
 
-    require: Expression
+    require: Expression | None = Field(
+        None, description="Without it, any pass that has no earlier class gets this one."
+    )
 
 
 class Cause(Sourced):
