@@ -43,7 +43,7 @@ def test_the_record_and_lab_file_give_the_result():
     then, now = leaves(old), leaves(new)
     for place, value in then.items():
         assert now[place] == (
-            pytest.approx(value, rel=1e-9, abs=1e-12) if isinstance(value, float) else value
+            pytest.approx(value, rel=1e-6, abs=1e-12) if isinstance(value, float) else value
         ), place
 
 

@@ -22,7 +22,7 @@ class Catalogue:
     def __init__(self, folders: Iterable[str | os.PathLike[str]] = (), *, shipped_only: bool = False) -> None:
         from_environment = [] if shipped_only else os.environ.get(ENVIRONMENT_VARIABLE, "").split(os.pathsep)
         self.folders = list(
-            dict.fromkeys(Path(folder).resolve() for folder in (*folders, *filter(None, from_environment)))
+            dict.fromkeys(Path(os.path.realpath(folder)) for folder in (*folders, *filter(None, from_environment)))
         )
 
     @cached_property
@@ -82,7 +82,7 @@ class Catalogue:
         """By id, or by the path of its file."""
         if not name.lower().endswith(".toml"):
             return self.file(name)
-        file = _read(Path(name).resolve())
+        file = _read(Path(os.path.realpath(name)))
         self._refuse_shadowing(file, _shipped())
         return file
 

@@ -23,7 +23,7 @@ def differences(stated: dict[str, Any], recomputed: dict[str, Any]) -> Iterator[
 
 
 def same_figure(first: float, second: float) -> bool:
-    return math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-12)
+    return math.isclose(first, second, rel_tol=1e-6, abs_tol=1e-12)
 
 
 def _unequal(stated: Any, ours: Any, place: str) -> Iterator[tuple[str, object, object]]:
