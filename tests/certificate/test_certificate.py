@@ -29,7 +29,8 @@ def squeezed(text):
 def test_every_example_gives_a_certificate_that_verifies(path, lang, form):
     pdf = certified(path, lang, form=form)
     assert volucert.verify(pdf).to_dict()["problems"] == []
-    assert all("EX-2026-" in page for page in pages(pdf))
+    number = volucert.load_record(path).certificate.number
+    assert number and all(number in page for page in pages(pdf))
 
 
 @pytest.mark.parametrize(("form", "count"), [("full", 2), ("compact", 1)])

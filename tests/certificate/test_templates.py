@@ -125,7 +125,9 @@ def test_a_labs_own_verdict_line_is_followed_by_the_limits_and_the_rule():
     pdf = volucert.certify(
         with_template("<p>Overall result: {{ t(words.verdicts[verdict]) }}</p>", "overall")
     )
-    assert "Overall result: Pass Limits: ISO 8655-2:2022. Decision rule" in pages(pdf)[0]
+    assert re.search(
+        "Overall result: Pass .*Limits: ISO 8655-2:2022. Decision rule.* Dates, place", pages(pdf)[0]
+    )
 
 
 def test_a_template_cannot_drop_the_specimens_mark():
