@@ -91,6 +91,15 @@ def build(node: ast.expr, names: set[str], depth: int = 0) -> Run:
             )
         case ast.IfExp(test, body, orelse):
             return _conditional(inner(test), inner(body), inner(orelse))
+        case ast.Call():
+            return _call(node, names, inner)
+    raise FormulaError(
+        "only arithmetic, comparisons, and/or/not, 'a if test else b' and the listed functions are allowed"
+    )
+
+
+def _call(node: ast.Call, names: set[str], inner: Callable[[ast.expr], Run]) -> Run:
+    match node:
         case ast.Call(ast.Name("given"), [argument], []):
             names.add(name := dotted(argument))
             return lambda scope: scope.given(name)
@@ -102,13 +111,7 @@ def build(node: ast.expr, names: set[str], depth: int = 0) -> Run:
                 raise FormulaError(f"{called}() takes {count or 'one or more'} argument(s)")
             runs = [inner(argument) for argument in arguments]
             return lambda scope: function(*[run(scope) for run in runs])
-        case ast.Call():
-            raise FormulaError(
-                f"only these functions can be called: {', '.join([*FUNCTIONS, 'first', 'given'])}"
-            )
-    raise FormulaError(
-        "only arithmetic, comparisons, and/or/not, 'a if test else b' and the listed functions are allowed"
-    )
+    raise FormulaError(f"only these functions can be called: {', '.join([*FUNCTIONS, 'first', 'given'])}")
 
 
 def _single(value: Value) -> Value:
@@ -163,9 +166,11 @@ def _logic(parts: list[Run], *, settled_by: bool) -> Run:
 def _conditional(test: Run, body: Run, orelse: Run) -> Run:
     def run(scope: Names) -> Value:
         holds = truth(test(scope))
-        if is_array(holds) and holds.any() and not holds.all():
-            return np.where(holds, body(scope), orelse(scope))
-        return body(scope) if (holds.all() if is_array(holds) else holds) else orelse(scope)
+        if is_array(holds):
+            if holds.any() and not holds.all():
+                return np.where(holds, body(scope), orelse(scope))
+            holds = holds.all()
+        return body(scope) if holds else orelse(scope)
 
     return run
 

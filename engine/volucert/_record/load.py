@@ -26,9 +26,7 @@ def load_record(path: str | PathLike[str]) -> Record:
     data = _read(path, remarks)
     with located(file=path):
         record = parse_record(data, folder=path.parent)
-    record._file = str(path)
-    record._remarks = (*remarks, *record._remarks)
-    return record
+    return record.read_from(str(path), *remarks)
 
 
 def load_lab(path: Path, remarks: list[Message] | None = None) -> Lab:
@@ -68,9 +66,7 @@ def parse_record(data: str | Mapping[str, Any], *, folder: str | PathLike[str] |
         keys["equipment"] = _equipment(fold_keys(keys.get("equipment", {})), lab)
     keys = with_model(keys, lab.models, remarks)
     read_series_files(keys, base, remarks)
-    record = validated(Record, keys)
-    record._remarks = tuple(remarks)
-    return record
+    return validated(Record, keys).read_from("", *remarks)
 
 
 def _lab(given: object, folder: Path | None, remarks: list[Message]) -> Lab:
@@ -105,7 +101,7 @@ def located_in(record: Record) -> Iterator[None]:
     """Place faults in the record's file, or in the lab file where what is wrong came from there."""
     lab = record.lab
     try:
-        with located(file=record._file):
+        with located(file=record.file):
             yield
     except InputError as error:
         moved = {"lab.": ""} | {
@@ -114,11 +110,11 @@ def located_in(record: Record) -> Iterator[None]:
             for name, own in lab.equipment.items()
             if own is used
         }
-        for index, problem in enumerate(error.problems if lab._file else ()):
+        for index, problem in enumerate(error.problems if lab.file else ()):
             for old, new in moved.items():
-                if problem.field.startswith(old) and problem.file == record._file:
+                if problem.field.startswith(old) and problem.file == record.file:
                     error.problems[index] = Problem(
-                        problem.message, new + problem.field.removeprefix(old), lab._file
+                        problem.message, new + problem.field.removeprefix(old), lab.file
                     )
         raise
 

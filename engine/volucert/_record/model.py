@@ -29,8 +29,7 @@ from .._validation import (
 )
 from .._weighings import FileAccount
 from .equipment import Equipment, Uncertainty
-from .instrument import InspectionOutcome
-from .instrument import Instrument as Instrument
+from .instrument import InspectionOutcome, Instrument
 from .lab import Lab
 from .limits import Limits
 from .log import LogEntry
@@ -155,5 +154,3 @@ class Record(Model):
 
     def with_particulars(self, **changes: object) -> "Record":
         return self.model_copy(update={"certificate": self.certificate.model_copy(update=changes)})
-
-    _with_particulars = with_particulars

@@ -1,6 +1,7 @@
 """The figures of one series as they are printed (ILAC P14)."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN, ROUND_UP, Decimal
 
 from ..._formula import compare
@@ -14,6 +15,17 @@ from ..result_types import Assessment, Budget
 _MOST_EXTRA_DIGITS = 8
 
 
+@dataclass(frozen=True)
+class Figures:
+    """Unrounded, and in the result's unit."""
+
+    mean: float
+    error: float | None
+    error_percent: float | None
+    sd: float | None
+    cv_percent: float | None
+
+
 def rounded_uncertainty(budget: Budget, rounding: Rounding) -> Decimal:
     rounded = significant(
         budget.expanded, rounding.digits, ROUND_UP if rounding.uncertainty == "up" else ROUND_HALF_EVEN
@@ -24,7 +36,7 @@ def rounded_uncertainty(budget: Budget, rounding: Rounding) -> Decimal:
 
 
 def reported(
-    figures: Mapping[str, float | None],
+    figures: Figures,
     budget: Budget | None,
     rounding: Rounding,
     deciding: Mapping[str, Assessment],
@@ -33,7 +45,9 @@ def reported(
     expanded = rounded_uncertainty(budget, rounding) if budget else None
     places = _places(figures, expanded)
     shown = {
-        name: figure(to_place(value, places[name])) for name, value in figures.items() if value is not None
+        name: figure(to_place(value, places[name]))
+        for name, value in vars(figures).items()
+        if value is not None
     }
     if expanded is not None and budget:
         shown["expanded"] = figure(expanded)
@@ -45,9 +59,9 @@ def reported(
     return shown
 
 
-def _places(figures: Mapping[str, float | None], expanded: Decimal | None) -> dict[str, int]:
+def _places(figures: Figures, expanded: Decimal | None) -> dict[str, int]:
     """The exponent of each figure's last digit. U sets it; with no U, s does."""
-    mean, sd = figures["mean"] or 0.0, figures["sd"]
+    mean, sd = figures.mean, figures.sd
     rounded_sd = significant(sd or 0.0, 2)
     place = place_of(expanded or rounded_sd or significant(mean, 5))
     relative = place_of(significant(100 * 10.0**place / abs(mean), 1)) if mean else -2
@@ -56,7 +70,7 @@ def _places(figures: Mapping[str, float | None], expanded: Decimal | None) -> di
         "error": place,
         "error_percent": max(min(relative + 1, -2), -4),
         "sd": min(place_of(rounded_sd), place) if sd else place,
-        "cv_percent": min(-2, place_of(significant(figures["cv_percent"] or 1.0, 2))),
+        "cv_percent": min(-2, place_of(significant(figures.cv_percent or 1.0, 2))),
     }
 
 

@@ -14,7 +14,7 @@ from ..judge import JudgedSeries
 from ..judge.limits import KINDS
 from ..measure import Measurement, Point, grubbs_outlier
 from ..result_types import Delivery, MonteCarlo, SeriesResult
-from .reported import reported, reported_column
+from .reported import Figures, reported, reported_column
 from .units import shown_assessment, shown_budget, shown_value
 
 
@@ -22,27 +22,15 @@ def series_result(
     calibration: Calibration, judged: JudgedSeries, monte_carlo: MonteCarlo | None
 ) -> SeriesResult:
     measurement, decision, series = judged.measurement, judged.decision, judged.measurement.series
-
-    def shown(value: float | None) -> float | None:
-        return None if value is None else calibration.in_result_unit(value)
-
     budget = judged.uncertainty.budget and shown_budget(calibration, judged.uncertainty.budget)
     deciding = {kind: shown_assessment(calibration, one) for kind, one in decision.deciding.items()}
     beside = {kind: shown_assessment(calibration, one) for kind, one in decision.beside.items()}
-    deliveries = _deliveries(calibration, measurement)
-    kept = measurement.deliveries.kept
+    deliveries, kept = _deliveries(calibration, measurement), measurement.deliveries.kept
     values = () if series.summary else tuple(deliveries[index].value for index in kept)
-    mean = calibration.in_result_unit(measurement.mean)
-    figures = {
-        "mean": mean,
-        "error": shown(measurement.error),
-        "error_percent": measurement.error_percent,
-        "sd": shown(measurement.sd),
-        "cv_percent": measurement.cv_percent,
-    }
-    outlier = grubbs_outlier(values, mean, figures["sd"])
-    printed = reported(figures, budget, calibration.standard.rounding, deciding, beside)
+    figures = _figures(calibration, measurement)
+    outlier = grubbs_outlier(values, figures.mean, figures.sd)
     columns = _own_columns(calibration, judged)
+    printed = reported(figures, budget, calibration.standard.rounding, deciding, beside)
     for name, value in columns.items():
         printed[name] = reported_column(calibration, name, value, printed["mean"])
     return SeriesResult(
@@ -59,17 +47,17 @@ def series_result(
         excluded={exclusion.delivery: exclusion.reason for exclusion in series.exclude},
         outliers=() if outlier is None else (kept[outlier] + 1,),
         evaporation=measurement.evaporation.correction if measurement.evaporation else None,
-        mean=mean,
-        error=figures["error"],
+        mean=figures.mean,
+        error=figures.error,
         error_percent=measurement.error_percent,
-        sd=figures["sd"],
+        sd=figures.sd,
         cv_percent=measurement.cv_percent,
         inputs=_read_by_model(measurement),
         steps=_steps(measurement),
         uncertainty=budget,
         budget_lacks=judged.uncertainty.lacks,
         monte_carlo=monte_carlo,
-        limits={kind: shown(judged.names.get(f"{kind}_limit")) for kind in KINDS},
+        limits={kind: _shown(calibration, judged.names.get(f"{kind}_limit")) for kind in KINDS},
         deciding=deciding,
         beside=beside,
         reported=printed,
@@ -79,6 +67,20 @@ def series_result(
             name: value for name, value in columns.items() if name in calibration.standard.observations
         },
         columns=columns,
+    )
+
+
+def _shown(calibration: Calibration, value: float | None) -> float | None:
+    return None if value is None else calibration.in_result_unit(value)
+
+
+def _figures(calibration: Calibration, measurement: Measurement) -> Figures:
+    return Figures(
+        mean=calibration.in_result_unit(measurement.mean),
+        error=_shown(calibration, measurement.error),
+        error_percent=measurement.error_percent,
+        sd=_shown(calibration, measurement.sd),
+        cv_percent=measurement.cv_percent,
     )
 
 
