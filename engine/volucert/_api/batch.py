@@ -34,7 +34,11 @@ class Outcome:
     number: str | None = None
     files: tuple[Path, ...] = ()
     new: bool = True
-    remarks: tuple[Message, ...] = field(default=(), repr=False)
+    _remarks: tuple[Message, ...] = field(default=(), repr=False)
+
+    @property
+    def remarks(self) -> tuple[Message, ...]:
+        return self._remarks
 
 
 def run(work: Callable[[_In], _Out], items: Iterable[_In], executor: Executor | None) -> Iterator[_Out]:
@@ -75,7 +79,7 @@ def _evaluate_one(
         )
     except InputError as error:
         return Outcome(path, error)
-    return Outcome(path, verdict=result.verdict, result=result, remarks=result.record.remarks)
+    return Outcome(path, verdict=result.verdict, result=result, _remarks=result.record.remarks)
 
 
 def evaluate_many(

@@ -22,7 +22,9 @@ class Catalogue:
     def __init__(self, folders: Iterable[str | os.PathLike[str]] = (), *, shipped_only: bool = False) -> None:
         from_environment = [] if shipped_only else os.environ.get(ENVIRONMENT_VARIABLE, "").split(os.pathsep)
         self.folders = list(
-            dict.fromkeys(Path(os.path.realpath(folder)) for folder in (*folders, *filter(None, from_environment)))
+            dict.fromkeys(
+                Path(os.path.realpath(folder)) for folder in (*folders, *filter(None, from_environment))
+            )
         )
 
     @cached_property
@@ -63,6 +65,8 @@ class Catalogue:
 
     def file(self, standard_id: str) -> StandardFile:
         key = narrow(standard_id).strip().lower()
+        if not self.folders and (shipped := _shipped_file(key)):
+            return shipped
         if key not in self.files:
             raise InputError(
                 say(
@@ -97,7 +101,7 @@ class Catalogue:
         return _resolved[key]
 
     def _parent(self, name: str, child: StandardFile) -> StandardFile:
-        if name in self.files:
+        if not name.startswith("common/") and name in self.files:
             return self.files[name]
         if not name.startswith("common/") and child.path.parent not in (STANDARDS, *self.folders):
             return Catalogue([*self.folders, child.path.parent])._parent(name, child)
@@ -129,7 +133,17 @@ def _shipped() -> dict[str, StandardFile]:
     return {file.data["id"]: file for file in map(_read, files_in(STANDARDS, ".toml"))}
 
 
+@lru_cache(maxsize=64)
+def _shipped_file(standard_id: str) -> StandardFile | None:
+    """Found by its name, which spares reading all the others."""
+    for path in files_in(STANDARDS, ".toml"):
+        if path.stem == standard_id.replace(":", "-") and _read(path).data["id"] == standard_id:
+            return _read(path)
+    return None
+
+
 @cache
 def _shipped_standard(standard_id: str) -> Standard:
     """What ships does not change while the program runs, so its files are not looked at again."""
-    return Catalogue(shipped_only=True).load(_shipped()[standard_id])
+    catalogue = Catalogue(shipped_only=True)
+    return catalogue.load(catalogue.file(standard_id))
