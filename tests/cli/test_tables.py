@@ -197,6 +197,6 @@ def test_a_sheet_keeps_its_own_water_temperature(cli):
     assert cli("import", "w.xlsx", *QUICK[:4]).code == 0
     data = tomllib.loads(Path("w.toml").read_text(encoding="utf-8"))
     assert (data["conditions"]["water_temperature"], data["series"][1]["water_temperatures"]) == (
-        "19",
+        "19.0",
         [24] * 10,
     )

@@ -3,10 +3,10 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from web.driving import MARKUP, server, start, stored
 from helpers import MASSES, client_for
 from playwright.sync_api import expect
 from volucert._api.worksheets import assess_worksheet, start_worksheet
+from web.driving import MARKUP, server, start, stored
 from weighing_files import xlsx
 
 KEYS = {
@@ -67,7 +67,7 @@ def test_a_saved_profile_reads_the_next_file_and_can_be_replaced(upload):
 @pytest.mark.parametrize(
     ("content", "choices"),
     [
-        ("mass\n0.003\n0.0031", {"unit": "mg"}),
+        ("mass\n0.0003\n0.00031", {"unit": "mg"}),
         ("mass (mg)\n99.7\n9O.1", {"row.3": "ignore"}),
         ("a,b\n99.71,99.8\n99.6,99.9", {"across": "channels"}),
         ("a,b\n99.71,49.8\n99.6,49.9", {"column.B": "series", "column_words.B": "50 µL"}),

@@ -134,9 +134,10 @@ def _row_line(ledger: Ledger, row: Row, question: Position) -> GridLine:
         return GridLine("row", name, _meaning(table, row.number - 1), family, _COLUMN_CHOICES, in_question)
     roles = [ledger.role_at(row.number, column) for column in row.filled_columns()]
     if "reading" in map(_family, roles):
-        return GridLine(
-            "row", name, "?" if in_question else _ROW_CHOICES["delivery"], "", _ROW_CHOICES, in_question
-        )
+        # The reading stopped at the question, and did not come to the rows after it.
+        is_judged = question == (None, None) or row.number < (question[0] or 0)
+        found = _ROW_CHOICES["delivery"] if is_judged else "?"
+        return GridLine("row", name, found, "", _ROW_CHOICES, in_question)
     # What the balance itself marked as no reading cannot be made one.
     choices = {} if row.number in ledger.sheet.no_readings else _ROW_CHOICES
     return GridLine("row", name, _words(roles[0]), "", choices, in_question)

@@ -1,6 +1,5 @@
 """Tell masses and volumes apart by their size. A µL of water weighs roughly a mg; no result rests on that."""
 
-import math
 from decimal import Decimal
 
 from .._quantities import Quantity, dimension, size_of
@@ -56,13 +55,19 @@ def decimals(value: float) -> int:
     return max(0, -int(exponent))
 
 
+def _digits(value: float) -> tuple[int, ...]:
+    return Decimal(f"{value:.12g}").normalize().as_tuple().digits
+
+
 def is_round(value: float) -> bool:
     """As settings are: 200, 0.25, 12.5, but not 199."""
-    digits = Decimal(f"{value:.12g}").normalize().as_tuple().digits
+    digits = _digits(value)
     return len(digits) <= 2 or (len(digits) == 3 and digits[-1] == 5)
 
 
 def is_plainly_round(value: float) -> bool:
-    """And not next to a rounder number, as 49 and 51 are."""
-    leading = round(value / 10 ** (math.floor(math.log10(abs(value) or 1)) - 1))
-    return is_round(value) and not (leading > 30 and leading % 5 in (1, 4))
+    """As 12, 50 and 125 are, but not 48 or 99.5."""
+    digits = _digits(value)
+    if len(digits) == 3:
+        return digits[1:] in ((2, 5), (7, 5))
+    return len(digits) == 1 or (len(digits) == 2 and (digits[0] == 1 or digits[1] == 5))

@@ -63,6 +63,12 @@ def _delimiter(sample: list[str], decimal: str | None) -> str:
     for delimiter in "\t;|":
         if 2 * sum(delimiter in line for line in data) >= max(1, len(data)):
             return delimiter
+    if any(
+        '","' in line or re.search(r'\d,"', line)
+        for line in sample
+        if line.count('"') > 1 and _is_a_row(line)
+    ):
+        return ","
     numbers = [line for line in data if re.match(r"[-+]?\d", line) and not _SIZE_ALONE.fullmatch(line)]
     # Beside one column, only the rows with a note have a separator.
     for delimiter in "\t;|":
@@ -76,6 +82,10 @@ def _delimiter(sample: list[str], decimal: str | None) -> str:
     if decimal == "comma" and not any('"' in line for line in sample):
         return _ONE_COLUMN
     return ","
+
+
+def _is_a_row(line: str) -> bool:
+    return re.search(r'(?:^|[",])[-+]?\d', line[:5000]) is not None
 
 
 def _has_a_number(line: str) -> bool:

@@ -3,6 +3,7 @@
 from ..._messages import say
 from ..hints import Hints
 from ..roles import COLUMN_ROLES, CONDITIONS, KEYS
+from .arithmetic import is_running_total
 from .arrangement import settle_arrangement, settle_heading_settings
 from .label_columns import settle_labels
 from .sample import Sample
@@ -25,6 +26,8 @@ def settle_columns(table: Table, hints: Hints) -> None:
     _refuse_twins(table)
     settle_heading_settings(table, sample)
     settle_arrangement(table, sample)
+    first = table.sources()[0][-1]
+    table.totals = [column for column in table.having("derived") if is_running_total(sample, column, first)]
     for column, one in table.columns.items():
         if one.role not in COLUMN_ROLES:
             table.assign(column, "derived" if one.role == "density" else "label")

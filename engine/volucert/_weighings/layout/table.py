@@ -27,6 +27,8 @@ class Table:
     """Each row holds a series."""
     sparse_before: bool = False
     """The vessel was weighed only now and then."""
+    totals: list[int] = field(default_factory=list)
+    """The columns that are running totals of the readings."""
     chained: bool = False
     """Each reading is the one before the next delivery."""
     units: dict[int, str] = field(default_factory=dict)

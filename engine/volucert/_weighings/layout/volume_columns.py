@@ -4,7 +4,7 @@ import itertools
 
 from ..._messages import say
 from ..._quantities import Quantity, dimension
-from ..sizes import is_near, is_plainly_round, thousands_between
+from ..sizes import is_plainly_round, thousands_between
 from .arithmetic import (
     are_settings,
     conversion,
@@ -87,38 +87,38 @@ def _runs_on(table: Table, sample: Sample, source: Source, column: int) -> bool:
 
 def _role_of_volume(table: Table, sample: Sample, column: int, source: Source) -> str:
     """A column headed just "volume" is the setting if it stays put while the readings vary."""
-    has_own_setting = table.columns[column].setting or table.columns[source[0]].setting
-    if has_own_setting or not sample.numbers(column):
-        return "derived" if sample.numbers(column) else "label"
-    if table.having("setting_to") or len(table.having("setting")) >= len(table.sources()):
-        return "derived"
-    if max(sample.numbers(column)) <= 0:
+    numbers = sample.numbers(column)
+    if not numbers:
+        return "label"
+    if max(numbers) <= 0 or _has_its_setting(table, column, source):
         return "derived"
     masses, volumes = sample.deliveries(source), sample.values(column)
+    # A setting is the masses converted, too, at a good instrument; but it is a round number.
     converts = conversion(sample, masses, sample.step(source[-1]), column) is not None
-    if are_settings(masses, volumes) and not (converts and _is_no_setting(sample, column)):
-        return "setting" if not table.having("setting") or _is_beside_its_own(table, column) else "derived"
-    if converts or follows(sample, masses, column) or table.having("setting"):
+    if converts and is_almost(sample, column):
         return "derived"
-    if sample.hints.kind == "burette" and weigh_alike(masses, volumes, 0.05):
+    if are_settings(masses, volumes):
+        if not converts or all(map(is_plainly_round, numbers)):
+            return "setting"
+    elif converts or follows(sample, masses, column):
+        return "derived"
+    elif sample.hints.kind == "burette" and weigh_alike(masses, volumes, 0.05):
         return "setting"
-    if not weigh_alike(masses, volumes, 0.25) and min(sample.numbers(column)) <= 0:
+    elif min(numbers) <= 0 and not weigh_alike(masses, volumes, 0.25):
         return "derived"
     finding = say("{column} may be the setting or a calculated volume", column=table.name(column))
     raise table.question(finding, column, "setting", "ignore")
 
 
-def _is_beside_its_own(table: Table, column: int) -> bool:
-    """Tables side by side repeat their headings."""
-    return table.columns[table.having("setting")[0]].text == table.columns[column].text
-
-
-def _is_no_setting(sample: Sample, column: int) -> bool:
-    """For a column that is the masses, converted. So would a setting be, at a good instrument."""
-    numbers = sample.numbers(column)
-    if not all(map(is_plainly_round, numbers)):
-        return len(set(numbers)) > 1 or is_almost(sample, column)
-    return len(set(numbers)) == 1 and is_almost(sample, column)
+def _has_its_setting(table: Table, column: int, source: Source) -> bool:
+    if table.columns[column].setting or table.columns[source[0]].setting or table.having("setting_to"):
+        return True
+    settings = table.having("setting")
+    if not settings:
+        return False
+    # Tables side by side repeat their headings, and each has a column of settings.
+    is_repeated = table.columns[settings[0]].text == table.columns[column].text
+    return not is_repeated or len(settings) >= len(table.sources())
 
 
 def is_almost(sample: Sample, column: int) -> bool:
@@ -126,9 +126,9 @@ def is_almost(sample: Sample, column: int) -> bool:
     wanted = sample.hints.options.setting or sample.hints.nominal
     if not wanted:
         return False
-    number = sample.numbers(column)[0]
-    scale = thousands_between(number, float(wanted.number), 0.03)
-    return scale is not None and not is_near(number, scale * float(wanted.number), 1e-9)
+    size = float(wanted.number)
+    close = [number for number in set(sample.numbers(column)) if thousands_between(number, size, 0.03)]
+    return any(thousands_between(number, size, 1e-9) is None for number in close)
 
 
 def settle_nominals(table: Table, sample: Sample) -> None:

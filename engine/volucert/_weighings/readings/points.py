@@ -6,13 +6,13 @@ from ..._messages import say
 from ..._quantities import Quantity
 from ..._validation import write_quantity
 from ..questions import Question, settle_with
-from ..sizes import is_volume
+from ..sizes import is_volume, thousands_between
 from .conditions import block_temperature, give_temperature
 from .doubts import new_series
 from .entries import Key, Lane
 from .notes import Notes
 from .series import lane_unit, weighed_keys
-from .units import setting_unit, whole_setting
+from .units import setting_unit, typical_delivery, whole_setting
 
 Point = tuple[object, ...]
 """What makes two series the same test, however they are written."""
@@ -56,7 +56,10 @@ def _key_fields(key: Key) -> dict[str, Any]:
 def _join(earlier: Lane, series: dict[str, Any], later: Lane, more: dict[str, Any], notes: Notes) -> None:
     """Two blocks at one point are one series only if they are tips, or the numbering runs on."""
     numbers = [*list(earlier.counter.values())[-1:], *list(later.counter.values())[:1]]
-    runs_on = len(numbers) == 2 and numbers[1] > numbers[0]
+    is_level = (
+        thousands_between(typical_delivery(earlier, "net"), typical_delivery(later, "net"), 0.05) is not None
+    )
+    runs_on = len(numbers) == 2 and numbers[1] > numbers[0] and is_level
     is_tip = later.table.columns[later.entries[0].source[0]].tip or notes.hints.options.across == "tips"
     if not runs_on and not is_tip:
         raise new_series(later.entries[0])

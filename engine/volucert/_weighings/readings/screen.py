@@ -61,7 +61,10 @@ class Screen:
         if str(row.filled()[0]).startswith("# "):
             return True
         if not readings:
-            return not has_numbers(row)
+            belongs_to_a_reading = set(row.filled_columns()) <= set(
+                self.table.having("stable", "unstable", "unit")
+            )
+            return not has_numbers(row) and not belongs_to_a_reading
         if any(is_numeric(cell) or is_error(cell) for cell in readings):
             return False
         return self.counter is not None and row.at(self.counter[0]) != ""

@@ -86,7 +86,9 @@ class Track:
         """Running totals have a first row with no delivery."""
         if row is not self.table.body[0] or self.table.having("setting_from"):
             return False
-        return any(is_numeric(row.at(column)) for column in self.table.having("setting_to", "derived"))
+        return any(
+            is_numeric(row.at(column)) for column in (*self.table.having("setting_to"), *self.table.totals)
+        )
 
     def refuse_a_gap(self, row: Row) -> None:
         if self.gaps and self._run(row) in self.gaps:
