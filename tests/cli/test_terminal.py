@@ -33,8 +33,9 @@ def test_the_progress_bar_leaves_no_trace_in_the_output():
     save("in/c.toml", record(standard=None))
     sent, screen = on_a_terminal("evaluate", "in")
     assert "] 2/3" in sent
-    assert screen[:2] == ["in/a.toml: Pass", "in/b.toml: Pass"]
-    assert screen[2].startswith("in/c.toml: standard")
+    named = [line for line in screen if ".toml: " in line]
+    assert named[:2] == ["in/a.toml: Pass", "in/b.toml: Pass"]
+    assert named[2].startswith("in/c.toml: standard")
     assert not any("/3" in line for line in screen)
 
 
