@@ -12,7 +12,7 @@ import volucert
 from volucert import certify
 from volucert._certificate.document import Document
 from volucert._certificate.fonts import font_set
-from volucert._certificate.styles import house_style_for
+from volucert._certificate.pages.styles import house_style_for
 
 from .measuring import EXAMPLES, duration, records, row, side_by_side
 

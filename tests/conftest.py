@@ -5,7 +5,8 @@ from types import SimpleNamespace
 import pytest
 from helpers import EXAMPLES
 from hypothesis import HealthCheck, settings
-from volucert._cli import console, main
+from volucert._cli import main
+from volucert._cli.terminal import console
 
 settings.register_profile(
     "quick",

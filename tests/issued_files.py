@@ -9,7 +9,7 @@ from pathlib import Path
 import pypdf
 import volucert
 from pypdf.generic import NameObject, TextStringObject
-from volucert._certificate.pdf import page_digest
+from volucert._certificate.rendering.pdf import page_digest
 
 # Issued by release 657628f, by serial number. Most rest on a rule that has been corrected since.
 EARLIER_REGISTER = Path(__file__).parent / "formats" / "1-corrected" / "register.sqlite"

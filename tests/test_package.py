@@ -15,7 +15,7 @@ def test_the_wheel_does_the_same_job_outside_the_checkout(tmp_path):
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
     )
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall("site")
-    script = "import volucert._resources as r, volucert._cli as c; print(r.STANDARDS); c.main()"
+    script = "import volucert._ground.resources as r, volucert._cli as c; print(r.STANDARDS); c.main()"
     run = subprocess.run(
         [sys.executable, "-c", script, "certify", EXAMPLES / "flask.toml", "--lang", "zh"],
         env=os.environ | {"PYTHONPATH": "site"},

@@ -5,9 +5,9 @@ import io
 import xlsxwriter
 import xlwt
 from odf import opendocument, table, text
-from volucert._quantities import parse_quantity, size_of
+from volucert._ground.quantities import parse_quantity, size_of
+from volucert._ground.validation import validated
 from volucert._record import Series
-from volucert._validation import validated
 from volucert._weighings import TableOptions, account_lines
 from volucert._weighings.hints import Hints
 from volucert._weighings.read import WeighingFile

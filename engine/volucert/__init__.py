@@ -6,7 +6,7 @@ The names in `__all__` are the public API; docs/python.md describes them. Everyt
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from ._version import __version__
+from ._ground.version import __version__
 
 if TYPE_CHECKING:
     from ._api import (
@@ -36,6 +36,7 @@ __all__ = [
     "InputError",
     "Issued",
     "Outcome",
+    "Recall",
     "Record",
     "Register",
     "Result",
@@ -49,10 +50,12 @@ __all__ = [
     "evaluate",
     "evaluate_many",
     "issue_many",
+    "labels",
     "load_record",
     "load_standard",
     "parse_record",
     "raw_record",
+    "recheck",
     "verify",
 ]
 

@@ -3,7 +3,7 @@ from contextlib import ExitStack
 from types import SimpleNamespace
 
 import pytest
-from volucert._api.balances import Balance, SimulatedBalance, balance_link
+from volucert._api.weighing.balances import Balance, SimulatedBalance, balance_link
 from volucert._balance import asking, dialogue
 
 

@@ -3,7 +3,7 @@ import time
 from dataclasses import replace
 
 import pytest
-from volucert._api.balances import Balance, BalanceError
+from volucert._api.weighing.balances import Balance, BalanceError
 from volucert._balance import PROTOCOLS
 
 every_protocol = pytest.mark.parametrize("protocol", PROTOCOLS)

@@ -13,7 +13,9 @@ NAMES = {"dcc": "https://ptb.de/dcc", "si": "https://ptb.de/si"}
 def dcc_of(result, lang="en"):
     """Valid by the schema and by the Schematron rules, which want the lab's country."""
     lab = result.record.lab.model_copy(update={"country": "JP"})
-    xml = volucert.dcc(dataclasses.replace(result, record=result.record.model_copy(update={"lab": lab})), lang)
+    xml = volucert.dcc(
+        dataclasses.replace(result, record=result.record.model_copy(update={"lab": lab})), lang
+    )
     dcc_schema().assertValid(etree.fromstring(xml))
     assert schematron_findings(xml) == []
     return etree.fromstring(xml)
@@ -24,7 +26,9 @@ def found(element, path):
 
 
 def test_the_examples_cover_every_shipped_standard():
-    assert {volucert.load_record(path).standard for path in RECORDS} == set(Catalogue(shipped_only=True).files)
+    assert {volucert.load_record(path).standard for path in RECORDS} == set(
+        Catalogue(shipped_only=True).files
+    )
 
 
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.stem)
@@ -64,12 +68,16 @@ def test_a_program_tells_as_found_from_as_left():
 
 
 def test_limits_are_in_the_unit_of_the_error_that_they_bound():
-    data = exact(instrument={"minimum": "10 µL"}, series=[summary(50.1, setting="50 µL")], decision_rule="guarded")
+    data = exact(
+        instrument={"minimum": "10 µL"}, series=[summary(50.1, setting="50 µL")], decision_rule="guarded"
+    )
     xml = dcc_of(result_of(data))
     limits = {}
     for quantity in found(xml, "//dcc:result/dcc:data/dcc:quantity[dcc:measurementMetaData]"):
         assert len(set(found(quantity, ".//si:unit/text()"))) == 1
-        limits[quantity.get("refType")] = found(quantity, ".//*[contains(@refType, 'tolerance')]//si:value/text()")
+        limits[quantity.get("refType")] = found(
+            quantity, ".//*[contains(@refType, 'tolerance')]//si:value/text()"
+        )
     assert limits == {
         "basic_measurementError": ["-0.8", "0.8"],
         "volucert_relativeError": ["-1.6", "1.6"],
@@ -89,5 +97,7 @@ def test_a_specimen_says_so():
 
 def test_markup_and_an_amendment():
     data = record(customer={"name": "]]><a>&"}, certificate={"replaces": "T-0", "reason": "Typo"})
-    texts = found(dcc_of(result_of(data)), "//dcc:replacedUniqueIdentifier/text() | //dcc:customer/dcc:name/*/text()")
+    texts = found(
+        dcc_of(result_of(data)), "//dcc:replacedUniqueIdentifier/text() | //dcc:customer/dcc:name/*/text()"
+    )
     assert texts == ["T-0", "]]><a>&"]

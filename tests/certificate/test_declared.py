@@ -8,7 +8,7 @@ import volucert
 from helpers import EXAMPLES, ROOT, evaluated, record, result_of
 from volucert import certify
 from volucert._certificate.document import Document
-from volucert._language import language
+from volucert._ground.language import language
 
 PHOTOMETRIC = ROOT / "tests/standard/photometric"
 

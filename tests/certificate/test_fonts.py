@@ -12,7 +12,7 @@ from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from helpers import COMMAND, evaluated, pages, record, refusal, result_of, save
 from volucert import certify
-from volucert._certificate.line_breaks import with_whole_words
+from volucert._certificate.pages.line_breaks import with_whole_words
 
 
 def squeezed(text):

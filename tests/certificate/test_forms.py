@@ -25,8 +25,8 @@ from hypothesis import strategies as st
 from PIL import Image
 from volucert import certify
 from volucert._certificate.document import Document
-from volucert._presentation.annex import annex
-from volucert._presentation.tables import result_tables
+from volucert._presentation.results.annex import annex
+from volucert._presentation.results.result_tables import result_tables
 
 PIPETTE = EXAMPLES / "pipette.toml"
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 from helpers import refusal
-from volucert._certificate import pango
-from volucert._certificate.font_paths import ascii_path
+from volucert._certificate.fonts.font_paths import ascii_path
+from volucert._certificate.rendering import pango
 
 
 @pytest.fixture

@@ -12,8 +12,8 @@ from helpers import evaluated, exact, pages, record, refusal, save, summary
 from PIL import Image
 from volucert import certify
 from volucert._certificate.document import Document
-from volucert._certificate.shown import is_on, squeezed
-from volucert._language import language
+from volucert._certificate.text_search import is_on, squeezed
+from volucert._ground.language import language
 
 RELEASE_TEMPLATES = Path(__file__).with_name("release_templates")
 ADJUSTED = [summary(98.0), summary(100.1, stage="as_left")]

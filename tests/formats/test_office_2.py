@@ -3,16 +3,16 @@
 import shutil
 from pathlib import Path
 
-from volucert._api import models, orders
-from volucert._api.order_lines import start_order_line
-from volucert._api.workspace import Workspace
+from volucert._api.office import model_list, order_book
+from volucert._api.office.order_lines import start_order_line
+from volucert._api.worksheets.workspace import Workspace
 
 FROZEN = Path(__file__).parent / "2" / "office"
 
 
 def test_an_order_opens_and_starts_its_calibrations():
     workspace = Workspace(Path(shutil.copytree(FROZEN, "bench")))
-    order = orders.load_order(workspace, "PO/7")
+    order = order_book.load_order(workspace, "PO/7")
     assert [instrument.number for instrument in order.instruments] == ["007", "QC-2"]
     worksheet = workspace.worksheets.get(start_order_line(workspace, "PO/7", 2))
     wanted = {
@@ -30,4 +30,4 @@ def test_an_order_opens_and_starts_its_calibrations():
 
 def test_the_list_of_models_is_read_as_it_was():
     folder = Path(shutil.copytree(FROZEN, "bench"))
-    assert models.import_models(folder / "lab.toml", folder / "models.csv").unchanged == 1
+    assert model_list.import_models(folder / "lab.toml", folder / "models.csv").unchanged == 1

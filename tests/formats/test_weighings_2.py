@@ -4,7 +4,7 @@ from pathlib import Path
 
 import volucert
 from helpers import record, save
-from volucert._presentation.file_accounts import account_sections
+from volucert._presentation.readings.file_accounts import account_sections
 
 FOLDER = Path(__file__).parent / "2" / "weighings"
 

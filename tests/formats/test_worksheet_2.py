@@ -6,8 +6,8 @@ import pytest
 import volucert
 from helpers import pages
 from volucert._api.weighing.key_presses import step_of
-from volucert._api.worksheet_results import worksheet_result
-from volucert._api.workspace import Workspace
+from volucert._api.worksheets.worksheet_results import worksheet_result
+from volucert._api.worksheets.workspace import Workspace
 
 FROZEN = Path(__file__).parent / "2" / "worksheet"
 

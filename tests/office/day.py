@@ -1,7 +1,7 @@
 """A small lab, and its day's work."""
 
-from volucert._api.worksheets import fill_worksheet, issue_worksheet, start_worksheet
-from volucert._quantities import parse_quantity
+from volucert._api.worksheets.starting_points import fill_worksheet, issue_worksheet, start_worksheet
+from volucert._ground.quantities import parse_quantity
 
 LAB = """\
 name = "Example Laboratory"

@@ -11,9 +11,9 @@ import zxingcpp
 from helpers import pages, refusal
 from issued_files import earlier_register
 from office.day import issued
-from volucert._api.labels import labels
-from volucert._api.lookups import find_instruments
-from volucert._api.worksheets import amend_certificate, fill_worksheet, issue_worksheet
+from volucert._api.certificates.lookups import find_instruments
+from volucert._api.office.label_printing import labels
+from volucert._api.worksheets.starting_points import amend_certificate, fill_worksheet, issue_worksheet
 from volucert._office.labels.stock import stock_of
 
 POINTS_PER_MM = 72 / 25.4

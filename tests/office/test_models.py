@@ -6,7 +6,13 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 from helpers import client_for, refusal
-from volucert._api.models import export_models, import_models, list_models, remove_model, save_model
+from volucert._api.office.model_list import (
+    export_models,
+    import_models,
+    list_models,
+    remove_model,
+    save_model,
+)
 
 LAB = Path("lab.toml")
 TABLE = """\

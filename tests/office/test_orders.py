@@ -8,11 +8,11 @@ import pytest
 from helpers import client_for, pages, refusal
 from office.day import STANDARD, fields, issued, weigh
 from python_calamine import CalamineWorkbook
-from volucert._api import orders
-from volucert._api.order_delivery import deliver_order, order_files
-from volucert._api.order_lines import start_order_line
-from volucert._api.order_terms import restore_order_terms
-from volucert._api.worksheets import fill_worksheet, issue_worksheet
+from volucert._api.office import order_book
+from volucert._api.office.order_delivery import deliver_order, order_files
+from volucert._api.office.order_lines import start_order_line
+from volucert._api.office.order_terms import restore_order_terms
+from volucert._api.worksheets.starting_points import fill_worksheet, issue_worksheet
 
 ORDER = {
     "number": "PO/1",
@@ -41,7 +41,7 @@ def sheets(content):
 
 def test_each_instrument_gets_the_terms_of_the_order_and_not_of_its_past(workspace):
     issued(workspace, limits__random="5 %", lang="zh")
-    order = orders.save_order(workspace, ORDER)
+    order = order_book.save_order(workspace, ORDER)
     assert order.customer.address == "2 Example Road"
     for place, nominal in enumerate(["100 µL", "100 µL", "50 µL"], 1):
         found = fields(workspace, start_order_line(workspace, "po/1", place))
@@ -52,18 +52,18 @@ def test_each_instrument_gets_the_terms_of_the_order_and_not_of_its_past(workspa
 
 def test_the_same_number_of_another_customer_is_not_taken_for_the_same_instrument(workspace):
     issued(workspace, customer__name="Someone else")
-    orders.save_order(workspace, ORDER)
+    order_book.save_order(workspace, ORDER)
     assert "instrument.nominal" not in fields(workspace, start_order_line(workspace, "PO/1", 1))
 
 
 def test_starting_twice_opens_the_same_worksheet(workspace):
-    orders.save_order(workspace, ORDER)
+    order_book.save_order(workspace, ORDER)
     assert start_order_line(workspace, "PO/1", 2) == start_order_line(workspace, "PO/1", 2)
-    assert "has calibrations" in refusal(orders.remove_order, workspace, "PO/1")
+    assert "has calibrations" in refusal(order_book.remove_order, workspace, "PO/1")
 
 
 def test_a_job_shows_the_terms_and_where_it_departs_from_them(workspace):
-    orders.save_order(workspace, ORDER)
+    order_book.save_order(workspace, ORDER)
     name = start_order_line(workspace, "PO/1", 2)
     client = client_for(".")
     page = client.get(f"/jobs/{name}").text
@@ -75,7 +75,7 @@ def test_a_job_shows_the_terms_and_where_it_departs_from_them(workspace):
 
 
 def test_the_summary_lists_everything_with_what_it_was_really_judged_by(workspace):
-    orders.save_order(workspace, ORDER)
+    order_book.save_order(workspace, ORDER)
     failed = finish(workspace, 2, 0.5)
     finish(workspace, 3, **{"limits.systematic": "5 %"})
     issued(workspace, instrument__serial="LATE", certificate__order="PO/1")
@@ -93,7 +93,7 @@ def test_the_summary_lists_everything_with_what_it_was_really_judged_by(workspac
 
 
 def test_delivering_overwrites_nothing_unasked(workspace):
-    orders.save_order(workspace, ORDER)
+    order_book.save_order(workspace, ORDER)
     assert "issued yet" in refusal(deliver_order, workspace, "PO/1", "out")
     finish(workspace, 2)
     assert deliver_order(workspace, "PO/1", "out") == deliver_order(workspace, "PO/1", "out")
@@ -124,19 +124,19 @@ def test_delivering_overwrites_nothing_unasked(workspace):
     ],
 )
 def test_a_faulty_order_is_refused(workspace, changes, words):
-    assert words in refusal(orders.save_order, workspace, ORDER | changes)
+    assert words in refusal(order_book.save_order, workspace, ORDER | changes)
     assert not Path("orders").exists()
 
 
 def test_numbers_that_look_alike_as_file_names_stay_apart(workspace):
     for number in ("PO/1", "PO_1", "../PO 1"):
-        orders.save_order(workspace, ORDER | {"number": number})
+        order_book.save_order(workspace, ORDER | {"number": number})
     assert len(list(Path("orders").iterdir())) == 3
-    assert "already" in refusal(orders.save_order, workspace, ORDER | {"number": "po/1"})
+    assert "already" in refusal(order_book.save_order, workspace, ORDER | {"number": "po/1"})
 
 
 def test_a_damaged_order_is_shown_beside_the_others(workspace):
-    orders.save_order(workspace, ORDER)
+    order_book.save_order(workspace, ORDER)
     Path("orders/broken.toml").write_text("number = ")
     page = client_for(".").get("/orders").text
     assert "broken.toml" in page and "PO/1" in page
@@ -151,13 +151,13 @@ def test_a_damaged_order_is_shown_beside_the_others(workspace):
     ],
 )
 def test_a_customers_list_is_read_and_its_other_columns_are_named(workspace, table):
-    instruments, remarks = orders.read_instruments(workspace, table, STANDARD)
+    instruments, remarks = order_book.read_instruments(workspace, table, STANDARD)
     assert instruments == [{"serial": "007", "model": "F-100", "nominal": "100 µL"}]
     assert "These columns are not used" in str(remarks[-1])
 
 
 def test_the_form_changes_an_order_and_keeps_its_instruments_other_keys(workspace):
-    orders.save_order(workspace, ORDER | {"instruments": [{"serial": "S-1", "tip": "Filter"}]})
+    order_book.save_order(workspace, ORDER | {"instruments": [{"serial": "S-1", "tip": "Filter"}]})
     client = client_for(".")
     assert 'name="instruments[1].tip" value="Filter"' in client.get("/order/edit?number=PO/1").text
     typed = {
@@ -169,7 +169,7 @@ def test_the_form_changes_an_order_and_keeps_its_instruments_other_keys(workspac
     (problem,) = client.post("/order/edit?number=PO/1", json={"fields": typed}).json()["detail"]
     assert problem["field"] == "instruments[4].serial"
     client.post("/order/edit?number=PO/1", json={"fields": typed | {"instruments[4].asset": "A"}})
-    order = orders.load_order(workspace, "PO/1")
+    order = order_book.load_order(workspace, "PO/1")
     assert (order.limits.taken_from, order.limits.systematic, order.decision_rule) == (
         "model",
         None,

@@ -3,9 +3,9 @@
 import pytest
 from helpers import client_for, refusal
 from office.day import LAB, PIPETTE, STANDARD, fields, issued, settings, weigh
-from volucert._api import prefilling, returning
-from volucert._api.worksheet_results import worksheet_result
-from volucert._api.worksheets import start_worksheet
+from volucert._api.office import prefilling, returning
+from volucert._api.worksheets.starting_points import start_worksheet
+from volucert._api.worksheets.worksheet_results import worksheet_result
 
 OWN_TERMS = {"limits__systematic": "0.3 %", "limits__source": "Agreed", "decision_rule": "guarded"}
 

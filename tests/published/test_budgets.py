@@ -1,7 +1,7 @@
 import pytest
 import volucert
 from helpers import judged
-from volucert._authoring.examples import run_examples
+from volucert._authoring.worked_examples import run_examples
 from volucert._evaluation.judge.decision import conformance_probability
 from volucert._evaluation.student import coverage_factor
 from volucert._standard import Catalogue

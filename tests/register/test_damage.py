@@ -9,8 +9,8 @@ import pytest
 import volucert
 from helpers import client_for, record, refusal, result_of, save, summary
 from issued_files import edit_register, problems
-from volucert._api.lookups import Question, find_certificates
-from volucert._register.rows import CERTIFICATE_COLUMNS, PARTICULARS_COLUMNS, sha256
+from volucert._api.certificates.lookups import Query, find_certificates
+from volucert._register.storage.rows import CERTIFICATE_COLUMNS, PARTICULARS_COLUMNS, sha256
 
 FIRST, SECOND = "C-2026-0001", "C-2026-0002"
 FAILED = record(series=[summary(97.0)])
@@ -62,7 +62,7 @@ def test_a_damaged_dcc_is_taken_from_the_pdf(register, sound, cli):
 )
 def test_every_edited_column_is_noticed(register, table, column):
     edit_register("r.db", table, column, "7")
-    (entry,) = find_certificates(register, Question(failed_as_found=True))
+    (entry,) = find_certificates(register, Query(failed_as_found=True))
     assert "restore the register from a backup" in str(entry.fault)
     assert entry.verdict == "fail"
 

@@ -7,8 +7,8 @@ import sqlite3
 import pytest
 import volucert
 from helpers import client_for, evaluated, record, refusal, result_of, summary
-from volucert._api import events, lookups
-from volucert._language import language
+from volucert._api.certificates import events, lookups
+from volucert._ground.language import language
 
 DAY = datetime.date
 ADJUSTED = [summary(97.0), summary(99.7, stage="as_left")]

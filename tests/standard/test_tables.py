@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 from helpers import OWN, refusal
-from volucert._formula import Missing
+from volucert._ground.formula import Missing
+from volucert._ground.validation import validated
 from volucert._standard.tables import Table
-from volucert._validation import validated
 
 
 def table(keys, rows, **more):

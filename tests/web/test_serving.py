@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 from helpers import MASSES, client_for, pages, refusal, save
-from volucert._api import shortcut
-from volucert._api.demonstration import open_demonstration
+from volucert._api.computer import shortcut
+from volucert._api.computer.demonstration import open_demonstration
 
 
 def test_a_port_in_use_points_to_the_workbench_that_may_be_running(cli):

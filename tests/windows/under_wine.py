@@ -13,7 +13,7 @@ import pytest
 import volucert
 import xlsxwriter
 from helpers import MASSES, pages, record, save
-from volucert._api.balances import SimulatedBalance
+from volucert._api.weighing.balances import SimulatedBalance
 
 
 def test_selftest_and_doctor_pass_without_a_word_of_warning(wine):
@@ -63,9 +63,7 @@ def test_a_certificate_is_issued_and_verifies_on_both_systems(wine, example, lan
 
 
 def test_fonts_load_on_a_disk_without_short_names(wine):
-    script = (
-        "import volucert._certificate.font_paths as f, volucert._cli as c; f._short = lambda p: p; c.main()"
-    )
+    script = "import volucert._certificate.fonts.font_paths as f, volucert._cli as c; f._short = lambda p: p; c.main()"
     wine.run(wine.python, "-c", script, "certify", "pipette-jis.toml", "--lang", "ja", "-o", "a.pdf")
     wine.run(wine.volucert, "certify", "pipette-jis.toml", "--lang", "ja", "-o", "b.pdf")
     assert Path("a.pdf").read_bytes() == Path("b.pdf").read_bytes()

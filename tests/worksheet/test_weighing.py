@@ -6,12 +6,12 @@ import pytest
 import tomli_w
 from helpers import client_for, pages, record, save
 from volucert import raw_record
-from volucert._api.balances import SimulatedBalance
-from volucert._api.demonstration import open_demonstration, start_specimen
+from volucert._api.computer.demonstration import open_demonstration, start_specimen
 from volucert._api.weighing import key_presses
-from volucert._api.worksheet_editing import Edit, change_grid, edit_worksheet, input_name
-from volucert._api.worksheet_results import worksheet_result
-from volucert._api.worksheets import fill_worksheet
+from volucert._api.weighing.balances import SimulatedBalance
+from volucert._api.worksheets.starting_points import fill_worksheet
+from volucert._api.worksheets.worksheet_editing import Edit, change_grid, edit_worksheet, input_name
+from volucert._api.worksheets.worksheet_results import worksheet_result
 from volucert._worksheet.cycle import cycle_seconds
 from volucert._worksheet.worksheet import Worksheet, WorksheetSeries
 

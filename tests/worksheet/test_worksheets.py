@@ -8,10 +8,16 @@ from helpers import MASSES, pages, record, refusal, save
 from hypothesis import given
 from hypothesis import strategies as st
 from volucert import raw_record
-from volucert._api import worksheets
-from volucert._api.worksheet_editing import Edit, change_grid, edit_worksheet, input_name, point_key
-from volucert._api.worksheet_results import assess_worksheet, issue_worksheet, worksheet_result
-from volucert._api.workspace import Workspace
+from volucert._api.worksheets import starting_points
+from volucert._api.worksheets.worksheet_editing import (
+    Edit,
+    change_grid,
+    edit_worksheet,
+    input_name,
+    point_key,
+)
+from volucert._api.worksheets.worksheet_results import assess_worksheet, issue_worksheet, worksheet_result
+from volucert._api.worksheets.workspace import Workspace
 from volucert._worksheet.edits import apply_edits
 from volucert._worksheet.worksheet import Worksheet, WorksheetSeries
 
@@ -27,7 +33,7 @@ class Desk:
         lab = {"name": "Lab", "equipment": {"a": balance, "b": balance | {"serial": "B"}}}
         save("lab.toml", lab | {"default_equipment": {"balance": "a"}})
         self.workspace = Workspace(Path())
-        self.name = name or worksheets.start_worksheet(self.workspace, KEYS | keys)
+        self.name = name or starting_points.start_worksheet(self.workspace, KEYS | keys)
 
     @property
     def worksheet(self):
@@ -168,7 +174,7 @@ def test_a_weighing_file_fills_the_stage_in_hand_and_is_logged():
     desk = Desk().enter([round(mass - 2, 2) for mass in MASSES])
     desk.change("as_left")
     data = {"conditions": {"humidity": 30}, "series": [{"unit": "mg", "readings": MASSES}]}
-    remarks = worksheets.add_readings(desk.workspace, desk.name, data, "w.csv")
+    remarks = starting_points.add_readings(desk.workspace, desk.name, data, "w.csv")
     assert dict(desk.result.stage_verdicts) == {"as_found": "fail", "as_left": "pass"}
     assert "the one chosen here is used" in str(remarks[0])
     assert [(entry.source, entry.line) for entry in desk.worksheet.log[10:]] == [("file", "w.csv")] * 10
@@ -195,10 +201,12 @@ def test_the_next_instrument_is_judged_like_the_certificate_on_screen_not_the_la
     series = terms.get("series", [{"unit": "mg"}])[0] | {"readings": masses}
     data = record(**terms | {"series": [series], "lab": None, "equipment": {"balance": "b"}})
     workspace = Desk().workspace
-    strict = Desk(worksheets.open_record(workspace, tomli_w.dumps(data).encode(), "r.toml", "ja")[0]).issue()
+    strict = Desk(
+        starting_points.open_record(workspace, tomli_w.dumps(data).encode(), "r.toml", "ja")[0]
+    ).issue()
     assert (strict.verdict, Desk().enter(masses).issue().verdict) == ("fail", "pass")
 
-    following = Desk(worksheets.next_instrument(workspace, strict.number))
+    following = Desk(starting_points.next_instrument(workspace, strict.number))
     fields = following.worksheet.fields
     assert (fields["lang"], fields["equipment.balance"], following.worksheet.log) == ("ja", "b", [])
     assert "instrument.serial" not in fields and "conditions.water_temperature" not in fields
@@ -216,7 +224,7 @@ def test_a_sign_that_no_font_has_cannot_stop_the_documents_from_the_log():
 def test_an_amendment_keeps_the_log():
     desk = Desk().enter(MASSES)
     log = desk.worksheet.log
-    assert Desk(worksheets.amend_certificate(desk.workspace, desk.issue().number)).worksheet.log == log
+    assert Desk(starting_points.amend_certificate(desk.workspace, desk.issue().number)).worksheet.log == log
 
 
 @pytest.mark.parametrize(

@@ -1,38 +1,54 @@
-"""What `volucert` exports, and what the command line and the workbench call."""
+"""One function for each thing that a user does. The command line and the workbench call these and nothing below.
 
-from .._certificate.signing import Signer
-from .._certificate.verification import Verification
-from .._errors import InputError
-from .._evaluation import Result
-from .._record import Record, load_record, parse_record
-from .._register import Issued, Register
-from .._standard import Standard
-from .batch import Outcome, evaluate_many
-from .documents import certify, dcc, raw_record
-from .issuing import issue_many
-from .printing import certify_many
-from .single import evaluate, load_standard
-from .verifying import verify
+The names here are those that `volucert` exports. Each is loaded on first use, so that a command loads only what it needs.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .._certificate.signing import Signer
+    from .._certificate.verification import Verification
+    from .._evaluation import Evaluation, Result
+    from .._ground.errors import InputError
+    from .._record import Record, load_record, parse_record
+    from .._register import Issued, Register
+    from .._register.lookup.recall import Recall
+    from .._standard import Standard
+    from .certificates.issuing import issue_many
+    from .certificates.one_certificate import certify, dcc, raw_record
+    from .certificates.printing import certify_many
+    from .certificates.verifying import recheck, verify
+    from .evaluating.many_records import Outcome, evaluate_many
+    from .evaluating.one_record import evaluate, load_standard
+    from .office.label_printing import labels
 
 __all__ = [
-    "InputError",
-    "Issued",
-    "Outcome",
-    "Record",
-    "Register",
-    "Result",
-    "Signer",
-    "Standard",
-    "Verification",
-    "certify",
-    "certify_many",
-    "dcc",
-    "evaluate",
-    "evaluate_many",
-    "issue_many",
-    "load_record",
-    "load_standard",
-    "parse_record",
-    "raw_record",
-    "verify",
-]
+    "Evaluation", "InputError", "Issued", "Outcome", "Recall", "Record", "Register", "Result", "Signer", "Standard",
+    "Verification", "certify", "certify_many", "dcc", "evaluate", "evaluate_many", "issue_many", "labels", "load_record",
+    "load_standard", "parse_record", "raw_record", "recheck", "verify",
+]  # fmt: skip
+_NAMES_BY_MODULE = {
+    ".._certificate.signing": ("Signer",),
+    ".._certificate.verification": ("Verification",),
+    ".._evaluation": ("Evaluation", "Result"),
+    ".._ground.errors": ("InputError",),
+    ".._record": ("Record", "load_record", "parse_record"),
+    ".._register": ("Issued", "Register"),
+    ".._register.lookup.recall": ("Recall",),
+    ".._standard": ("Standard",),
+    ".certificates.issuing": ("issue_many",),
+    ".certificates.one_certificate": ("certify", "dcc", "raw_record"),
+    ".certificates.printing": ("certify_many",),
+    ".certificates.verifying": ("recheck", "verify"),
+    ".evaluating.many_records": ("Outcome", "evaluate_many"),
+    ".evaluating.one_record": ("evaluate", "load_standard"),
+    ".office.label_printing": ("labels",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _NAMES_BY_MODULE.items():
+        if name in names:
+            return getattr(importlib.import_module(module, __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

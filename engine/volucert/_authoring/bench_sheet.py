@@ -5,14 +5,14 @@ import itertools
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .._errors import InputError
-from .._evaluation import words
-from .._language import Language
-from .._messages import say
+from .._evaluation import term_labels
+from .._ground.errors import InputError
+from .._ground.language import Language
+from .._ground.messages import say
+from .._ground.quantities import Quantity
 from .._presentation.spreadsheet import new_workbook
-from .._quantities import Quantity
 from .._standard import Standard
-from . import form
+from . import record_form
 
 _TO_FILL_IN = {"border": 1, "border_color": "#9aa5b0", "bg_color": "#fffbe6"}
 _FIRST_FIELD_ROW = 2
@@ -21,7 +21,7 @@ _FIRST_FIELD_ROW = 2
 def bench_sheet(
     standard: Standard, instrument: Mapping[str, object], settings: list[Quantity], unit: str, t: Language
 ) -> bytes:
-    plan, kind = form.grid(standard, instrument), str(instrument["kind"])
+    plan, kind = record_form.grid(standard, instrument), str(instrument["kind"])
     settings = settings or plan.settings
     if not settings:
         raise InputError(
@@ -56,15 +56,15 @@ def bench_sheet(
     return stream.getvalue()
 
 
-def _fields(standard: Standard, kind: str) -> list[form.Field]:
+def _fields(standard: Standard, kind: str) -> list[record_form.Field]:
     return [
-        form.Field("standard", say("Method")),
-        form.Field("instrument.kind", say("Item")),
-        *form.attribute_fields(standard, kind),
-        *form.identity_fields(standard),
-        *form.inspection_fields(standard, kind),
-        *form.condition_fields(standard),
-        *form.PARTICULARS,
+        record_form.Field("standard", say("Method")),
+        record_form.Field("instrument.kind", say("Item")),
+        *record_form.attribute_fields(standard, kind),
+        *record_form.identity_fields(standard),
+        *record_form.inspection_fields(standard, kind),
+        *record_form.condition_fields(standard),
+        *record_form.PARTICULARS,
     ]
 
 
@@ -73,7 +73,7 @@ def _with_unit(title: str, unit: str) -> str:
 
 
 def _write_fields(
-    workbook: Any, sheet: Any, fields: Sequence[form.Field], given: Mapping[str, object], t: Language
+    workbook: Any, sheet: Any, fields: Sequence[record_form.Field], given: Mapping[str, object], t: Language
 ) -> None:
     entry = workbook.add_format(_TO_FILL_IN | {"num_format": "@"})
     faint = workbook.add_format({"font_color": "#9aa5b0"})
@@ -89,7 +89,7 @@ def _write_fields(
         sheet.write_string(row, 3, f"[{field.key}]", faint)
 
 
-def _point_headings(plan: form.Grid, t: Language) -> list[str]:
+def _point_headings(plan: record_form.WeighingPlan, t: Language) -> list[str]:
     headings = [say("Stage"), say("Setting"), say("Channel")]
     if plan.directions[0]:
         headings.append(say("Direction"))
@@ -99,9 +99,9 @@ def _point_headings(plan: form.Grid, t: Language) -> list[str]:
 def _value_headings(standard: Standard, kind: str, repetitions: int, unit: str, t: Language) -> list[str]:
     numbers = range(1, repetitions + 1)
     headings = [f"{t(say('Reading'))} {number} ({unit})" for number in numbers]
-    for field in form.observation_fields(standard, kind, "series"):
+    for field in record_form.observation_fields(standard, kind, "series"):
         headings.append(f"{_with_unit(t(field.label), field.unit)} [{field.key}]")
-    for field in form.observation_fields(standard, kind, "delivery"):
+    for field in record_form.observation_fields(standard, kind, "delivery"):
         headings += [
             f"{_with_unit(f'{t(field.label)} {number}', field.unit)} [{field.key}.{number}]"
             for number in numbers
@@ -109,9 +109,9 @@ def _value_headings(standard: Standard, kind: str, repetitions: int, unit: str, 
     return headings
 
 
-def _points(plan: form.Grid, settings: Sequence[Quantity], t: Language) -> list[list[str]]:
+def _points(plan: record_form.WeighingPlan, settings: Sequence[Quantity], t: Language) -> list[list[str]]:
     combinations = itertools.product(
-        words.STAGES.values(), plan.directions, settings, range(1, plan.channels + 1)
+        term_labels.STAGES.values(), plan.directions, settings, range(1, plan.channels + 1)
     )
     return [
         [t(stage), str(setting), str(channel), *filter(None, [direction])]

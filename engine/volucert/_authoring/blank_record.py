@@ -5,9 +5,9 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from .._messages import english
+from .._ground.messages import english
 from .._standard import Standard
-from . import form
+from . import record_form
 
 
 def blank_record(standard: Standard, instrument: Mapping[str, object]) -> str:
@@ -16,7 +16,7 @@ def blank_record(standard: Standard, instrument: Mapping[str, object]) -> str:
         *_instrument(standard, instrument),
         *_inspections(standard, str(instrument["kind"])),
         "\n[conditions]",
-        *_lines(form.condition_fields(standard), "conditions"),
+        *_lines(record_form.condition_fields(standard), "conditions"),
         *_particulars(),
         *_optional_tables(standard),
         *_all_series(standard, instrument),
@@ -34,7 +34,7 @@ def _line(key: str, value: str, comment: str = "", *, active: bool = True) -> st
 
 
 def _lines(
-    fields: Iterable[form.Field], table: str, given: Mapping[str, object] | None = None
+    fields: Iterable[record_form.Field], table: str, given: Mapping[str, object] | None = None
 ) -> Iterator[str]:
     for field in fields:
         owner, _, key = field.key.rpartition(".")
@@ -47,7 +47,7 @@ def _lines(
             yield _line(key, _sample(field), _comment(field), active=active)
 
 
-def _comment(field: form.Field) -> str:
+def _comment(field: record_form.Field) -> str:
     label = english(field.label)
     if field.choices:
         return f"{label}: {', '.join(field.choices)}"
@@ -56,7 +56,7 @@ def _comment(field: form.Field) -> str:
     return f"{label}: a value, or [start, end]" if field.form == "pair" else label
 
 
-def _sample(field: form.Field) -> str:
+def _sample(field: record_form.Field) -> str:
     if field.form == "date":
         return str(datetime.date.today())
     if field.form == "pair":
@@ -71,7 +71,7 @@ def _head(standard: Standard) -> Iterator[str]:
     yield "# A verdict needs the lines on the instrument, the conditions and the readings. The rest is for the certificate."
     yield "format = 1"
     yield _line("standard", _quoted(standard.id))
-    yield from _lines(form.PARTICULARS, "")
+    yield from _lines(record_form.PARTICULARS, "")
     yield _line("lab", '"lab.toml"', "volucert new --lab-file writes one", active=False)
     yield _line("decision_rule", '"simple"', "or guarded, non_binary", active=False)
 
@@ -79,7 +79,7 @@ def _head(standard: Standard) -> Iterator[str]:
 def _instrument(standard: Standard, instrument: Mapping[str, object]) -> Iterator[str]:
     kind = str(instrument["kind"])
     fields = []
-    for field in [*form.attribute_fields(standard, kind), *form.identity_fields(standard)]:
+    for field in [*record_form.attribute_fields(standard, kind), *record_form.identity_fields(standard)]:
         if field.key == "instrument.nominal":
             field = replace(
                 field, label=f'{english(field.label)} with its unit, as in "100 {field.unit}"', unit=""
@@ -93,7 +93,7 @@ def _instrument(standard: Standard, instrument: Mapping[str, object]) -> Iterato
 
 
 def _inspections(standard: Standard, kind: str) -> Iterator[str]:
-    fields = form.inspection_fields(standard, kind)
+    fields = record_form.inspection_fields(standard, kind)
     if fields:
         yield "\n[inspections]  # after a fail, the series may be left out"
         yield from _lines([replace(field, required=True) for field in fields], "inspections")
@@ -101,11 +101,11 @@ def _inspections(standard: Standard, kind: str) -> Iterator[str]:
 
 def _particulars() -> Iterator[str]:
     yield "\n[customer]"
-    yield from _lines(form.PARTICULARS, "customer")
+    yield from _lines(record_form.PARTICULARS, "customer")
     yield "\n[certificate]"
     yield _line("number", '""', "volucert issue gives one from the register")
     yield _line("issued", str(datetime.date.today()), "Date of issue", active=False)
-    yield from _lines(form.PARTICULARS, "certificate")
+    yield from _lines(record_form.PARTICULARS, "certificate")
 
 
 def _optional_tables(standard: Standard) -> Iterator[str]:
@@ -113,7 +113,7 @@ def _optional_tables(standard: Standard) -> Iterator[str]:
     for role, declared in standard.equipment.items():
         yield _line(role, '""', english(declared.title), active=False)
     yield "\n[uncertainty]  # further terms: { standard = … }, { expanded = …, k = 2 } or { half_width = … }"
-    for term in form.term_fields(standard):
+    for term in record_form.term_fields(standard):
         yield _line(
             term.key.partition(".")[2],
             f'{{ half_width = "0 {term.unit}" }}',
@@ -133,7 +133,7 @@ def _optional_tables(standard: Standard) -> Iterator[str]:
 
 def _all_series(standard: Standard, instrument: Mapping[str, object]) -> Iterator[str]:
     any_size = {"nominal": f"1 {standard.attributes['nominal'].unit}"}
-    plan = form.grid(standard, {**any_size, **instrument})
+    plan = record_form.grid(standard, {**any_size, **instrument})
     settings = (
         [_line("setting", _quoted(str(one))) for one in plan.settings] if "nominal" in instrument else []
     )
@@ -154,7 +154,7 @@ def _readings(standard: Standard, kind: str, count: int) -> Iterator[str]:
     yield _line("stage", '"as_found"', "or as_left, after an adjustment")
     yield _line("unit", _quoted(standard.measurement.reading_unit))
     yield _line("readings", "[]", f'{count} readings; or file = "weighings.csv"')
-    for field in form.observation_fields(standard, kind, "series"):
+    for field in record_form.observation_fields(standard, kind, "series"):
         yield _line(field.key, '""', _comment(field), active=field.required)
-    for field in form.observation_fields(standard, kind, "delivery"):
+    for field in record_form.observation_fields(standard, kind, "delivery"):
         yield _line(field.key, "[]", f"{_comment(field)}: one for each delivery", active=field.required)

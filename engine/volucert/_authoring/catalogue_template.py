@@ -5,10 +5,10 @@ import io
 from babel.messages import Catalog
 from babel.messages.pofile import write_po
 
-from .._language import language, locale_of
-from .._messages import Label
+from .._ground.language import language, locale_of
+from .._ground.messages import Label
 from .._standard import Catalogue
-from .walking import found_in
+from .search import found_in
 
 
 def catalogue_template(code: str, standards: Catalogue) -> bytes:

@@ -7,12 +7,10 @@ import platform
 from collections.abc import Iterator
 from pathlib import Path
 
-from .._resources import STANDARDS
+from .._ground.resources import PACKAGE, STANDARDS
+from .._ground.version import __version__
 from .._standard import Catalogue, Standard
-from .._version import __version__
-from .examples import ExampleFigure, run_examples
-
-_PACKAGE = Path(__file__).parent.parent
+from .worked_examples import ExampleFigure, run_examples
 
 
 def _cell(value: object) -> str:
@@ -44,7 +42,7 @@ def selftest(catalogue: Catalogue) -> tuple[str, int, int]:
 
 
 def _head(compared: int, failed: int) -> list[str]:
-    code = b"".join(path.read_bytes() for path in sorted(_PACKAGE.rglob("*.py"), key=Path.as_posix))
+    code = b"".join(path.read_bytes() for path in sorted(PACKAGE.rglob("*.py"), key=Path.as_posix))
     libraries = ", ".join(
         f"{name} {importlib.metadata.version(name)}" for name in ("GTC", "numpy", "scipy", "pydantic")
     )

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from .._errors import Problem, not_known
-from .._formula import Formula
-from .._quantities import dimension, known_unit
+from .._ground.errors import Problem, not_known
+from .._ground.formula import Formula
+from .._ground.quantities import dimension, known_unit
 from .._standard import Standard
-from .._standard.files import StandardFile
 from .._standard.misreadings import choices_by_name
 from .._standard.names import names_read
-from .walking import found_in
+from .._standard.standard_file import StandardFile
+from .search import found_in
 
 
 def slips(standard: Standard, file: StandardFile) -> Iterator[Problem]:

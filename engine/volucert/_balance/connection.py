@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Self
 
+from .balance_reading import BalanceReading, BalanceStatus, SetAsideLines, serial_mismatch
 from .dialogue import Dialogue
 from .lines import BalanceLine
 from .link import BalanceLink
 from .port import Port
-from .reading import BalanceReading, BalanceStatus, SetAsideLines, serial_mismatch
 from .trouble import BalanceError
 
 

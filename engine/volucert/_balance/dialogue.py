@@ -4,13 +4,13 @@ import time
 from decimal import Decimal
 from typing import cast
 
-from .._quantities import Quantity
+from .._ground.quantities import Quantity
 from . import trouble
 from .asking import WeightRequest, ask_serial, wait_until_tared
+from .balance_reading import BalanceReading, SetAsideLines
 from .lines import BalanceLine, LineKind
 from .port import Port
 from .printout import is_a_press, net_line, rest_of_printout
-from .reading import BalanceReading, SetAsideLines
 
 # In seconds.
 _FIRST_LISTEN = 0.3

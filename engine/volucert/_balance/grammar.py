@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from .._quantities import Quantity, known_unit
+from .._ground.quantities import Quantity, known_unit
 from .lines import BalanceLine, Basis, LineKind
 
 # A verified balance brackets its last, auxiliary digit: 123.5[6].
@@ -28,7 +28,7 @@ _BASES: dict[str, Basis] = {"N": "net", "G": "gross", "B": "gross"}
 
 
 @dataclass(frozen=True)
-class Form:
+class LineForm:
     """One shape of line, and what it means."""
 
     kind: LineKind
@@ -43,7 +43,7 @@ def without_noise(text: str) -> str:
     return text.translate(_NOISE)
 
 
-def match_line(text: str, forms: tuple[Form, ...]) -> BalanceLine:
+def match_line(text: str, forms: tuple[LineForm, ...]) -> BalanceLine:
     """By the first form that fits the whole line."""
     if len(text) > LONGEST_LINE:
         return BalanceLine(LineKind.UNKNOWN, text)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Literal
 
-from .._messages import Message, say
-from .._quantities import Quantity
+from .._ground.messages import Message, say
+from .._ground.quantities import Quantity
 
 
 class LineKind(Enum):

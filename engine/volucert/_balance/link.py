@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from .._errors import InputError, excerpt
-from .._messages import say
-from .._quantities import narrow
+from .._ground.errors import InputError, excerpt
+from .._ground.messages import say
+from .._ground.quantities import narrow
 from .protocol import LineSettings
 
 Trigger = Literal["ask", "print_key"]

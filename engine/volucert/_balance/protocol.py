@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from .grammar import UNIT, VALUE, Form, match_line, without_noise
+from .grammar import UNIT, VALUE, LineForm, match_line, without_noise
 from .lines import BalanceLine, LineKind
 
 Parity = Literal["none", "even", "odd"]
@@ -68,7 +68,7 @@ class Protocol:
     maker: str
     factory_settings: LineSettings
     commands: Commands
-    forms: tuple[Form, ...]
+    forms: tuple[LineForm, ...]
     replies: Replies
     names_replies: bool = False
     """A weight that answers a command starts with that command's name."""

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from .._quantities import narrow
+from .._ground.quantities import narrow
 from .grammar import CLOCK, DATE, LONGEST_LINE, match_line, without_noise
 from .lines import BalanceLine, LineKind
 from .protocols import PROTOCOLS

@@ -3,8 +3,8 @@
 import errno
 from typing import Literal
 
-from .._errors import InputError, excerpt
-from .._messages import Message, say
+from .._ground.errors import InputError, excerpt
+from .._ground.messages import Message, say
 from .lines import BalanceLine, LineKind
 from .link import BalanceLink
 

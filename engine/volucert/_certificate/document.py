@@ -8,26 +8,30 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from .._errors import located
-from .._evaluation import Result, words
-from .._language import Language, available, language, languages
-from .._messages import english
-from .._presentation.tables import Table
-from .._presentation.verdict_box import VERDICT_LINE
+from .._evaluation import Evaluation, term_labels
+from .._ground.errors import located
+from .._ground.language import Language, available, language, languages
+from .._ground.messages import english
+from .._ground.version import __version__
+from .._presentation.results.result_tables import ResultTable
+from .._presentation.results.verdict_box import VERDICT_LINE
 from .._record import located_in, record_toml, resolved_data
-from .._version import __version__
-from . import template_check
-from .assets import Assets
-from .content import certificate_content, shared_content
 from .dcc import dcc_xml
-from .forms import Form, chosen_form
-from .glyphs import printable
-from .html import lab_template, render_html
-from .passages import Passage, passages
-from .pdf import render_pdf
-from .raw import raw_content
+from .lab_templates import template_check
+from .lab_templates.template_gaps import (
+    with_all_of_the_verdict,
+    with_watermark,
+    without_unfounded_traceability,
+)
+from .pages.content import certificate_content, shared_content
+from .pages.forms import Form, chosen_form
+from .pages.html import lab_template, render_html
+from .pages.passages import Passage, passages
+from .pages.raw_record import raw_content
+from .rendering.assets import Assets
+from .rendering.glyphs import printable
+from .rendering.pdf import render_pdf
 from .requirements import check_complete
-from .template_gaps import with_all_of_the_verdict, with_watermark, without_unfounded_traceability
 
 FORMAT = 2
 
@@ -36,7 +40,7 @@ FORMAT = 2
 class Document:
     """`form`, `annex` and `chart` are the lab file's unless given."""
 
-    result: Result
+    result: Evaluation
     lang: str = "en"
     draft: bool = False
     raw: bool = False
@@ -106,7 +110,7 @@ class Document:
         return chosen_form(self.result.record.lab, self.form, self.annex, self.chart)
 
     @cached_property
-    def _tables(self) -> list[Table]:
+    def _tables(self) -> list[ResultTable]:
         return self._form.tables(self.result)
 
     @cached_property
@@ -163,7 +167,7 @@ class Document:
 def _own_wordings(used: Language) -> dict[str, str]:
     """The verdict's words where the lab's catalogue sets them, so that a verifier can say that it does."""
     shipped = language(used.code if used.code in available() else "en")
-    templates = [english(message.template) for message in (VERDICT_LINE, *words.VERDICTS.values())]
+    templates = [english(message.template) for message in (VERDICT_LINE, *term_labels.VERDICTS.values())]
     return {
         template: used.catalogue[template]
         for template in templates

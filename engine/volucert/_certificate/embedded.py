@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
 
-from .._errors import InputError, located
-from .._messages import say
+from .._ground.errors import InputError, located
+from .._ground.messages import say
+from .._ground.toml_text import MAX_NESTING, nesting, parse_toml
 from .._record import Record, parse_record
-from .._toml import MAX_NESTING, nesting, parse_toml
 
 NEWEST_FORMAT = 2
 MAX_PAGES = 500

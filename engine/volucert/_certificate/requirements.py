@@ -3,9 +3,9 @@
 import datetime
 from collections.abc import Iterator
 
-from .._errors import Problem, Problems
-from .._evaluation import Result
-from .._messages import say
+from .._evaluation import Evaluation
+from .._ground.errors import Problem, Problems
+from .._ground.messages import say
 from .._record import Record, resolved_data
 
 _ALWAYS = ("lab.name", "customer.name", "date", "certificate.number", "certificate.approved_by")
@@ -16,15 +16,15 @@ _DATES_IN_ORDER = (
 )
 
 
-def check_complete(result: Result) -> None:
+def check_complete(result: Evaluation) -> None:
     Problems(_lacking(result)).raise_any()
 
 
-def check_issuable(result: Result) -> None:
+def check_issuable(result: Evaluation) -> None:
     Problems(issuing_problems(result)).raise_any()
 
 
-def issuing_problems(result: Result) -> list[Problem]:
+def issuing_problems(result: Evaluation) -> list[Problem]:
     """What stands in the way of issuing today."""
     record, today = result.record, datetime.date.today()
     # Issuing gives the number, and today's date. That is never the one to correct.
@@ -42,7 +42,7 @@ def issuing_problems(result: Result) -> list[Problem]:
     return problems
 
 
-def _lacking(result: Result) -> Iterator[Problem]:
+def _lacking(result: Evaluation) -> Iterator[Problem]:
     record = result.record
     data = resolved_data(record)
     for field in dict.fromkeys((*_ALWAYS, *result.standard.certificate.requires)):
@@ -69,7 +69,7 @@ def _value(data: object, field: str) -> object:
     return data
 
 
-def _budget_lacks(result: Result) -> Iterator[Problem]:
+def _budget_lacks(result: Evaluation) -> Iterator[Problem]:
     fields: dict[str, None] = {}
     for series in result.series:
         if not series.uncertainty:

@@ -8,9 +8,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, excerpt
-from .._files import MEGABYTE, read_bytes
-from .._messages import Message, say
+from .._ground.errors import InputError, excerpt
+from .._ground.files import MEGABYTE, read_bytes
+from .._ground.messages import Message, say
 
 WRONG_PASSWORD = say(
     "the password is wrong, or this is not a PKCS#12 file (.p12, .pfx) with a key and its certificate"

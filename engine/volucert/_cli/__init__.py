@@ -6,11 +6,15 @@ from typing import Annotated
 
 import typer
 
-from .._version import __version__
-from . import balance, certify, doctor, evaluate, import_table, issue, new, orders, register, serve, standards
-from .ending import INTERRUPTED, run_to_the_end, wait_for_enter
-from .streams import guarded_streams
-from .workers import tune_process
+from .._ground.version import __version__
+from .authoring import new_command, standards_commands
+from .batch.workers import tune_process
+from .certificates import certify_command, issue_command, register_commands
+from .computer import balance_commands, doctor_command, serve_command
+from .evaluating import evaluate_command, import_command
+from .office import office_commands
+from .terminal.ending import INTERRUPTED, run_to_the_end, wait_for_enter
+from .terminal.streams import guarded_streams
 
 app = typer.Typer(
     help="From weighings of water to volumes, uncertainty, a verdict and a certificate.",
@@ -20,17 +24,17 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 for module in (
-    evaluate,
-    certify,
-    new,
-    import_table,
-    issue,
-    register,
-    orders,
-    serve,
-    balance,
-    standards,
-    doctor,
+    evaluate_command,
+    certify_command,
+    new_command,
+    import_command,
+    issue_command,
+    register_commands,
+    office_commands,
+    serve_command,
+    balance_commands,
+    standards_commands,
+    doctor_command,
 ):
     module.add_commands(app)
 

@@ -8,9 +8,9 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from .._errors import InputError
-from .._files import holds, write_file
-from .._messages import say
+from .._ground.errors import InputError
+from .._ground.files import holds, write_file
+from .._ground.messages import say
 
 _NAME = "Volucert"
 

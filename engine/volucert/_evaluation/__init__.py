@@ -3,14 +3,16 @@
 from .calibration import adapted, instrument_values, shown_unit
 from .evaluate import evaluate
 from .judge.decision import WORST_FIRST, compared_figure
-from .result import Result
+from .result import Evaluation, Result, evaluation_of
 
 __all__ = [
     "WORST_FIRST",
+    "Evaluation",
     "Result",
     "adapted",
     "compared_figure",
     "evaluate",
+    "evaluation_of",
     "instrument_values",
     "shown_unit",
 ]

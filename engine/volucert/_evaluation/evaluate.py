@@ -1,7 +1,7 @@
 """A whole record, from readings to verdict."""
 
-from .._errors import InputError, Problems
-from .._messages import say
+from .._ground.errors import InputError, Problems
+from .._ground.messages import say
 from .._record import Record, located_in
 from .._standard import Standard
 from .budget import TRIALS, Derivatives, monte_carlo
@@ -9,11 +9,11 @@ from .calibration import Calibration, bind
 from .explain import explain, series_result
 from .judge import JudgedSeries, evaluate_series, judge, run_checks
 from .measure import check_span, fit_lines, line_figures
-from .result import Result
+from .result import Evaluation
 from .result_types import SeriesResult
 
 
-def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int = 0) -> Result:
+def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int = 0) -> Evaluation:
     """With `trials`, each budget is checked by Monte Carlo."""
     if trials and trials not in TRIALS:
         raise InputError(say("must be {bound}", bound=f"{TRIALS[0]} … {TRIALS[-1]}"), "--trials")

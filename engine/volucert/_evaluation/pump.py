@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from .._errors import InputError, located
-from .._formula import compare
-from .._messages import say
-from .._quantities import Quantity, dimension
-from .result import Result
+from .._ground.errors import InputError, located
+from .._ground.formula import compare
+from .._ground.messages import say
+from .._ground.quantities import Quantity, dimension
+from .result import Evaluation
 from .result_types import Line
 from .student import coverage_factor
 
@@ -48,8 +48,8 @@ class Command:
 class Pump:
     """`commands` are by wanted volume, as it was written."""
 
-    position: Result
-    volume: Result
+    position: Evaluation
+    volume: Evaluation
     ratios: list[Ratio]
     commands: dict[str, list[Command]]
 
@@ -66,7 +66,7 @@ class Pump:
         }
 
 
-def relate(first: Result, second: Result, wanted: Sequence[Quantity]) -> Pump:
+def relate(first: Evaluation, second: Evaluation, wanted: Sequence[Quantity]) -> Pump:
     """The results of the positions and of the volumes may come in either order."""
     position, volume = in_order(first, second)
     return Pump(
@@ -74,7 +74,7 @@ def relate(first: Result, second: Result, wanted: Sequence[Quantity]) -> Pump:
     )
 
 
-def last_lines(result: Result) -> list[Line]:
+def last_lines(result: Evaluation) -> list[Line]:
     stage = list(result.stage_verdicts)[-1]
     lines = [line for line in result.fits if line.stage == stage]
     if not lines or not all(line.slope for line in lines):
@@ -88,7 +88,7 @@ def last_lines(result: Result) -> list[Line]:
     return lines
 
 
-def in_order(first: Result, second: Result) -> tuple[Result, Result]:
+def in_order(first: Evaluation, second: Evaluation) -> tuple[Evaluation, Evaluation]:
     """The position's result, then the volume's, in whichever order they were given."""
     by_dimension = {
         dimension(one.standard.measurement.result_unit): one for one in (first, second) if one.series
@@ -110,7 +110,7 @@ def in_order(first: Result, second: Result) -> tuple[Result, Result]:
     return position, volume
 
 
-def ratios(position: Result, volume: Result) -> list[Ratio]:
+def ratios(position: Evaluation, volume: Evaluation) -> list[Ratio]:
     found = []
     for of_volume in last_lines(volume):
         for of_position in last_lines(position):
@@ -120,7 +120,7 @@ def ratios(position: Result, volume: Result) -> list[Ratio]:
     return found
 
 
-def commands(volume: Result, wanted: Quantity) -> list[Command]:
+def commands(volume: Evaluation, wanted: Quantity) -> list[Command]:
     import GTC
 
     with located("--volume"):
@@ -164,7 +164,7 @@ def _uncertain(line: Line) -> Any:
     return intercept, slope
 
 
-def _estimate(number: Any, result: Result) -> Estimate:
+def _estimate(number: Any, result: Evaluation) -> Estimate:
     coverage = result.standard.coverage
     k = coverage.k or coverage_factor(
         number.df if number.u and math.isfinite(number.df) else None, coverage.probability

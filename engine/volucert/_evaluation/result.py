@@ -1,194 +1,67 @@
-"""The frozen result of one record under one standard, and its JSON."""
+"""The frozen result of one record under one standard: its public face, and all that is behind it."""
 
-import json
-from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
-from .._messages import Message, Text, english
+from .._ground.messages import Message, Text, english
 from .._record import Record
 from .._standard import Standard
 from .result_types import (
-    Assessment,
-    Budget,
     Check,
-    Column,
-    Component,
     DocumentWording,
     Inspection,
     Line,
     Notice,
+    OwnColumn,
     Qualification,
     SeriesResult,
     Verdict,
 )
 
-FORMAT = 1
-_Translate = Callable[[object], str]
-
 
 @dataclass(frozen=True)
 class Result:
-    """`verdict`, `record` and `standard` are at hand; `to_dict()` has every figure, as docs/result.md
-    describes.
-    """
+    """`verdict`, `record` and `standard` are at hand; `to_dict()` has every figure, as docs/result.md describes."""
 
     verdict: Verdict
     record: Record = field(repr=False)
     standard: Standard = field(repr=False)
-    series: tuple[SeriesResult, ...] = field(repr=False)
-    checks: tuple[Check, ...] = field(repr=False)
-    fits: tuple[Line, ...] = field(repr=False)
-    stage_verdicts: Mapping[str, Verdict] = field(repr=False)
-    line_figures: Mapping[str, Mapping[str, float]] = field(repr=False)
-    reasons: tuple[Message, ...] = field(repr=False)
-    notices: tuple[Notice, ...] = field(repr=False)
-    statements: tuple[Message, ...] = field(repr=False)
-    qualifications: tuple[Qualification, ...] = field(default=(), repr=False)
-    inspections: tuple[Inspection, ...] = field(default=(), repr=False)
-    columns: tuple[Column, ...] = field(default=(), repr=False)
-    assigned_class: Text | None = field(default=None, repr=False)
-    document: DocumentWording = field(default_factory=DocumentWording, repr=False)
-    used_equipment: tuple[str, ...] = field(default=(), repr=False)
-    traceable: bool = field(default=True, repr=False)
-    makes_decision: bool = field(default=True, repr=False)
 
     def to_dict(self) -> dict[str, Any]:
-        return as_dict(self, english)
+        from .result_json import as_dict
+
+        return as_dict(evaluation_of(self), english)
 
     def to_json(self) -> str:
+        from .result_json import as_json
+
         return as_json(self.to_dict())
 
 
-def as_json(data: object) -> str:
-    return json.dumps(data, ensure_ascii=False, indent=1, allow_nan=False)
+@dataclass(frozen=True, repr=False)
+class Evaluation(Result):
+    """A result as the package's own parts read it. Its further fields are not public."""
+
+    series: tuple[SeriesResult, ...]
+    checks: tuple[Check, ...]
+    fits: tuple[Line, ...]
+    stage_verdicts: Mapping[str, Verdict]
+    line_figures: Mapping[str, Mapping[str, float]]
+    reasons: tuple[Message, ...]
+    notices: tuple[Notice, ...]
+    statements: tuple[Message, ...]
+    qualifications: tuple[Qualification, ...]
+    inspections: tuple[Inspection, ...]
+    columns: tuple[OwnColumn, ...]
+    assigned_class: Text | None
+    document: DocumentWording
+    used_equipment: tuple[str, ...]
+    traceable: bool
+    makes_decision: bool
 
 
-def as_dict(result: Result, language: _Translate) -> dict[str, Any]:
-    def translate(words: object) -> str:
-        return language(words).replace("\xa0", " ")
-
-    standard, record = result.standard, result.record
-    last = result.line_figures[list(result.stage_verdicts)[-1]]
-    return {
-        "format": FORMAT,
-        "standard": {"id": standard.id, "revision": standard.revision, "sha256": standard.sha256},
-        "verdict": result.verdict,
-        "as_found_verdict": result.stage_verdicts.get("as_found"),
-        "decision_rule": record.decision_rule,
-        "guard_band": None if record.decision_rule == "simple" else record.guard_band,
-        "qualifications": [{"id": one.id, "text": translate(one.message)} for one in result.qualifications],
-        "reasons": [translate(reason) for reason in result.reasons],
-        "notices": [
-            {"id": n.id, "text": translate(n.message), "remedy": n.remedy and translate(n.remedy)}
-            for n in result.notices
-        ],
-        "document": {
-            "id": result.document.id,
-            "title": result.document.title and translate(result.document.title),
-            "valid_until": result.document.valid_until and result.document.valid_until.isoformat(),
-        },
-        "assigned_class": result.assigned_class and english(result.assigned_class),
-        "inspections": [{"id": one.id, "passed": one.passed} for one in result.inspections],
-        "checks": [_check(check, translate) for check in result.checks],
-        "series": [_series(series, translate) for series in result.series],
-        "fits": [
-            asdict(line) | {"series": list(line.series), "residuals": list(line.residuals)}
-            for line in result.fits
-        ],
-        "linearity": last.get("linearity"),
-        "reversal": last.get("reversal"),
-    }
-
-
-def _check(check: Check, translate: _Translate) -> dict[str, Any]:
-    return {
-        **{
-            name: getattr(check, name)
-            for name in ("id", "status", "severity", "series", "stage", "channel", "equipment")
-        },
-        "clause": str(check.source),
-        "waivable": check.waivable,
-        "grade": check.source.grade,
-        "unconfirmed": list(check.unconfirmed),
-        "title": translate(check.title),
-        "compared": [translate(comparison) for comparison in check.comparisons],
-        "deviation": check.deviation and translate(check.deviation),
-        "advice": check.advice and translate(check.advice),
-    }
-
-
-def _series(series: SeriesResult, translate: _Translate) -> dict[str, Any]:
-    plain = (
-        "stage",
-        "channel",
-        "direction",
-        "unit",
-        "setting",
-        "setting_unit",
-        "n",
-        "mean",
-        "error",
-        "error_percent",
-        "sd",
-        "cv_percent",
-    )
-    trial = series.monte_carlo
-    return {
-        **{name: getattr(series, name) for name in plain},
-        "values": list(series.values),
-        "outliers": list(series.outliers),
-        "excluded": [{"delivery": number, "reason": reason} for number, reason in series.excluded.items()],
-        "steps": {**series.inputs, **series.steps},
-        "limits": dict(series.limits),
-        "comparisons": [
-            _assessment(kind, assessment, series.unit, decides, translate)
-            for decides, assessments in ((True, series.deciding), (False, series.beside))
-            for kind, assessment in assessments.items()
-        ],
-        "uncertainty": series.uncertainty and _budget(series.uncertainty, translate),
-        "monte_carlo": trial
-        and asdict(trial) | {"interval": list(trial.interval), "gum_interval": list(trial.gum_interval)},
-        "reported": {
-            name: series.reported.get(name) and str(series.reported[name])
-            for name in ("mean", "expanded", "error", "sd")
-        },
-        "conformance_probability": series.conformance_probability,
-        "verdict": series.verdict,
-        "superseded": series.superseded,
-        "columns": dict(series.columns),
-        "causes": [translate(cause) for cause in series.causes],
-    }
-
-
-def _assessment(
-    kind: str, assessment: Assessment, unit: str, decides: bool, translate: _Translate
-) -> dict[str, Any]:
-    limit = assessment.limit
-    return {
-        "id": kind,
-        "found": assessment.found,
-        "limit": assessment.bound,
-        "acceptance_limit": assessment.acceptance,
-        "unit": unit if limit.percent is None else "%",
-        "origin": limit.origin,
-        "clause": translate(limit.clause),
-        "decides": decides,
-        "verdict": assessment.verdict,
-    }
-
-
-def _budget(budget: Budget, translate: _Translate) -> dict[str, Any]:
-    figures = ("system", "combined", "single", "dof", "k", "probability", "expanded", "cmc")
-    found = {name: getattr(budget, name) for name in figures}
-    found["budget"] = [_component(component, translate) for component in budget.components]
-    return found
-
-
-def _component(component: Component, translate: _Translate) -> dict[str, Any]:
-    always = ("id", "acts_on", "unit", "standard", "distribution", "dof", "count")
-    found = {name: getattr(component, name) for name in always}
-    for name in ("sensitivity", "contribution", "share"):
-        found[name] = None if component.standard is None else getattr(component, name)
-    found["title"] = translate(component.title)
-    return found
+def evaluation_of(result: Result) -> Evaluation:
+    if not isinstance(result, Evaluation):
+        raise TypeError("a Result comes from volucert.evaluate")
+    return result

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from .._messages import Figure, Message, Text
+from .._ground.messages import Figure, Message, Text
 from .._standard.entry_types import Source
 
 Verdict = Literal["pass", "conditional_pass", "inconclusive", "conditional_fail", "fail", "not_assessed"]
@@ -213,7 +213,7 @@ class Inspection:
 
 
 @dataclass(frozen=True)
-class Column:
+class OwnColumn:
     """A figure that the standard itself names: an observation, or a further result."""
 
     id: str

@@ -6,10 +6,10 @@ import io
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from .._evaluation import Result
+from .._evaluation import Evaluation
 from .._evaluation.result_types import SeriesResult
-from .._files import readable
-from .._messages import english
+from .._ground.files import readable
+from .._ground.messages import english
 
 _OF_SERIES = (
     "stage",
@@ -31,7 +31,7 @@ HEADINGS = (
 )  # fmt: skip
 
 
-def series_rows(result: Result) -> Iterator[tuple[Any, ...]]:
+def series_rows(result: Evaluation) -> Iterator[tuple[Any, ...]]:
     """A record with no readings has one row, for its verdict."""
     record, instrument = result.record, result.record.instrument
     date = record.date and record.date.isoformat()

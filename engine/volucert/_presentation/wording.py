@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from .._evaluation import Result, words
-from .._messages import Message, say
+from .._evaluation import Evaluation
+from .._evaluation import term_labels as term_labels
+from .._ground.messages import Message, say
 
-VERDICT_WORDS = words.VERDICTS
+VERDICT_WORDS = term_labels.VERDICTS
 SPECIMEN = say("Specimen: made for a demonstration. It certifies nothing.")
 
 
@@ -85,7 +86,7 @@ _CHECK = Wording(
 _BY_ACTIVITY = {"calibration": _CALIBRATION, "verification": _VERIFICATION, "check": _CHECK}
 
 
-def wording(result: Result) -> Wording:
+def wording(result: Evaluation) -> Wording:
     usual = _BY_ACTIVITY[result.document.activity]
     return replace(
         usual,
@@ -94,9 +95,9 @@ def wording(result: Result) -> Wording:
     )
 
 
-def verdict_label(result: Result, verdict: str) -> object:
+def verdict_label(result: Evaluation, verdict: str) -> object:
     """The standard's own word, where it has one."""
-    return result.document.verdict_labels.get(verdict) or words.VERDICTS[verdict]
+    return result.document.verdict_labels.get(verdict) or term_labels.VERDICTS[verdict]
 
 
 def labelled(label: object, value: object) -> Message:

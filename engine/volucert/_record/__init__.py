@@ -4,7 +4,7 @@ from .equipment import Equipment, Uncertainty
 from .lab import Lab
 from .limits import Limits
 from .load import load_lab, load_record, located_in, parse_record, record_toml, resolved_data
-from .model import Record
+from .record import Record
 from .series import Series
 
 __all__ = [

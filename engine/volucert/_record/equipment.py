@@ -9,10 +9,21 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 from .._balance import PROTOCOLS
 from .._balance.link import HIGHEST_BAUD, LOWEST_BAUD, TIME_LIMIT, Trigger, checked_port_name
 from .._balance.protocol import Handshake, Parity
-from .._errors import InputError
-from .._messages import say
-from .._quantities import Quantity
-from .._validation import Amount, Date, Model, Number, String, Whole, Wordings, fold, keyword, parse_text
+from .._ground.errors import InputError
+from .._ground.messages import say
+from .._ground.quantities import Quantity
+from .._ground.validation import (
+    Amount,
+    Date,
+    Model,
+    Number,
+    String,
+    Whole,
+    Wordings,
+    fold,
+    keyword,
+    parse_text,
+)
 
 DIVISORS = {"rectangular": math.sqrt(3), "triangular": math.sqrt(6), "arcsine": math.sqrt(2)}
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, excerpt, located
-from .._messages import Message, say
-from .._quantities import Quantity, parse_quantity
-from .._validation import fold
+from .._ground.errors import InputError, excerpt, located
+from .._ground.messages import Message, say
+from .._ground.quantities import Quantity, parse_quantity
+from .._ground.validation import fold
 from .._weighings import TableOptions
 from .._weighings.hints import Hints
 from .._weighings.profile import load_profile

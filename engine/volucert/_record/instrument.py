@@ -4,10 +4,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, model_validator
 
-from .._errors import InputError
-from .._messages import say
-from .._quantities import parse_quantity
-from .._validation import Model, String, Whole, Wordings, fold, keyword, parse_text
+from .._ground.errors import InputError
+from .._ground.messages import say
+from .._ground.quantities import parse_quantity
+from .._ground.validation import Model, String, Whole, Wordings, fold, keyword, parse_text
 from .equipment import Positive
 
 MAX_ITEMS = 200

@@ -6,11 +6,11 @@ from typing import Any, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
-from .._errors import TOP, InputError, excerpt
-from .._formula import squeezed
-from .._messages import Message, say
-from .._quantities import parse_quantity, size_of
-from .._validation import Model, String, Wordings, fold, fold_keys, validated
+from .._ground.errors import TOP, InputError, excerpt
+from .._ground.formula import squeezed
+from .._ground.messages import Message, say
+from .._ground.quantities import parse_quantity, size_of
+from .._ground.validation import Model, String, Wordings, fold, fold_keys, validated
 from .instrument import Instrument
 from .limits import LimitPoint, LimitPoints
 

@@ -14,9 +14,9 @@ from pydantic import (
     WithJsonSchema,
 )
 
-from .._errors import InputError
-from .._messages import say
-from .._validation import Format, Model, String, Wordings, fold, fold_keys, keyword, parse_text
+from .._ground.errors import InputError
+from .._ground.messages import say
+from .._ground.validation import Format, Model, String, Wordings, fold, fold_keys, keyword, parse_text
 from .equipment import Equipment, Positive
 from .instrument_models import InstrumentModel, each_model_once
 

@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, ConfigDict, Field, model_validator
 
-from .._errors import InputError
-from .._messages import say
-from .._quantities import size_of
-from .._validation import Model, Wordings, keyword
+from .._ground.errors import InputError
+from .._ground.messages import say
+from .._ground.quantities import size_of
+from .._ground.validation import Model, Wordings, keyword
 from .equipment import Positive
 
 

@@ -8,14 +8,14 @@ from typing import Any
 
 import tomli_w
 
-from .._errors import InputError, Problem, located, not_known
-from .._files import read_text
-from .._messages import Message, say
-from .._toml import parse_toml
-from .._validation import fold, fold_keys, parse_text, validated
+from .._ground.errors import InputError, Problem, located, not_known
+from .._ground.files import read_text
+from .._ground.messages import Message, say
+from .._ground.toml_text import parse_toml
+from .._ground.validation import fold, fold_keys, parse_text, validated
 from .instrument_models import with_model
 from .lab import NO_PATHS, NOT_EMBEDDED, Lab
-from .model import Record
+from .record import Record
 from .series_files import read_series_files
 
 

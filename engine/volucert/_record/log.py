@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from .._errors import InputError, excerpt
-from .._messages import say
-from .._validation import Model, String, Whole, Wordings
+from .._ground.errors import InputError, excerpt
+from .._ground.messages import say
+from .._ground.validation import Model, String, Whole, Wordings
 
 LogEvent = Literal[
     "reading", "set_aside", "corrected", "redone", "excluded", "restored", "removed", "changed"

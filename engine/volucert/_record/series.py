@@ -6,11 +6,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator, WithJsonSchema, model_validator
 
-from .._errors import InputError
-from .._messages import say
-from .._quantities import Quantity, parse_quantity
-from .._rounding import brief
-from .._validation import (
+from .._ground.errors import InputError
+from .._ground.messages import say
+from .._ground.quantities import Quantity, parse_quantity
+from .._ground.rounding import brief
+from .._ground.validation import (
     Amount,
     Model,
     Number,

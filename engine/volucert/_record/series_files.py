@@ -6,13 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, located
-from .._files import read_bytes
-from .._messages import Message, say
-from .._validation import fold_keys, parse_text, validated
+from .._ground.errors import InputError, located
+from .._ground.files import read_bytes
+from .._ground.messages import Message, say
+from .._ground.validation import fold_keys, parse_text, validated
 from .._weighings import SIZE_LIMIT, TableOptions, account_lines
 from .lab import NO_PATHS
-from .model import MAX_SERIES
+from .record import MAX_SERIES
 
 _KEYS_OF_FLAGS = {"--column": "columns", "--row": "rows", "--serial": "/instrument.serial"}
 

@@ -1,6 +1,6 @@
 """What was issued: one SQLite file."""
 
+from .lookup.stored import Issued
 from .register import Register
-from .stored import Issued
 
 __all__ = ["Issued", "Register"]

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from .._certificate.signing import Signer
-from .._errors import InputError
 from .._evaluation import Result
-from .checked_rows import existing_row
-from .database import opened
-from .falling_due import falling_due
-from .issue_transaction import issue
-from .queries import history_of
-from .request import IssueRequest, amended
-from .stored import Issued, stored_certificate
+from .._ground.errors import InputError
+from .issue.issue_transaction import issue
+from .issue.request import IssueRequest, amended
+from .lookup.falling_due import falling_due
+from .lookup.queries import history_of
+from .lookup.stored import Issued, stored_certificate
+from .storage.checked_rows import existing_row
+from .storage.database import opened
 
 
 class Register:

@@ -2,8 +2,8 @@
 
 from .catalogue import Catalogue
 from .entry_types import Source
-from .model import Standard
 from .resolve import from_resolved, upgraded
 from .scope import Scope
+from .standard import Standard
 
 __all__ = ["Catalogue", "Scope", "Source", "Standard", "from_resolved", "upgraded"]

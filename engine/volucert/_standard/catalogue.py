@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
-from .._errors import InputError, excerpt, not_known
-from .._files import files_in
-from .._messages import say
-from .._quantities import narrow
-from .._resources import STANDARDS
-from .files import StandardFile, lineage
-from .model import Standard
+from .._ground.errors import InputError, excerpt, not_known
+from .._ground.files import files_in
+from .._ground.messages import say
+from .._ground.quantities import narrow
+from .._ground.resources import STANDARDS
 from .resolve import resolve
+from .standard import Standard
+from .standard_file import StandardFile, lineage
 
 ENVIRONMENT_VARIABLE = "VOLUCERT_STANDARDS_DIR"
 _resolved: dict[tuple[tuple[Path, str], ...], Standard] = {}

@@ -5,11 +5,11 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, PlainSerializer, PlainValidator, WithJsonSchema
 
-from .._errors import InputError
-from .._formula import Formula, FormulaError
-from .._messages import Label
-from .._quantities import size_of, units_like
-from .._validation import NUMBER_OR_TEXT, WORDINGS_SCHEMA, Model, String, Unit, parse_wordings
+from .._ground.errors import InputError
+from .._ground.formula import Formula, FormulaError
+from .._ground.messages import Label
+from .._ground.quantities import size_of, units_like
+from .._ground.validation import NUMBER_OR_TEXT, WORDINGS_SCHEMA, Model, String, Unit, parse_wordings
 
 
 def _label(value: object) -> Label:

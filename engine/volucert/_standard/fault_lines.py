@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from .._errors import Problem
-from .._messages import english
-from .._toml import line_of
-from .files import NOT_INHERITED, SINGLE_ENTRIES, StandardFile
+from .._ground.errors import Problem
+from .._ground.messages import english
+from .._ground.toml_text import line_of
+from .standard_file import NOT_INHERITED, SINGLE_ENTRIES, StandardFile
 
 _SOURCE = 'source = { document = "…", clause = "…", grade = "primary" }'
 _SAMPLES = {

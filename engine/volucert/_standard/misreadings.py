@@ -4,9 +4,9 @@ import difflib
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from .._errors import Problem, not_known
-from .._formula import Formula, squeezed
-from .model import Standard
+from .._ground.errors import Problem, not_known
+from .._ground.formula import Formula, squeezed
+from .standard import Standard
 
 _NEARLY_THE_SAME = 0.8
 _KEYS_OF_EVERY_LIMITS_TABLE = ("systematic", "random", "percent_of", "adopt", "source", "points", "from")

@@ -4,11 +4,11 @@ import graphlib
 from collections.abc import Iterator, Set
 from dataclasses import dataclass
 
-from .._errors import Problem, not_known
-from .._formula import Formula
-from .._messages import Label, Message, placeholders
+from .._ground.errors import Problem, not_known
+from .._ground.formula import Formula
+from .._ground.messages import Label, Message, placeholders
 from . import provided
-from .model import Standard
+from .standard import Standard
 
 MAX_CHAIN = 30
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from .._errors import Problem, not_known
-from .._quantities import units_like
+from .._ground.errors import Problem, not_known
+from .._ground.quantities import units_like
 from . import provided
-from .model import Standard
-from .sections.documents import COLUMNS, RAW_COLUMNS
+from .sections.document_entries import COLUMNS, RAW_COLUMNS
+from .standard import Standard
 
 
 def reference_problems(standard: Standard) -> Iterator[Problem]:

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from .._errors import InputError, Problems, gathered
-from .._resources import STANDARDS
-from .._validation import validated
+from .._ground.errors import InputError, Problems, gathered
+from .._ground.resources import STANDARDS
+from .._ground.validation import validated
 from .fault_lines import placed
-from .files import NOT_INHERITED, SECTIONS, SINGLE_ENTRIES, StandardFile
 from .misreadings import misreadings
-from .model import Standard
 from .names import name_problems
 from .references import reference_problems
+from .standard import Standard
+from .standard_file import NOT_INHERITED, SECTIONS, SINGLE_ENTRIES, StandardFile
 
 # The first entry that applies is used, so an overlay's new ones go in front.
 _FIRST_APPLIES = ("limits", "classes", "documents")

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from .._errors import InputError
-from .._formula import Formula, FormulaError, Missing, Value
-from .model import Standard
+from .._ground.errors import InputError
+from .._ground.formula import Formula, FormulaError, Missing, Value
+from .standard import Standard
 
 
 class Scope:

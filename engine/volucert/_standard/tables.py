@@ -10,10 +10,10 @@ from typing import Any, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from .._errors import InputError, located
-from .._formula import Missing, Value, compare, is_array, plain
-from .._quantities import Quantity, parse_quantity, units_like
-from .._validation import Unit
+from .._ground.errors import InputError, located
+from .._ground.formula import Missing, Value, compare, is_array, plain
+from .._ground.quantities import Quantity, parse_quantity, units_like
+from .._ground.validation import Unit
 from .entry_types import Name, Titled, Words
 
 MAX_ROWS = 10_000

@@ -14,13 +14,13 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse, Response
 from fastapi.staticfiles import StaticFiles
 
-from .._api.serving import font_file, record_schemas
-from .._api.warming_up import warm_up
-from .._api.workspace import Workspace
-from .._errors import InputError, Problem, gathered, machine_trouble
-from .._messages import say
-from .._resources import TEMPLATES
-from .._version import __version__
+from .._api.computer.serving import font_file, record_schemas
+from .._api.computer.warming_up import warm_up
+from .._api.worksheets.workspace import Workspace
+from .._ground.errors import InputError, Problem, gathered, machine_trouble
+from .._ground.messages import say
+from .._ground.resources import TEMPLATES
+from .._ground.version import __version__
 from . import browse, calibration, lims, office, upload, weighing
 from .guard import Guard
 from .page import Page, compile_templates

@@ -6,9 +6,9 @@ from fastapi import APIRouter
 from fastapi.responses import Response
 
 from .. import _api as api
-from .._api.serving import result_json
-from .._encoding import decode
-from .._toml import parse_toml
+from .._api.computer.serving import result_json
+from .._ground.encoding import decode
+from .._ground.toml_text import parse_toml
 from .page import Page, Visit, download
 
 router = APIRouter(prefix="/api")
@@ -37,7 +37,7 @@ _REFUSED: dict[int | str, dict[str, Any]] = {
 }
 
 
-def _result(page: Page, own_lab: bool, **options: Any) -> api.Result:
+def _result(page: Page, own_lab: bool, **options: Any) -> api.Evaluation:
     media = page.request.headers.get("content-type", "").partition(";")[0].strip().lower()
     if media not in ("application/json", "application/toml"):
         raise api.InputError("send the record as application/json or application/toml", "Content-Type")

@@ -9,14 +9,15 @@ import jinja2
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse, Response
 
-from .._api.serving import html_language, words
-from .._api.workspace import Workspace
-from .._errors import InputError
-from .._files import safe_name
-from .._language import available, language, locale_of
-from .._messages import Message, say
-from .._resources import TEMPLATES
-from .._toml import MAX_NESTING, nesting
+from .._api.computer.serving import html_language
+from .._api.worksheets.workspace import Workspace
+from .._ground.errors import InputError
+from .._ground.files import safe_name
+from .._ground.language import available, language, locale_of
+from .._ground.messages import Message, say
+from .._ground.resources import TEMPLATES
+from .._ground.toml_text import MAX_NESTING, nesting
+from .._presentation.wording import term_labels
 
 _MEDIA = {"pdf": "application/pdf", "xml": "application/xml", "toml": "application/toml"}
 MARKS = {
@@ -85,7 +86,7 @@ class Page:
             "t": self.t,
             "_": lambda text, /, **values: self.t(Message(text, values)),
             "say": say,
-            "words": words,
+            "words": term_labels,
             "marks": MARKS,
         }
         return _environment().get_template(template).render(helpers | context)

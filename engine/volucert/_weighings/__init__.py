@@ -4,6 +4,6 @@ Every record needs the names below. The reader itself, `read`, is imported only 
 """
 
 from .account import FileAccount, account_lines
-from .options import SIZE_LIMIT, TableOptions
+from .table_options import SIZE_LIMIT, TableOptions
 
 __all__ = ["SIZE_LIMIT", "FileAccount", "TableOptions", "account_lines"]

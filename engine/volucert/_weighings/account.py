@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from pydantic import Field
 
-from .._messages import Message, say
-from .._validation import Model, String, Whole
+from .._ground.messages import Message, say
+from .._ground.validation import Model, String, Whole
 from .roles import ALL_ROLES
 
 MOST_ENTRIES = 300

@@ -3,11 +3,11 @@
 import itertools
 from collections.abc import Iterator
 
-from .._errors import excerpt
-from .._file_names import readable
+from .._ground.errors import excerpt
+from .._ground.file_names import readable
 from .account import MOST_ENTRIES, AccountNote, ColumnAccount, FileAccount, SetAside
 from .cells.grid import is_text, letter, text_of
-from .layout.table import Table
+from .layout.sheet_table import SheetTable
 from .ledger import Ledger
 from .roles import REASONS, WEIGHED
 
@@ -31,11 +31,11 @@ def account_of(ledger: Ledger, file: str, sha256: str) -> FileAccount:
     )
 
 
-def _columns(table: Table) -> Iterator[ColumnAccount]:
+def _columns(table: SheetTable) -> Iterator[ColumnAccount]:
     return (column_account(table, column) for column in table.columns)
 
 
-def column_account(table: Table, column: int) -> ColumnAccount:
+def column_account(table: SheetTable, column: int) -> ColumnAccount:
     one = table.columns[column]
     is_weighed = one.role in WEIGHED
     return ColumnAccount(

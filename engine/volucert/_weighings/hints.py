@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from .._quantities import Quantity, dimension
-from .options import TableOptions
+from .._ground.quantities import Quantity, dimension
 from .profile import Profile
+from .table_options import TableOptions
 
 
 @dataclass(frozen=True)

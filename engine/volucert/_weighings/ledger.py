@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from .cells.grid import Row, Sheet, position
-from .layout.table import Source, Table
+from .layout.sheet_table import SheetTable, Source
 from .roles import WEIGHED
 
 
@@ -12,7 +12,7 @@ class Ledger:
     """A cell's own mark comes before its row's, and its row's before its column's."""
 
     sheet: Sheet
-    tables: list[Table] = field(default_factory=list)
+    tables: list[SheetTable] = field(default_factory=list)
     rows: dict[int, str] = field(default_factory=dict)
     cells: dict[tuple[int, int], str] = field(default_factory=dict)
     values: dict[str, None] = field(default_factory=dict)
@@ -29,7 +29,7 @@ class Ledger:
         number, index = position(row, column)
         self.cells[number or 0, index or 0] = role
 
-    def mark_weighing(self, row: Row, source: Source, table: Table, role: str) -> None:
+    def mark_weighing(self, row: Row, source: Source, table: SheetTable, role: str) -> None:
         """Its whole row, unless that holds other weighings."""
         if len(table.having(*WEIGHED)) == len(source):
             self.mark_row(row, role)

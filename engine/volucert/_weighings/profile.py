@@ -5,12 +5,12 @@ from pathlib import Path
 import tomli_w
 from pydantic import PrivateAttr
 
-from .._errors import located
-from .._file_names import readable
-from .._files import MEGABYTE, read_text
-from .._toml import parse_toml
-from .._validation import Format, fold, validated
-from .options import LayoutOptions, TableOptions
+from .._ground.errors import located
+from .._ground.file_names import readable
+from .._ground.files import MEGABYTE, read_text
+from .._ground.toml_text import parse_toml
+from .._ground.validation import Format, fold, validated
+from .table_options import LayoutOptions, TableOptions
 
 _FIRST_LINE = (
     "# A Volucert profile. It reads a weighing file only if that has just these headings, in any order.\n"

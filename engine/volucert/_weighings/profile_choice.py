@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .._errors import InputError, excerpt
-from .._messages import Message, say
-from .._validation import fold
+from .._ground.errors import InputError, excerpt
+from .._ground.messages import Message, say
+from .._ground.validation import fold
 from .cells.grid import is_numeric
 from .cells.sheets import OpenedFile
 from .hints import Hints
-from .layout.blocks import find_blocks
+from .layout.sheet_blocks import find_blocks
 from .layout.stated import column_keys, row_label, stated_rows
 from .ledger import Ledger
 from .profile import Profile, new_profile

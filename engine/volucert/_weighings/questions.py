@@ -1,7 +1,7 @@
 """What the reader asks when a cell could change the result and has no role."""
 
-from .._errors import InputError, excerpt
-from .._messages import Message, say
+from .._ground.errors import InputError, excerpt
+from .._ground.messages import Message, say
 from .cells.grid import Cell, Row, letter, place, position, text_of
 
 

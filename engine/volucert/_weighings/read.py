@@ -4,17 +4,17 @@ import hashlib
 from collections.abc import Sequence
 from pathlib import PurePath
 
-from .._errors import InputError, excerpt, located
-from .._messages import Message
+from .._ground.errors import InputError, excerpt, located
+from .._ground.messages import Message
 from .account import FileAccount
 from .accounting import account_of
 from .cells.grid import Sheet
 from .cells.sheets import OpenedFile, open_file
 from .cells.workbook import is_workbook
 from .hints import Hints
-from .layout.blocks import Blocks, find_blocks
-from .layout.columns import settle_columns
-from .layout.headings import heading
+from .layout.column_roles.columns import settle_columns
+from .layout.heading.headings import heading
+from .layout.sheet_blocks import Blocks, find_blocks
 from .layout.stated import apply_stated
 from .ledger import Ledger
 from .profile import Profile

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .._messages import Message, say
+from .._ground.messages import Message, say
 
 CONDITIONS = ("water_temperature", "air_temperature", "pressure", "humidity")
 WEIGHED = ("reading", "before", "after")

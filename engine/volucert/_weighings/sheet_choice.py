@@ -1,13 +1,13 @@
 """Choose the sheets of a workbook that hold the weighings."""
 
-from .._errors import InputError, excerpt, not_known
-from .._messages import say
-from .._validation import fold
+from .._ground.errors import InputError, excerpt, not_known
+from .._ground.messages import say
+from .._ground.validation import fold
 from .cells.grid import Sheet
-from .layout.heading_rows import first_heading, has_numbers
-from .layout.headings import heading
-from .options import TableOptions
+from .layout.heading.heading_rows import first_heading, has_numbers
+from .layout.heading.headings import heading
 from .questions import Question, settle_with
+from .table_options import TableOptions
 
 
 def chosen_sheets(sheets: list[Sheet], options: TableOptions) -> list[Sheet]:

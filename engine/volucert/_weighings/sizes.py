@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from .._quantities import Quantity, dimension, size_of
+from .._ground.quantities import Quantity, dimension, size_of
 
 MASS_UNITS = ("mg", "g", "µg", "kg")
 VOLUME_UNITS = ("µL", "mL", "nL", "L")

@@ -5,7 +5,7 @@ import tomllib
 import unicodedata
 from functools import cache, lru_cache
 
-from .._resources import LOCALES
+from .._ground.resources import LOCALES
 
 _LONGEST = 200
 _SIGNS = {"#": " no ", "№": " no ", "+": " plus ", "&": " plus ", "@": " at "}

@@ -1,9 +1,9 @@
 """What a cell's text means: a number, a quantity, or a line that a balance typed as keys."""
 
 from .._balance import recognise
-from .._errors import InputError
-from .._messages import say
-from .._quantities import Quantity, parse_quantity
+from .._ground.errors import InputError
+from .._ground.messages import say
+from .._ground.quantities import Quantity, parse_quantity
 from .logbook import IncomingReading
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from .._errors import InputError, Problem, Problems
-from .._messages import say
+from .._ground.errors import InputError, Problem, Problems
+from .._ground.messages import say
 from .._record.log import LogEvent, ReadingSource
 from .cell_text import cell_text, evaporation_text, is_reading
 from .grid_layout import change_setting

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from .._authoring import form
-from .._authoring.form import Field
-from .._evaluation import words
-from .._messages import say
-from .._quantities import units_like
+from .._authoring import record_form
+from .._authoring.record_form import Field
+from .._evaluation import term_labels
+from .._ground.messages import say
+from .._ground.quantities import units_like
 from .._record import Lab
 from .._standard import Catalogue, Standard
 from .modes import MODES
@@ -58,19 +58,23 @@ def form_of(worksheet: Worksheet, catalogue: Catalogue, lab: Lab) -> WorksheetFo
     kind = worksheet.fields["instrument.kind"]
     sections = {
         "instrument": _instrument(standard, kind, catalogue),
-        "inspections": [replace(one, form="inspection") for one in form.inspection_fields(standard, kind)],
-        "conditions": form.condition_fields(standard),
+        "inspections": [
+            replace(one, form="inspection") for one in record_form.inspection_fields(standard, kind)
+        ],
+        "conditions": record_form.condition_fields(standard),
         "equipment": _equipment(worksheet, standard, lab),
         "weighing": _weighing(standard),
         "blank": [_BLANK] if evaporates(standard) else [],
         "decision": _decision(standard),
-        "terms": [Field(one.key, one.label, "uncertainty", one.unit) for one in form.term_fields(standard)],
+        "terms": [
+            Field(one.key, one.label, "uncertainty", one.unit) for one in record_form.term_fields(standard)
+        ],
         "deviations": _deviations(standard),
         "certificate": _certificate(worksheet),
     }
-    per_series = form.observation_fields(standard, kind, "series")
+    per_series = record_form.observation_fields(standard, kind, "series")
     return WorksheetForm(
-        standard, lab, sections, per_series, form.observation_fields(standard, kind, "delivery")
+        standard, lab, sections, per_series, record_form.observation_fields(standard, kind, "delivery")
     )
 
 
@@ -87,8 +91,8 @@ def _instrument(standard: Standard, kind: str, catalogue: Catalogue) -> list[Fie
     return [
         Field("standard", say("Standard"), "choice", required=True, choices=standards),
         Field("instrument.kind", say("Item"), "choice", required=True, choices=kinds),
-        *form.attribute_fields(standard, kind),
-        *form.identity_fields(standard),
+        *record_form.attribute_fields(standard, kind),
+        *record_form.identity_fields(standard),
     ]
 
 
@@ -115,14 +119,16 @@ def _weighing(standard: Standard) -> list[Field]:
     return [
         Field("unit", say("Unit of the readings"), "choice", required=True, choices=units),
         Field("mode", say("How they are taken"), "choice", required=True, choices=modes),
-        *(field for field in form.PARTICULARS if field.key == OPERATOR),
+        *(field for field in record_form.PARTICULARS if field.key == OPERATOR),
     ]
 
 
 def _decision(standard: Standard) -> list[Field]:
     from_model = {"model": say("The model's")}
     fields = [
-        Field("decision_rule", say("Decision rule"), "choice", required=True, choices=words.DECISION_RULES),
+        Field(
+            "decision_rule", say("Decision rule"), "choice", required=True, choices=term_labels.DECISION_RULES
+        ),
         Field("guard_band", say("Guard band, in multiples of U"), "count", default=1),
         Field("limits.from", say("Own limits"), "choice", choices=from_model),
     ]
@@ -147,7 +153,7 @@ def _deviations(standard: Standard) -> list[Field]:
 
 
 def _certificate(worksheet: Worksheet) -> list[Field]:
-    fields = [field for field in form.PARTICULARS if field.key != OPERATOR]
+    fields = [field for field in record_form.PARTICULARS if field.key != OPERATOR]
     fields.append(Field("certificate.order", say("Order no.")))
     fields.append(Field("certificate.due", say("Recalibration, as requested"), "date"))
     if worksheet.fields.get("certificate.replaces"):

@@ -4,15 +4,15 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from .._authoring.form import Field
-from .._errors import InputError, located
-from .._messages import say
+from .._authoring.record_form import Field
+from .._ground.errors import InputError, located
+from .._ground.messages import say
+from .._ground.rounding import as_read
+from .._ground.validation import choose, fold, fold_keys, validated
 from .._record import Lab, Series
 from .._record.lab import NO_PATHS
 from .._record.log import LogEntry
-from .._rounding import as_read
 from .._standard import Catalogue
-from .._validation import choose, fold, fold_keys, validated
 from .form_sections import OWN_KEYS, WorksheetForm, form_of
 from .logbook import IncomingReading, LogPlace, append_entry, cell_place
 from .modes import PAIRS

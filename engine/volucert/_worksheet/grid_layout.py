@@ -4,15 +4,15 @@ import contextlib
 import itertools
 from collections.abc import Sequence
 
-from .._authoring import form
-from .._errors import InputError
+from .._authoring import record_form
+from .._ground.errors import InputError
 from .._standard import Standard
 from .logbook import LogPlace, append_entry
 from .readings import check_reason
 from .worksheet import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries, same_quantity
 
 
-def plan_of(worksheet: Worksheet, standard: Standard) -> form.Grid | None:
+def plan_of(worksheet: Worksheet, standard: Standard) -> record_form.WeighingPlan | None:
     """None until the instrument is described well enough. What is wrong is marked at its field."""
     kind = worksheet.fields.get("instrument.kind", "")
     sizes = [key for key in ("nominal", "minimum", "channels") if key in standard.attributes]
@@ -21,7 +21,7 @@ def plan_of(worksheet: Worksheet, standard: Standard) -> form.Grid | None:
     for keys in (sizes + others, sizes):
         typed = {key: worksheet.fields.get(f"instrument.{key}") for key in ("kind", *keys)}
         with contextlib.suppress(InputError):
-            return form.grid(standard, {key: value for key, value in typed.items() if value})
+            return record_form.grid(standard, {key: value for key, value in typed.items() if value})
     return None
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from .._ground.validation import validated
 from .._record import Equipment, Lab
-from .._validation import validated
 from .from_record import dotted_keys
 from .to_record import SERIES_LIMITS
 

@@ -4,9 +4,9 @@ import datetime
 import getpass
 from dataclasses import dataclass
 
-from .._language import available, language
-from .._messages import Message, english
-from .._quantities import Quantity
+from .._ground.language import available, language
+from .._ground.messages import Message, english
+from .._ground.quantities import Quantity
 from .._record.log import LogEntry, LogEvent, ReadingSource
 from .worksheet import Worksheet, WorksheetSeries
 

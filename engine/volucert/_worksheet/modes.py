@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .._messages import Message, say
+from .._ground.messages import Message, say
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .._errors import InputError, Problem, Problems
-from .._messages import say
+from .._ground.errors import InputError, Problem, Problems
+from .._ground.messages import say
 from .form_sections import WorksheetForm
 from .worksheet import MAX_CELLS, OUT_OF_DATE, Worksheet, WorksheetSeries
 

@@ -2,8 +2,8 @@
 
 import re
 
-from .._errors import InputError
-from .._messages import say
+from .._ground.errors import InputError
+from .._ground.messages import say
 from .cell_text import is_reading
 from .logbook import IncomingReading
 from .readings import enter_reading

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from .._authoring.form import Field, Grid
-from .._errors import InputError
-from .._quantities import parse_quantity
+from .._authoring.record_form import Field, WeighingPlan
+from .._ground.errors import InputError
+from .._ground.quantities import parse_quantity
 from .form_sections import WorksheetForm
 from .grid_layout import plan_of
 from .modes import NET
@@ -114,7 +114,7 @@ def _closing_step(worksheet: Worksheet, form: WorksheetForm) -> Step:
     return end if has_end_values and end.key not in worksheet.steps_done else Step("finished")
 
 
-def _next_weighing(worksheet: Worksheet, form: WorksheetForm, plan: Grid) -> Step | None:
+def _next_weighing(worksheet: Worksheet, form: WorksheetForm, plan: WeighingPlan) -> Step | None:
     for table in worksheet.tables():
         for series in table:
             cell = worksheet.first_empty_cell(series)
@@ -125,7 +125,9 @@ def _next_weighing(worksheet: Worksheet, form: WorksheetForm, plan: Grid) -> Ste
     return None
 
 
-def _needs_blank(worksheet: Worksheet, form: WorksheetForm, plan: Grid, series: WorksheetSeries) -> bool:
+def _needs_blank(
+    worksheet: Worksheet, form: WorksheetForm, plan: WeighingPlan, series: WorksheetSeries
+) -> bool:
     """After the first channel of a setting, whose readings give the length of a cycle."""
     if series.closed or series.evaporation or len(series.blank) > 1 or not form.evaporates:
         return False
@@ -144,7 +146,7 @@ def skipped_blank(series: WorksheetSeries) -> str:
     return f"no_blank:{series.id}"
 
 
-def _preparation(worksheet: Worksheet, weighing: Step, plan: Grid) -> Step | None:
+def _preparation(worksheet: Worksheet, weighing: Step, plan: WeighingPlan) -> Step | None:
     series, mode = weighing.series, worksheet.mode
     if weighing.kind != "reading" or series is None:
         return None

@@ -1,7 +1,7 @@
 """Enter, correct, redo and exclude readings. Each goes through the log, and none loses a value."""
 
-from .._errors import InputError
-from .._messages import Message, say
+from .._ground.errors import InputError
+from .._ground.messages import Message, say
 from .._record.log import LogEvent
 from .cell_text import cell_quantity, cell_text, is_reading
 from .logbook import IncomingReading, LogPlace, append_entry, cell_place, set_aside

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError, located
-from .._files import MEGABYTE, check_size, read_bytes, write_file
-from .._messages import say
+from .._ground.errors import InputError, located
+from .._ground.files import MEGABYTE, check_size, read_bytes, write_file
+from .._ground.messages import say
 from .modes import MODES, NET
 from .worksheet import FORMAT, Worksheet
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from .._authoring.form import Field
-from .._errors import InputError, Problem, Problems, gathered
-from .._messages import Message, say
+from .._authoring.record_form import Field
+from .._ground.errors import InputError, Problem, Problems, gathered
+from .._ground.messages import Message, say
 from .cell_text import cell_quantity
 from .form_sections import OWN_KEYS, UNCERTAINTY_FORMS, WorksheetForm
 from .modes import PAIRS

@@ -5,9 +5,9 @@ from typing import Any, Self
 
 from pydantic import BaseModel, Field
 
-from .._errors import InputError
-from .._messages import english, say
-from .._quantities import parse_quantity
+from .._ground.errors import InputError
+from .._ground.messages import english, say
+from .._ground.quantities import parse_quantity
 from .._record.log import LogEntry
 from .modes import MODES, NET, WeighingMode
 

@@ -5,7 +5,7 @@ import time
 
 from ..._record import Lab
 from ..._worksheet.worksheet import Worksheet
-from ..balances import Balance, BalanceLink, lab_balances
+from .balances import Balance, BalanceLink, lab_balances
 
 _KEY = "equipment.balance"
 # A screen that has not asked for so long was closed, and what was printed since is no reading of its.

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..._balance import BalanceLine
-from ..._errors import Problem
-from ..._messages import say
+from ..._ground.errors import Problem
+from ..._ground.messages import say
 from ..._worksheet.logbook import IncomingReading, LogPlace, set_aside
 from ..._worksheet.plan_steps import (
     Step,
@@ -17,8 +17,8 @@ from ..._worksheet.plan_steps import (
     skipped_blank,
 )
 from ..._worksheet.worksheet import Worksheet
-from ..balances import Balance, BalanceError, BalanceReading
-from ..workspace import Workspace
+from ..worksheets.workspace import Workspace
+from .balances import Balance, BalanceError, BalanceReading
 from .chosen_balance import chosen_link
 from .placing_weights import place_weight
 

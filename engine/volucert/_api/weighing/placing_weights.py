@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ..._errors import InputError, Problem
-from ..._messages import Message, say
-from ..._quantities import Quantity, check_unit, size_of
+from ..._ground.errors import InputError, Problem
+from ..._ground.messages import Message, say
+from ..._ground.quantities import Quantity, check_unit, size_of
 from ..._worksheet.cell_text import cell_quantity, cell_text
 from ..._worksheet.cycle import is_overdue
 from ..._worksheet.edits import NOTHING_DUE

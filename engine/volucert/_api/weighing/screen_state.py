@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from ..._messages import Text
+from ..._ground.messages import Text
 from ..._record.log import LogEntry
 from ..._worksheet.cycle import cycle_seconds, last_reading, seconds_since_reading
 from ..._worksheet.form_sections import WorksheetForm
 from ..._worksheet.plan_steps import Step, observed_fields
 from ..._worksheet.worksheet import Worksheet, WorksheetSeries
-from ..balances import Balance
-from ..worksheet_results import FAILED
-from ..workspace import Workspace
+from ..worksheets.worksheet_results import FAILED
+from ..worksheets.workspace import Workspace
+from .balances import Balance
 from .key_presses import balance_of, step_of
 from .series_progress import SeriesProgress, likely_causes, series_progress
 

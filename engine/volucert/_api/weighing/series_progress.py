@@ -4,15 +4,15 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from ..._errors import InputError, Problem
 from ..._evaluation.result_types import SeriesResult
-from ..._messages import Text
+from ..._ground.errors import InputError, Problem
+from ..._ground.messages import Text
 from ..._record import Lab, parse_record
 from ..._worksheet.form_sections import WorksheetForm
 from ..._worksheet.observed_values import is_yet_to_come
 from ..._worksheet.to_record import at_inputs, record_keys, series_data
 from ..._worksheet.worksheet import Worksheet, WorksheetSeries
-from ..single import evaluate
+from ..evaluating.one_record import evaluate
 
 _MOST_REMEMBERED = 2000
 

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..._formula import Formula
-from ..._quantities import size_of
-from ..._rounding import brief
+from ..._ground.formula import Formula
+from ..._ground.quantities import size_of
+from ..._ground.rounding import brief
 from ..._standard import Standard
 from ..._standard.sections import Attribute, Input
 from ..._standard.tables import Table
-from ..walking import found_in
+from ..search import found_in
 
 _MOST_ROWS = 40
 _MOST_NUMBERS = 12

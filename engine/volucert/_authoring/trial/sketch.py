@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..._errors import InputError
 from ..._evaluation.calibration import bind
-from ..._evaluation.measure.model import model_value
-from ..._quantities import Quantity, parse_quantity, size_of
+from ..._evaluation.measure.model_value import model_value
+from ..._ground.errors import InputError
+from ..._ground.quantities import Quantity, parse_quantity, size_of
+from ..._ground.rounding import brief
 from ..._record import parse_record
-from ..._rounding import brief
 from ..._standard import Scope, Standard
-from .. import form
+from .. import record_form
 
 _SCATTER = (0.0, 1.0, -1.0, 0.5, -0.5)
 _COMMANDS = (100, 200, 400)
@@ -31,7 +31,7 @@ class Sketch:
 
 def record_data(standard: Standard, sketch: Sketch) -> dict[str, Any]:
     data = _without_series(standard, sketch)
-    plan = form.grid(standard, sketch.instrument)
+    plan = record_form.grid(standard, sketch.instrument)
     data["series"] = [{"unit": standard.measurement.reading_unit, "readings": [1]}]
     names = bind(parse_record(data), standard).names
     settings = _settings(standard, sketch, plan)
@@ -89,7 +89,7 @@ def _conditions(standard: Standard, sketch: Sketch) -> dict[str, Any]:
     return conditions
 
 
-def _settings(standard: Standard, sketch: Sketch, plan: form.Grid) -> list[Quantity]:
+def _settings(standard: Standard, sketch: Sketch, plan: record_form.WeighingPlan) -> list[Quantity]:
     measurement = standard.measurement
     if plan.settings:
         return plan.settings

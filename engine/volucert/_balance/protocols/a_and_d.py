@@ -1,6 +1,6 @@
 """A&D's standard, CSV, DP and KF formats."""
 
-from ..grammar import CLOCK, DATE, NUMBER, UNIT, VALUE, WEIGHT, Form
+from ..grammar import CLOCK, DATE, NUMBER, UNIT, VALUE, WEIGHT, LineForm
 from ..lines import LineKind
 from ..protocol import Commands, LineSettings, Protocol, Replies
 
@@ -15,23 +15,23 @@ A_AND_D = Protocol(
     factory_settings=LineSettings(baud=2400, data_bits=7, parity="even"),
     commands=Commands(stable_weight="S", tare="T", serial="?SN", cancel="C"),
     forms=(
-        Form(LineKind.STABLE, rf"{_LEADING}(?:ST|QT){_FIELDS}"),
-        Form(LineKind.UNSTABLE, rf"{_LEADING}US{_FIELDS}"),
-        Form(LineKind.UNDERLOAD, rf"{_LEADING}OL[,;]\s*-.*|-\s*E|L"),
-        Form(LineKind.OVERLOAD, rf"{_LEADING}OL[,;].*|E|H"),
-        Form(LineKind.TARE, rf"(?:PT|TR|T ){_FIELDS}"),
+        LineForm(LineKind.STABLE, rf"{_LEADING}(?:ST|QT){_FIELDS}"),
+        LineForm(LineKind.UNSTABLE, rf"{_LEADING}US{_FIELDS}"),
+        LineForm(LineKind.UNDERLOAD, rf"{_LEADING}OL[,;]\s*-.*|-\s*E|L"),
+        LineForm(LineKind.OVERLOAD, rf"{_LEADING}OL[,;].*|E|H"),
+        LineForm(LineKind.TARE, rf"(?:PT|TR|T ){_FIELDS}"),
         # DP
-        Form(LineKind.STABLE, rf"(?:WT|QT)\s*{WEIGHT}"),
-        Form(LineKind.UNSTABLE, rf"US\s*{WEIGHT}"),
+        LineForm(LineKind.STABLE, rf"(?:WT|QT)\s*{WEIGHT}"),
+        LineForm(LineKind.UNSTABLE, rf"US\s*{WEIGHT}"),
         # KF: no header, no sign at zero, and no unit while unsettled
-        Form(LineKind.STABLE, rf"{_SIGNED}\s+{UNIT}"),
-        Form(LineKind.STABLE, rf"(?P<value>0[.,]0{{1,9}})\s+{UNIT}"),
-        Form(LineKind.UNSTABLE, _SIGNED),
-        Form(LineKind.ACKNOWLEDGEMENT, r"\x06+"),
-        Form(LineKind.BUSY, r"EC,\s*(?P<detail>E02|E11)"),
-        Form(LineKind.ERROR, r"EC,\s*(?P<detail>E\d\d?)"),
-        Form(LineKind.SERIAL, r"SN,(?P<detail>.*)"),
-        Form(LineKind.NOTE, rf"(?:TN|ID),.*|No\.\s*\d+|{DATE}|{CLOCK}"),
+        LineForm(LineKind.STABLE, rf"{_SIGNED}\s+{UNIT}"),
+        LineForm(LineKind.STABLE, rf"(?P<value>0[.,]0{{1,9}})\s+{UNIT}"),
+        LineForm(LineKind.UNSTABLE, _SIGNED),
+        LineForm(LineKind.ACKNOWLEDGEMENT, r"\x06+"),
+        LineForm(LineKind.BUSY, r"EC,\s*(?P<detail>E02|E11)"),
+        LineForm(LineKind.ERROR, r"EC,\s*(?P<detail>E\d\d?)"),
+        LineForm(LineKind.SERIAL, r"SN,(?P<detail>.*)"),
+        LineForm(LineKind.NOTE, rf"(?:TN|ID),.*|No\.\s*\d+|{DATE}|{CLOCK}"),
     ),
     replies=Replies(
         stable="ST,{sign}{digits:0>8}{unit:>3}",

@@ -1,6 +1,6 @@
 """Mettler Toledo's MT-SICS."""
 
-from ..grammar import WEIGHT, Form
+from ..grammar import WEIGHT, LineForm
 from ..lines import LineKind
 from ..protocol import Commands, LineSettings, Protocol, Replies
 
@@ -13,17 +13,17 @@ MT_SICS = Protocol(
     names_replies=True,
     quiet_time=0.04,
     forms=(
-        Form(LineKind.STABLE, rf"(?P<reply_to>S)\s+S\s+{WEIGHT}"),
-        Form(LineKind.UNSTABLE, rf"(?P<reply_to>S)\s+D\s+{WEIGHT}"),
-        Form(LineKind.ERROR, r"(?P<reply_to>S)\s+[SD]\s+Error\s*(?P<detail>.*)"),
-        Form(LineKind.TARE, rf"(?P<reply_to>T[AI]?)\s+[SDA]\s+{WEIGHT}"),
-        Form(LineKind.BUSY, r"(?P<reply_to>S|[TZ]I?|TAC?|I\d\d?)\s+I"),
-        Form(LineKind.OVERLOAD, r"(?P<reply_to>S|[TZ]I?)\s+\+"),
-        Form(LineKind.UNDERLOAD, r"(?P<reply_to>S|[TZ]I?)\s+-"),
-        Form(LineKind.ACKNOWLEDGEMENT, r"(?P<reply_to>[TZ]I?|TAC)\s+[ASD]"),
-        Form(LineKind.SERIAL, r'(?P<reply_to>I4)\s+A\s+"?(?P<detail>[^"]*)"?'),
-        Form(LineKind.NOTE, r"(?P<reply_to>I\d\d?)\s+[AB]\s.*"),
-        Form(LineKind.ERROR, r"(?P<detail>E[STL])"),
+        LineForm(LineKind.STABLE, rf"(?P<reply_to>S)\s+S\s+{WEIGHT}"),
+        LineForm(LineKind.UNSTABLE, rf"(?P<reply_to>S)\s+D\s+{WEIGHT}"),
+        LineForm(LineKind.ERROR, r"(?P<reply_to>S)\s+[SD]\s+Error\s*(?P<detail>.*)"),
+        LineForm(LineKind.TARE, rf"(?P<reply_to>T[AI]?)\s+[SDA]\s+{WEIGHT}"),
+        LineForm(LineKind.BUSY, r"(?P<reply_to>S|[TZ]I?|TAC?|I\d\d?)\s+I"),
+        LineForm(LineKind.OVERLOAD, r"(?P<reply_to>S|[TZ]I?)\s+\+"),
+        LineForm(LineKind.UNDERLOAD, r"(?P<reply_to>S|[TZ]I?)\s+-"),
+        LineForm(LineKind.ACKNOWLEDGEMENT, r"(?P<reply_to>[TZ]I?|TAC)\s+[ASD]"),
+        LineForm(LineKind.SERIAL, r'(?P<reply_to>I4)\s+A\s+"?(?P<detail>[^"]*)"?'),
+        LineForm(LineKind.NOTE, r"(?P<reply_to>I\d\d?)\s+[AB]\s.*"),
+        LineForm(LineKind.ERROR, r"(?P<detail>E[STL])"),
     ),
     replies=Replies(
         stable="S S {value:>10} {unit}",

@@ -1,6 +1,6 @@
 """Ohaus: Adventurer, Explorer, Navigator and Ranger."""
 
-from ..grammar import CLOCK, DATE, WEIGHT, Form
+from ..grammar import CLOCK, DATE, WEIGHT, LineForm
 from ..lines import LineKind
 from ..protocol import Commands, LineSettings, Protocol, Replies
 
@@ -15,16 +15,16 @@ OHAUS = Protocol(
     bare_serial=True,
     prints_result_twice=True,
     forms=(
-        Form(LineKind.STABLE, rf"{WEIGHT}{_MARK}{_TIME}"),
-        Form(LineKind.STABLE, rf"(?P<basis>(?i:Net|Gross)):?\s*{WEIGHT}(?:\s+(?:G|B|NET|N))?"),
-        Form(LineKind.STABLE, rf"(?i:Result):?\s*{WEIGHT}{_MARK}"),
-        Form(LineKind.UNSTABLE, rf"(?:[A-Za-z]+:?\s*)?{WEIGHT}\s*\?\s*(?:[A-Z]{{1,3}})?{_TIME}"),
-        Form(LineKind.TARE, rf"(?:(?i:Tare):?\s*)?{WEIGHT}\s+P?T{_TIME}"),
-        Form(LineKind.TARE, rf"(?i:Tare):?\s*{WEIGHT}"),
-        Form(LineKind.ACKNOWLEDGEMENT, r"OK!?"),
+        LineForm(LineKind.STABLE, rf"{WEIGHT}{_MARK}{_TIME}"),
+        LineForm(LineKind.STABLE, rf"(?P<basis>(?i:Net|Gross)):?\s*{WEIGHT}(?:\s+(?:G|B|NET|N))?"),
+        LineForm(LineKind.STABLE, rf"(?i:Result):?\s*{WEIGHT}{_MARK}"),
+        LineForm(LineKind.UNSTABLE, rf"(?:[A-Za-z]+:?\s*)?{WEIGHT}\s*\?\s*(?:[A-Z]{{1,3}})?{_TIME}"),
+        LineForm(LineKind.TARE, rf"(?:(?i:Tare):?\s*)?{WEIGHT}\s+P?T{_TIME}"),
+        LineForm(LineKind.TARE, rf"(?i:Tare):?\s*{WEIGHT}"),
+        LineForm(LineKind.ACKNOWLEDGEMENT, r"OK!?"),
         # ES is an unknown command, and on an Explorer also a weight that did not settle.
-        Form(LineKind.BUSY, r"(?P<detail>ES)"),
-        Form(LineKind.NOTE, rf"{DATE}(?:\s+{CLOCK})?|{CLOCK}"),
+        LineForm(LineKind.BUSY, r"(?P<detail>ES)"),
+        LineForm(LineKind.NOTE, rf"{DATE}(?:\s+{CLOCK})?|{CLOCK}"),
     ),
     replies=Replies(
         stable="{value:>11} {unit}",

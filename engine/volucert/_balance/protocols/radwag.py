@@ -1,6 +1,6 @@
 """Radwag. A command is acknowledged first, and answered after; the sign stands apart from the value."""
 
-from ..grammar import WEIGHT, Form
+from ..grammar import WEIGHT, LineForm
 from ..lines import LineKind
 from ..protocol import Commands, LineSettings, Protocol, Replies
 
@@ -14,17 +14,17 @@ RADWAG = Protocol(
     commands=Commands(stable_weight="S", tare="T", serial="NB"),
     names_replies=True,
     forms=(
-        Form(LineKind.STABLE, rf"{_REQUEST}{WEIGHT}"),
-        Form(LineKind.UNSTABLE, rf"{_REQUEST}\?\s*{WEIGHT}"),
+        LineForm(LineKind.STABLE, rf"{_REQUEST}{WEIGHT}"),
+        LineForm(LineKind.UNSTABLE, rf"{_REQUEST}\?\s*{WEIGHT}"),
         # An overload carries a number, which means nothing.
-        Form(LineKind.OVERLOAD, rf"{_COMMAND}?\s*\^.*"),
-        Form(LineKind.UNDERLOAD, rf"{_COMMAND}\s+v|(?:SU?I?\s*)?v\s*{WEIGHT}"),
-        Form(LineKind.TARE, rf"(?P<reply_to>OT)\s*{WEIGHT}"),
-        Form(LineKind.SERIAL, r'(?P<reply_to>NB)\s+A\s+"(?P<detail>[^"]*)"'),
-        Form(LineKind.NOTE, r'(?P<reply_to>BN)\s+A\s+".*"'),
-        Form(LineKind.ACKNOWLEDGEMENT, rf"{_COMMAND}\s+(?P<detail>[AD])"),
-        Form(LineKind.BUSY, rf"{_COMMAND}\s+(?P<detail>[IE])"),
-        Form(LineKind.ERROR, r"(?P<detail>ES)"),
+        LineForm(LineKind.OVERLOAD, rf"{_COMMAND}?\s*\^.*"),
+        LineForm(LineKind.UNDERLOAD, rf"{_COMMAND}\s+v|(?:SU?I?\s*)?v\s*{WEIGHT}"),
+        LineForm(LineKind.TARE, rf"(?P<reply_to>OT)\s*{WEIGHT}"),
+        LineForm(LineKind.SERIAL, r'(?P<reply_to>NB)\s+A\s+"(?P<detail>[^"]*)"'),
+        LineForm(LineKind.NOTE, r'(?P<reply_to>BN)\s+A\s+".*"'),
+        LineForm(LineKind.ACKNOWLEDGEMENT, rf"{_COMMAND}\s+(?P<detail>[AD])"),
+        LineForm(LineKind.BUSY, rf"{_COMMAND}\s+(?P<detail>[IE])"),
+        LineForm(LineKind.ERROR, r"(?P<detail>ES)"),
     ),
     replies=Replies(
         stable="S A\nS    {minus}{digits:>9} {unit:<3}",

@@ -1,6 +1,6 @@
 """Sartorius's SBI: 16 characters, or 22 with a label first."""
 
-from ..grammar import CLOCK, DATE, NUMBER, WEIGHT, Form
+from ..grammar import CLOCK, DATE, NUMBER, WEIGHT, LineForm
 from ..lines import LineKind
 from ..protocol import Commands, LineSettings, Protocol, Replies
 
@@ -16,16 +16,16 @@ SBI = Protocol(
     commands=Commands(stable_weight="\x1bP", tare="\x1bT", serial="\x1bx2_"),
     bare_serial=True,
     forms=(
-        Form(LineKind.STABLE, rf"{_LABEL}{WEIGHT}"),
+        LineForm(LineKind.STABLE, rf"{_LABEL}{WEIGHT}"),
         # A missing unit is the only sign of an unsettled weight.
-        Form(LineKind.UNSTABLE, rf"{_LABEL}{NUMBER}"),
-        Form(LineKind.TARE, rf"P?T[12]?(?=[\s+-])\s*{WEIGHT}"),
-        Form(LineKind.OVERLOAD, rf"{_STATUS}(?:High|HH?)"),
-        Form(LineKind.UNDERLOAD, rf"{_STATUS}(?:Low|LL?)"),
-        Form(LineKind.BUSY, rf"{_STATUS}(?:--|C|Cal\.\s?(?:Int|Ext)\.?)"),
-        Form(LineKind.ERROR, rf"{_STATUS}(?P<detail>(?i:(?:(?:APP|DIS|PRT)[.\s]?)?ERR\b).*)"),
-        Form(LineKind.BUSY, r"Stat(?:\s.*)?"),
-        Form(LineKind.NOTE, rf"(?:[SL] ?)?ID\s.*|Time:?\s.*|{DATE}(?:\s+{CLOCK})?|{CLOCK}"),
+        LineForm(LineKind.UNSTABLE, rf"{_LABEL}{NUMBER}"),
+        LineForm(LineKind.TARE, rf"P?T[12]?(?=[\s+-])\s*{WEIGHT}"),
+        LineForm(LineKind.OVERLOAD, rf"{_STATUS}(?:High|HH?)"),
+        LineForm(LineKind.UNDERLOAD, rf"{_STATUS}(?:Low|LL?)"),
+        LineForm(LineKind.BUSY, rf"{_STATUS}(?:--|C|Cal\.\s?(?:Int|Ext)\.?)"),
+        LineForm(LineKind.ERROR, rf"{_STATUS}(?P<detail>(?i:(?:(?:APP|DIS|PRT)[.\s]?)?ERR\b).*)"),
+        LineForm(LineKind.BUSY, r"Stat(?:\s.*)?"),
+        LineForm(LineKind.NOTE, rf"(?:[SL] ?)?ID\s.*|Time:?\s.*|{DATE}(?:\s+{CLOCK})?|{CLOCK}"),
     ),
     replies=Replies(
         stable="N     {sign}{digits:>9} {unit:<3}",

@@ -1,6 +1,6 @@
 """Shimadzu: AUW and AP. A line ends in CR alone, and need not say whether it is stable."""
 
-from ..grammar import WEIGHT, Form
+from ..grammar import WEIGHT, LineForm
 from ..lines import LineKind
 from ..protocol import Commands, LineSettings, Protocol, Replies
 
@@ -11,10 +11,10 @@ SHIMADZU = Protocol(
     commands=Commands(stable_weight="D08", tare="T", cancel="D09", ending="\r"),
     marks_stability=False,
     forms=(
-        Form(LineKind.STABLE, rf"S?\s*{WEIGHT}"),
-        Form(LineKind.UNSTABLE, rf"U\s*{WEIGHT}"),
-        Form(LineKind.UNDERLOAD, r"[SU]?\s*-\s*OL"),
-        Form(LineKind.OVERLOAD, r"[SU]?\s*OL"),
+        LineForm(LineKind.STABLE, rf"S?\s*{WEIGHT}"),
+        LineForm(LineKind.UNSTABLE, rf"U\s*{WEIGHT}"),
+        LineForm(LineKind.UNDERLOAD, r"[SU]?\s*-\s*OL"),
+        LineForm(LineKind.OVERLOAD, r"[SU]?\s*OL"),
     ),
     replies=Replies(
         stable="{minus}{digits:>9}{unit:<2}",

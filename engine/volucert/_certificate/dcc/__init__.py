@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, indent, tostring
 
-from ..._evaluation import Result
-from ..._language import Language
+from ..._evaluation import Evaluation
+from ..._ground.language import Language
 from .administrative import administrative
 from .measurements import measurements
 from .writer import Writer
 
 
-def dcc_xml(result: Result, languages: Sequence[Language]) -> bytes:
+def dcc_xml(result: Evaluation, languages: Sequence[Language]) -> bytes:
     root = Element(
         "dcc:digitalCalibrationCertificate",
         {"xmlns:dcc": "https://ptb.de/dcc", "xmlns:si": "https://ptb.de/si", "schemaVersion": "3.3.0"},

@@ -2,9 +2,9 @@
 
 from xml.etree.ElementTree import Element
 
-from ..._presentation import particulars
+from ..._presentation.results import particulars
 from ..._presentation.wording import labelled
-from .statements import statements
+from .statement_elements import statements
 from .writer import Writer, add
 
 UNKNOWN_COUNTRY = "ZZ"

@@ -2,12 +2,12 @@
 
 from xml.etree.ElementTree import Element
 
-from ..._evaluation import words
-from ..._messages import say
-from ..._presentation import particulars
+from ..._evaluation import term_labels
+from ..._ground.messages import say
+from ..._ground.rounding import brief
+from ..._presentation.results import particulars
 from ..._presentation.wording import verdict_label
-from ..._rounding import brief
-from .results import stage_results
+from .result_elements import stage_results
 from .writer import Writer, add
 
 _STATUS = {"as_found": "beforeAdjustment", "as_left": "afterAdjustment"}
@@ -22,7 +22,7 @@ def measurements(xml: Writer, root: Element) -> None:
 
 def _measurement(xml: Writer, holder: Element, stage: str, *, is_first: bool) -> None:
     result, standard = xml.result, xml.result.standard
-    name = [standard.measurement.title, words.STAGES[stage]]
+    name = [standard.measurement.title, term_labels.STAGES[stage]]
     measurement = xml.named(holder, "measurementResult", name, refType=f"volucert_{_STATUS[stage]}")
     method = xml.named(measurement, "usedMethods/usedMethod", standard.title)
     if result.statements:
@@ -51,9 +51,9 @@ def _equipment(xml: Writer, measurement: Element) -> None:
 
 
 def _conditions(xml: Writer, holder: Element, stage: str) -> None:
-    adjustment = xml.named(holder, "influenceCondition", words.STAGES[stage], refType="volucert_stage")
+    adjustment = xml.named(holder, "influenceCondition", term_labels.STAGES[stage], refType="volucert_stage")
     add(adjustment, "status", _STATUS[stage])
-    xml.text(adjustment, "data/text", words.STAGES[stage])
+    xml.text(adjustment, "data/text", term_labels.STAGES[stage])
     for name, condition in xml.result.standard.conditions.items():
         values = xml.record.conditions.get(name)
         if not values:

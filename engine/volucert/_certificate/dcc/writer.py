@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement
 
-from ..._evaluation import Result
-from ..._language import Language
-from ..._version import __version__
+from ..._evaluation import Evaluation
+from ..._ground.language import Language
+from ..._ground.version import __version__
 
 _SI = {
     "nL": r"\nano\litre", "µL": r"\micro\litre", "mL": r"\milli\litre", "L": r"\litre", "mm": r"\milli\metre",
@@ -36,7 +36,7 @@ def si_unit(unit: str) -> str:
 
 
 class Writer:
-    def __init__(self, result: Result, languages: Sequence[Language]) -> None:
+    def __init__(self, result: Evaluation, languages: Sequence[Language]) -> None:
         self.result, self.record = result, result.record
         # PTB's rules want each language once, and one text in each.
         self.languages: dict[str, Language] = {}

@@ -10,10 +10,10 @@ from typing import Any
 
 import uharfbuzz as hb
 
-from ..._errors import InputError
-from ..._files import MEGABYTE, read_bytes
-from ..._messages import say
-from ..font_paths import ascii_path
+from ..._ground.errors import InputError
+from ..._ground.files import MEGABYTE, read_bytes
+from ..._ground.messages import say
+from .font_paths import ascii_path
 
 SANS, CJK = "Volucert Sans", "Volucert CJK"
 FONT_LIMIT = 50 * MEGABYTE

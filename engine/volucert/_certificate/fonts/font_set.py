@@ -6,10 +6,10 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from ..._errors import InputError
-from ..._messages import say
-from ..font_paths import ascii_path
+from ..._ground.errors import InputError
+from ..._ground.messages import say
 from .faces import CJK, SANS, Face, lab_faces, shipped_faces
+from .font_paths import ascii_path
 
 # The names that the shipped files have in themselves.
 _OWN_NAMES = {SANS: "Noto Sans", CJK: "Noto Sans CJK JP"}

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from ..._errors import located
-from ..._evaluation import Result, evaluate
+from ..._evaluation import Evaluation, evaluate
+from ..._ground.errors import located
 from ..._standard import from_resolved
 from ..embedded import Contents
 from . import format_1
 
 
-def recomputed(contents: Contents) -> Result:
+def recomputed(contents: Contents) -> Evaluation:
     """Today's engine, on the embedded record and standard."""
     with located(file="standard.json"):
         standard = from_resolved(contents.json("standard.json"))
@@ -17,7 +17,7 @@ def recomputed(contents: Contents) -> Result:
         return evaluate(contents.record, standard)
 
 
-def result_as_issued(contents: Contents) -> Result:
+def result_as_issued(contents: Contents) -> Evaluation:
     """For showing a certificate again, with the figures and verdicts that it has."""
     if contents.format > 1:
         return recomputed(contents)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..._messages import Message, say
+from ..._ground.messages import Message, say
 from ..embedded import Contents, parsing
 
 _DIGEST_KEY = "/VolucertDigest"

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..._errors import InputError, excerpt
-from ..._evaluation import words
-from ..._messages import Message, say
+from ..._evaluation import term_labels
+from ..._ground.errors import InputError, excerpt
+from ..._ground.messages import Message, say
 from ..embedded import Contents, read_contents
 from ..signing import check_signatures, is_signed
 from . import format_1, format_2
@@ -53,7 +53,7 @@ def _check_consistency(evidence: Evidence, contents: Contents) -> None:
         differences(contents.json("result.json"), data),
         say(
             "The embedded result follows from the embedded readings and standard: {verdict}.",
-            verdict=words.VERDICTS[data["verdict"]],
+            verdict=term_labels.VERDICTS[data["verdict"]],
         ),
     )
     _check_pages(evidence, contents, misprints)
@@ -91,7 +91,7 @@ def _apply_todays_rules(evidence: Evidence, contents: Contents) -> None:
         evidence.problems.append(
             say(
                 "The file is as it was made, but its verdict, “{issued}”, was too kind. Ask the laboratory for a replacement.",
-                issued=words.VERDICTS[today.issued_verdict],
+                issued=term_labels.VERDICTS[today.issued_verdict],
             )
         )
     elif not today.reasons:

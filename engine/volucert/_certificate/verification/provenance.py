@@ -3,10 +3,10 @@
 from functools import cache
 from typing import Any
 
-from ..._messages import say
-from ..._resources import STANDARDS
+from ..._ground.messages import say
+from ..._ground.resources import STANDARDS
+from ..._ground.toml_text import parse_toml
 from ..._standard import Catalogue, Standard
-from ..._toml import parse_toml
 from .report import Evidence
 
 

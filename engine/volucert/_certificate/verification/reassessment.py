@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from ..._errors import InputError, located
-from ..._evaluation import Result, evaluate, words
-from ..._messages import Figure, Message, say
-from ..._quantities import with_unit
+from ..._evaluation import Evaluation, evaluate, term_labels
+from ..._ground.errors import InputError, located
+from ..._ground.messages import Figure, Message, say
+from ..._ground.quantities import with_unit
 from ..._standard import Standard, upgraded
 from ..embedded import DAMAGED, Contents
 from .provenance import shipped_revision
@@ -25,7 +25,7 @@ class Reassessment:
     """
 
     issued_verdict: str
-    result: Result | None
+    result: Evaluation | None
     reasons: tuple[Message, ...]
     asides: tuple[Message, ...] = ()
 
@@ -57,7 +57,7 @@ def reassess(contents: Contents) -> Reassessment | None:
 
 
 def _reassess(contents: Contents, stated: dict[str, Any]) -> Reassessment | None:
-    issued = words.VERDICTS[stated["verdict"]]
+    issued = term_labels.VERDICTS[stated["verdict"]]
     try:
         standard = _todays_standard(contents)
         if standard is None:
@@ -88,31 +88,35 @@ def _todays_standard(contents: Contents) -> Standard | None:
         return shipped or upgraded(embedded)
 
 
-def _other_verdicts(stated: dict[str, Any], result: Result) -> Iterator[Message]:
+def _other_verdicts(stated: dict[str, Any], result: Evaluation) -> Iterator[Message]:
     found_then, found_today = stated["as_found_verdict"], result.stage_verdicts.get("as_found")
     overall_differs = stated["verdict"] != result.verdict
     as_found_differs = len(result.stage_verdicts) > 1 and found_then != found_today
     if overall_differs:
         yield say(
             "Issued as “{issued}”; today's rules give “{today}”.",
-            issued=words.VERDICTS[stated["verdict"]],
-            today=words.VERDICTS[result.verdict],
+            issued=term_labels.VERDICTS[stated["verdict"]],
+            today=term_labels.VERDICTS[result.verdict],
         )
         yield from result.reasons
     if as_found_differs and found_today:
-        yield _changed(words.STAGES["as_found"], words.VERDICTS[found_then], words.VERDICTS[found_today])
+        yield _changed(
+            term_labels.STAGES["as_found"],
+            term_labels.VERDICTS[found_then],
+            term_labels.VERDICTS[found_today],
+        )
     if overall_differs or as_found_differs:
         yield from _other_checks(stated, result)
         yield from _repeated(result)
         changed = [
-            _changed(today.label, words.VERDICTS[then["verdict"]], words.VERDICTS[today.verdict])
+            _changed(today.label, term_labels.VERDICTS[then["verdict"]], term_labels.VERDICTS[today.verdict])
             for then, today in zip(stated["series"], result.series, strict=True)
             if then["verdict"] != today.verdict
         ]
         yield from _at_most(changed)
 
 
-def _other_checks(stated: dict[str, Any], result: Result) -> Iterator[Message]:
+def _other_checks(stated: dict[str, Any], result: Evaluation) -> Iterator[Message]:
     """The required checks that were not met then, and no longer stand in the way."""
     unmet = {
         check["id"]
@@ -128,7 +132,7 @@ def _other_checks(stated: dict[str, Any], result: Result) -> Iterator[Message]:
                 )
 
 
-def _repeated(result: Result) -> Iterator[Message]:
+def _repeated(result: Evaluation) -> Iterator[Message]:
     points = [(one.stage, one.channel, one.setting, one.direction) for one in result.series]
     repeated = [one.label for index, one in enumerate(result.series) if points[index] in points[index + 1 :]]
     if repeated:
@@ -138,7 +142,7 @@ def _repeated(result: Result) -> Iterator[Message]:
         )
 
 
-def _other_volumes(stated: dict[str, Any], result: Result) -> Iterator[Message]:
+def _other_volumes(stated: dict[str, Any], result: Evaluation) -> Iterator[Message]:
     changed, withdrawn = [], False
     for then, today, given in zip(stated["series"], result.series, result.record.series, strict=True):
         if same_figure(then["mean"], today.mean):
@@ -156,7 +160,7 @@ def _other_volumes(stated: dict[str, Any], result: Result) -> Iterator[Message]:
     yield from _at_most(changed)
 
 
-def _other_uncertainties(stated: dict[str, Any], result: Result) -> Iterator[Message]:
+def _other_uncertainties(stated: dict[str, Any], result: Evaluation) -> Iterator[Message]:
     changed = []
     for then, today in zip(stated["series"], result.series, strict=True):
         before, now = then["reported"]["expanded"], today.reported.get("expanded")

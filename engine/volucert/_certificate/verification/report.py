@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from ..._messages import Message, english
+from ..._ground.messages import Message, english
 
 _MOST_FAULTS_OF_A_KIND = 5
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ..._errors import excerpt
-from ..._messages import Message, say
+from ..._ground.errors import excerpt
+from ..._ground.messages import Message, say
 
 # Sentences may be reworded by a later release, and NumPy may draw other numbers; figures and verdicts stay.
 _FREE = {"reasons", "notices", "title", "text", "compared", "advice", "causes", "monte_carlo"}

@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from ..._evaluation import words
-from ..._messages import Message, say
+from ..._evaluation import term_labels
+from ..._ground.messages import Message, say
 
 
 def wrong_verdict(verdict: str) -> Message:
     return say(
         "The verdict on the pages is not the recomputed one, which is: {verdict}.",
-        verdict=words.VERDICTS[verdict],
+        verdict=term_labels.VERDICTS[verdict],
     )
 
 

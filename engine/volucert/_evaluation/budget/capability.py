@@ -2,10 +2,10 @@
 
 import difflib
 
-from ..._errors import TOP, InputError, located, not_known
-from ..._formula import compare
-from ..._messages import say
-from ..._quantities import dimension
+from ..._ground.errors import TOP, InputError, located, not_known
+from ..._ground.formula import compare
+from ..._ground.messages import say
+from ..._ground.quantities import dimension
 from ..calibration import Calibration
 from ..measure import Measurement
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ..._formula import Value
+from ..._ground.formula import Value
 from ..._standard import Scope, Standard
 from ..measure import Measurement
 

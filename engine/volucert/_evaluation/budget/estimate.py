@@ -12,7 +12,7 @@ from ..result_types import Budget, Component
 from ..student import coverage_factor
 from .capability import capability
 from .derivatives import Derivatives
-from .terms import TermSize, term_size
+from .term_sizes import TermSize, term_size
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._errors import InputError
-from ..._messages import say
+from ..._ground.errors import InputError
+from ..._ground.messages import say
+from ..._ground.rounding import place_of, significant
 from ..._record.equipment import DIVISORS
-from ..._rounding import place_of, significant
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..measure import Measurement

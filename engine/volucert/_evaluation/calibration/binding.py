@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..._errors import Problems, not_known
-from ..._formula import Missing, Value
-from ..._quantities import size_of
+from ..._ground.errors import Problems, not_known
+from ..._ground.formula import Missing, Value
+from ..._ground.quantities import size_of
 from ..._record import Record, Uncertainty
 from ..._standard import Standard
+from .attributes import instrument_values, shown_unit
 from .conditions import recorded_conditions
-from .equipment import equipment_values, stated_uncertainties, used_roles
-from .instrument import instrument_values, shown_unit
-from .keys import check_deviations, unused_keys, unused_terms
+from .unused_keys import check_deviations, unused_keys, unused_terms
+from .used_equipment import equipment_values, stated_uncertainties, used_roles
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 import statistics
 from collections.abc import Sequence
 
-from ..._errors import InputError, Problems
-from ..._messages import say
-from ..._quantities import Quantity, units_like, with_unit
+from ..._ground.errors import InputError, Problems
+from ..._ground.messages import say
+from ..._ground.quantities import Quantity, units_like, with_unit
+from ..._ground.rounding import brief
 from ..._record import Record
-from ..._rounding import brief
 from ..._standard import Standard
 from ..._standard.sections import Condition, Input
 

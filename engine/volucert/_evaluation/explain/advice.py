@@ -3,9 +3,9 @@
 import math
 from decimal import ROUND_DOWN
 
-from ..._messages import Message, say
-from ..._quantities import with_unit
-from ..._rounding import figure, significant
+from ..._ground.messages import Message, say
+from ..._ground.quantities import with_unit
+from ..._ground.rounding import figure, significant
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..judge import CheckOutcome

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..._formula import compare
-from ..._messages import Text
+from ..._ground.formula import compare
+from ..._ground.messages import Text
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..judge import JudgedSeries

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..._messages import Message, Text, say
+from ..._ground.messages import Message, Text, say
 from ..._standard import Scope
-from .. import words
+from .. import term_labels
 from ..calibration import Calibration
 from ..judge import CheckOutcome
 from ..judge.subjects import Subject
@@ -84,7 +84,7 @@ def where(
     if subject.channel and calibration.record.instrument.channels > 1:
         parts.append(say("channel {number}", number=subject.channel))
     if subject.stage and calibration.has_two_stages:
-        parts.append(words.STAGES_IN_A_SENTENCE[subject.stage])
+        parts.append(term_labels.STAGES_IN_A_SENTENCE[subject.stage])
     return Message("{parts}", {"parts": parts}) if parts else None
 
 

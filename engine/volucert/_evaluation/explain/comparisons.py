@@ -2,12 +2,12 @@
 
 import datetime
 
-from ..._formula import Comparison, Value
-from ..._messages import Message, say
-from ..._quantities import size_of, with_unit
-from ..._rounding import brief, told_apart
+from ..._ground.formula import Comparison, Value
+from ..._ground.messages import Message, say
+from ..._ground.quantities import size_of, with_unit
+from ..._ground.rounding import brief, told_apart
 from ..._standard.sections import Rule
-from .. import words
+from .. import term_labels
 from ..calibration import Calibration
 
 _SENTENCES = {
@@ -50,7 +50,7 @@ def _shown(calibration: Calibration, rule: Rule, value: Value, unit: str) -> obj
     if isinstance(value, tuple):
         return [_shown(calibration, rule, item, unit) for item in dict.fromkeys(value)]
     if isinstance(value, bool):
-        return words.YES_OR_NO[value]
+        return term_labels.YES_OR_NO[value]
     if isinstance(value, str):
         return _choice(calibration, rule, value)
     if unit == "date":

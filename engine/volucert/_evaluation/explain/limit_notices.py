@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..._messages import Message, say
+from ..._ground.messages import Message, say
 from ..calibration import Calibration
 from ..judge import JudgedSeries
 from ..result_types import Check, Notice, SeriesResult

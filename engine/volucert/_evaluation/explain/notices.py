@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ..._formula import compare
-from ..._messages import Message, say
-from ..._quantities import with_unit
-from ..._rounding import brief
+from ..._ground.formula import compare
+from ..._ground.messages import Message, say
+from ..._ground.quantities import with_unit
+from ..._ground.rounding import brief
 from ..calibration import Calibration
 from ..judge import JudgedSeries
 from ..measure import LEAST_SETTINGS

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..._formula import compare
-from ..._messages import Message, say
+from ..._ground.formula import compare
+from ..._ground.messages import Message, say
 from ..calibration import Calibration
 from ..judge import CheckOutcome, JudgedSeries, Judgement
 from ..judge.subjects import groups

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..._formula import compare
-from ..._messages import Message, say
-from ..._quantities import with_unit
+from ..._ground.formula import compare
+from ..._ground.messages import Message, say
+from ..._ground.quantities import with_unit
 from ..calibration import Calibration
 from ..judge import CheckOutcome, JudgedSeries, Judgement
 from ..judge.decision import compared_figure

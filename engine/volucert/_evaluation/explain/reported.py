@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN, ROUND_UP, Decimal
 
-from ..._formula import compare
-from ..._messages import Figure
-from ..._rounding import brief, exact, figure, place_of, significant, to_place
+from ..._ground.formula import compare
+from ..._ground.messages import Figure
+from ..._ground.rounding import brief, exact, figure, place_of, significant, to_place
 from ..._standard.sections import Rounding
 from ..calibration import Calibration
 from ..judge.decision import compared_figure

@@ -3,11 +3,11 @@
 import functools
 from collections.abc import Iterable, Mapping, Sequence
 
-from ..._formula import Missing, Value
-from ..._messages import Figure, Label, Message, placeholders, say
-from ..._rounding import brief, exact
+from ..._ground.formula import Missing, Value
+from ..._ground.messages import Figure, Label, Message, placeholders, say
+from ..._ground.rounding import brief, exact
 from ..._standard import Scope
-from .. import words
+from .. import term_labels
 from ..calibration import Calibration
 from .comparisons import as_date
 
@@ -30,7 +30,7 @@ def _shown(calibration: Calibration, name: str, value: Value) -> object:
     if isinstance(value, tuple):
         return [_shown(calibration, name, item) for item in value]
     if isinstance(value, bool):
-        return words.YES_OR_NO[value]
+        return term_labels.YES_OR_NO[value]
     if isinstance(value, str):
         return _labels(calibration, name).get(value, str(value))
     is_date = standard.declared[name].unit == "date" if name in standard.declared else name in _DATES
@@ -53,7 +53,7 @@ def _labels(calibration: Calibration, name: str) -> Mapping[str, object]:
         "kind": {key: one.title for key, one in standard.kinds.items()},
         "assigned_class": {key: one.title for key, one in standard.classes.items()},
         "document": {key: one.title for key, one in standard.documents.items()},
-        "verdict": words.VERDICTS,
+        "verdict": term_labels.VERDICTS,
     }
     return titled.get(name, {})
 

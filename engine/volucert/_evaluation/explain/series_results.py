@@ -3,19 +3,19 @@
 import itertools
 from collections.abc import Iterable, Mapping
 
-from ..._formula import Missing, plain
-from ..._messages import Message, say
-from ..._quantities import with_unit
-from ..._rounding import brief
+from ..._ground.formula import Missing, plain
+from ..._ground.messages import Message, say
+from ..._ground.quantities import with_unit
+from ..._ground.rounding import brief
 from ..._standard import Scope
-from .. import words
+from .. import term_labels
 from ..calibration import Calibration
 from ..judge import JudgedSeries
-from ..judge.limits import KINDS
+from ..judge.series_limits import KINDS
 from ..measure import Measurement, Point, grubbs_outlier
 from ..result_types import Delivery, MonteCarlo, SeriesResult
 from .reported import Figures, reported, reported_column
-from .units import shown_assessment, shown_budget, shown_value
+from .result_units import shown_assessment, shown_budget, shown_value
 
 
 def series_result(
@@ -101,7 +101,7 @@ def _label(calibration: Calibration, judged: JudgedSeries) -> Message:
     if fit and point.direction:
         parts.append(fit.directions[point.direction])
     if calibration.has_two_stages:
-        parts.append(words.STAGES_IN_A_SENTENCE[judged.stage])
+        parts.append(term_labels.STAGES_IN_A_SENTENCE[judged.stage])
     return Message("{parts}", {"parts": parts})
 
 

@@ -5,10 +5,10 @@ import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..._formula import Missing, Value
-from ..._messages import Figure, Message, say
-from ..._quantities import with_unit
-from ..._rounding import brief
+from ..._ground.formula import Missing, Value
+from ..._ground.messages import Figure, Message, say
+from ..._ground.quantities import with_unit
+from ..._ground.rounding import brief
 from ..._standard import Scope
 from ..._standard.sections import DocumentKind, Statement
 from ..calibration import Calibration
@@ -20,7 +20,7 @@ _MOST_MONTHS = 1200
 
 
 @dataclass(frozen=True)
-class Wording:
+class DocumentText:
     document: DocumentWording
     statements: tuple[Message, ...]
 
@@ -31,7 +31,7 @@ def wording(
     checks: Sequence[CheckOutcome],
     assigned_class: str | None,
     results: Sequence[SeriesResult],
-) -> Wording:
+) -> DocumentText:
     outcome = {
         "verdict": judgement.verdict,
         "assigned_class": assigned_class,
@@ -42,7 +42,7 @@ def wording(
     names = {**calibration.names, **calibration.provide(outcome)}
     document = _document(calibration, names)
     names.update(_document_names(calibration, document.id, document.valid_until))
-    return Wording(document, (*_statements(calibration, names), *_evaporation(calibration, results)))
+    return DocumentText(document, (*_statements(calibration, names), *_evaporation(calibration, results)))
 
 
 def _own_limits_used(series: Sequence[JudgedSeries]) -> bool:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from ..calibration import Calibration
 from ..judge import CheckOutcome, JudgedSeries, Judgement, assign_class
 from ..measure import LineFigures
-from ..result import Result
-from ..result_types import Column, Inspection, Line, SeriesResult
+from ..result import Evaluation
+from ..result_types import Inspection, Line, OwnColumn, SeriesResult
 from .causes import likely_causes
 from .check_results import check_result
 from .notices import notices
@@ -24,13 +24,13 @@ def explain(
     results: Sequence[SeriesResult],
     lines: tuple[Line, ...],
     line_figures: Mapping[str, LineFigures],
-) -> Result:
+) -> Evaluation:
     standard = calibration.standard
     results = _in_context(calibration, judgement, series, results)
     checks = tuple(check_result(calibration, outcome, results) for outcome in outcomes)
     assigned_class = assign_class(calibration, judgement)
     worded = wording(calibration, judgement, outcomes, assigned_class, results)
-    return Result(
+    return Evaluation(
         verdict=judgement.verdict,
         record=calibration.record,
         standard=standard,
@@ -84,12 +84,12 @@ def _inspections(calibration: Calibration) -> tuple[Inspection, ...]:
     return tuple(found)
 
 
-def _columns(calibration: Calibration, results: Sequence[SeriesResult]) -> tuple[Column, ...]:
+def _columns(calibration: Calibration, results: Sequence[SeriesResult]) -> tuple[OwnColumn, ...]:
     standard, columns = calibration.standard, []
     for name in standard.own_columns:
         if any(name in one.columns for one in results):
             title = standard.certificate.labels.get(name) or standard.declared[name].title
-            columns.append(Column(name, title, calibration.shown_unit(standard.unit_of(name))))
+            columns.append(OwnColumn(name, title, calibration.shown_unit(standard.unit_of(name))))
     return tuple(columns)
 
 

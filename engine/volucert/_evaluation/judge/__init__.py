@@ -2,7 +2,7 @@
 
 from .checks import CheckOutcome, run_checks
 from .classes import assign_class
-from .series import JudgedSeries, evaluate_series
+from .judged_series import JudgedSeries, evaluate_series
 from .verdict import Judgement, judge
 
 __all__ = [

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..._formula import Comparison, Missing, Value
+from ..._ground.formula import Comparison, Missing, Value
 from ..._standard import Scope
 from ..._standard.sections import Rule
 from ..calibration import Calibration
 from ..measure import LineFigures
 from ..result_types import Status
-from .series import JudgedSeries
+from .judged_series import JudgedSeries
 from .subjects import Subject, deliveries_of, subjects
 
 _MOST_DELIVERIES_NAMED = 10

@@ -1,6 +1,6 @@
 """The accuracy class that a result earns."""
 
-from ..._formula import Missing
+from ..._ground.formula import Missing
 from ..._standard import Scope
 from ..calibration import Calibration
 from .verdict import Judgement

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ..._errors import TOP, InputError
-from ..._formula import compare
-from ..._messages import say
+from ..._ground.errors import TOP, InputError
+from ..._ground.formula import compare
+from ..._ground.messages import say
 from ..budget import UncertaintyEstimate
 from ..calibration import Calibration
 from ..measure import Measurement
 from ..result_types import Assessment, Limit, Verdict
 from ..student import probability_below
-from .limits import SeriesLimits
+from .series_limits import SeriesLimits
 
 WORST_FIRST: tuple[Verdict, ...] = (
     "fail",

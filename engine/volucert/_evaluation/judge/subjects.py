@@ -3,11 +3,11 @@
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..._formula import Value
+from ..._ground.formula import Value
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..measure import LineFigures
-from .series import JudgedSeries, latest_at_each_point
+from .judged_series import JudgedSeries, latest_at_each_point
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..result_types import Verdict
 from .checks import CheckOutcome
 from .decision import worst
-from .series import JudgedSeries, latest_at_each_point
+from .judged_series import JudgedSeries, latest_at_each_point
 
 
 @dataclass(frozen=True)

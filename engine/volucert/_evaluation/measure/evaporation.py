@@ -5,10 +5,10 @@ import math
 import statistics
 from dataclasses import dataclass
 
-from ..._errors import InputError, located
-from ..._formula import compare
-from ..._messages import say
-from ..._quantities import size_of
+from ..._ground.errors import InputError, located
+from ..._ground.formula import compare
+from ..._ground.messages import say
+from ..._ground.quantities import size_of
 from ..._record import Series
 from ..._record.series import difference
 from ..calibration import Calibration

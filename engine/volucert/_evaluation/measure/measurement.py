@@ -7,16 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._errors import InputError, located
-from ..._formula import Value
-from ..._messages import Message, say
-from ..._quantities import check_unit, size_of
+from ..._ground.errors import InputError, located
+from ..._ground.formula import Value
+from ..._ground.messages import Message, say
+from ..._ground.quantities import check_unit, size_of
 from ..._record import Series
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..calibration.conditions import PER_DELIVERY, condition_values
 from .evaporation import Evaporation, evaporation_of
-from .model import model_value, outside_ranges
+from .model_value import model_value, outside_ranges
 from .observations import Observations, observations_of
 from .plausibility import check_values
 from .point import Point, point_of

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from ..._errors import InputError, Problems, excerpt, not_known
-from ..._messages import say
-from ..._quantities import Quantity
+from ..._ground.errors import InputError, Problems, excerpt, not_known
+from ..._ground.messages import say
+from ..._ground.quantities import Quantity
 from ..._record import Series
 from ..._standard.sections import Observation
 from ..calibration import Calibration

@@ -5,11 +5,11 @@ import math
 import statistics
 from collections.abc import Mapping, Sequence
 
-from ..._errors import InputError, located
-from ..._messages import Message, say
-from ..._quantities import dimension, size_of, units_like, with_unit
+from ..._ground.errors import InputError, located
+from ..._ground.messages import Message, say
+from ..._ground.quantities import dimension, size_of, units_like, with_unit
+from ..._ground.rounding import brief
 from ..._record import Series
-from ..._rounding import brief
 from ..calibration import Calibration
 from ..student import coverage_factor
 

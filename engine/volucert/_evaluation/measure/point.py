@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from ..._errors import InputError, located
-from ..._formula import compare
-from ..._messages import say
+from ..._ground.errors import InputError, located
+from ..._ground.formula import compare
+from ..._ground.messages import say
+from ..._ground.validation import choose
 from ..._record import Series
-from ..._validation import choose
 from ..calibration import Calibration
 
 

@@ -7,8 +7,8 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, InlineTable, Table
 
-from ..._errors import InputError
-from ..._toml import parse_toml
+from ..._ground.errors import InputError
+from ..._ground.toml_text import parse_toml
 
 _DROPPED = "volucert-dropped-heading"
 _DROPPED_HEADING = re.compile(rf"^.*# {_DROPPED}\n?", re.MULTILINE)

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..._files import TEXT_LIMIT, check_size, read_bytes, read_text, write_file
-from ..._messages import Message, say
+from ..._ground.files import TEXT_LIMIT, check_size, read_bytes, read_text, write_file
+from ..._ground.messages import Message, say
+from ..._ground.toml_text import parse_toml
+from ..._ground.validation import fold, validated
 from ..._record import Lab, load_lab
-from ..._toml import parse_toml
-from ..._validation import fold, validated
 from .comments import comments_of, rewritten
 from .soundness import check_changed
 

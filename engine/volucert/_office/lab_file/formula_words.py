@@ -3,9 +3,9 @@
 import ast
 from collections.abc import Iterable
 
-from ..._formula import Formula
-from ..._messages import Figure, Message, say
-from ..._quantities import with_unit
+from ..._ground.formula import Formula
+from ..._ground.messages import Figure, Message, say
+from ..._ground.quantities import with_unit
 from ..._standard import Standard
 
 _MASKED_CLASS = "class_"  # a plain name in a standard, and a reserved word to Python's parser

@@ -3,9 +3,9 @@
 import hashlib
 from pathlib import Path
 
-from ..._certificate.assets import IMAGE_LIMIT, check_image
-from ..._files import check_size, read_bytes, write_file
-from ..._messages import Message
+from ..._certificate.rendering.assets import IMAGE_LIMIT, check_image
+from ..._ground.files import check_size, read_bytes, write_file
+from ..._ground.messages import Message
 from .editing import Place, change_lab
 
 

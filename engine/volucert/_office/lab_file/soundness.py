@@ -2,13 +2,13 @@
 
 from collections.abc import Collection
 
-from ..._errors import InputError, Problems, not_known
-from ..._language import available, language
-from ..._messages import say
-from ..._quantities import Quantity, check_unit
+from ..._ground.errors import InputError, Problems, not_known
+from ..._ground.language import available, language
+from ..._ground.messages import say
+from ..._ground.quantities import Quantity, check_unit
+from ..._ground.validation import fold
 from ..._record import Lab
 from ..._standard import Catalogue, Standard
-from ..._validation import fold
 
 UNCERTAINTY_TERMS = ("accuracy", "linearity", "repeatability", "drift")
 

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from ..._errors import InputError, excerpt
-from ..._messages import say
-from ..._quantities import narrow
+from ..._ground.errors import InputError, excerpt
+from ..._ground.messages import say
+from ..._ground.quantities import narrow
 
 A4 = (210.0, 297.0)
 DEFAULT_SIZES = {"roll": "50x25", "a4": "48.5x25.4"}

@@ -4,10 +4,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, ConfigDict, Field
 
+from ..._ground.validation import Date, Format, Model, Number, String, Wordings, keyword
 from ..._record.equipment import Positive
-from ..._record.model import DECISION_RULES, Customer
-from ..._validation import Date, Format, Model, Number, String, Wordings, keyword
-from ..instruments import name_key
+from ..._record.record import DECISION_RULES, Customer
+from ..instrument_identity import name_key
 
 MAX_INSTRUMENTS = 2000
 

@@ -15,7 +15,7 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
-class Grid:
+class TextTable:
     """`left` are the columns of text. The first `keys` columns tell the rows apart."""
 
     headings: Sequence[object]
@@ -25,5 +25,5 @@ class Grid:
     keys: int = 1
 
 
-Block = Paragraph | Grid
+Block = Paragraph | TextTable
 BLANK = Paragraph()

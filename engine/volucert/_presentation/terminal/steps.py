@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 
-from ..._evaluation import Result, words
+from ..._evaluation import Evaluation, term_labels
 from ..._evaluation.result_types import MonteCarlo, SeriesResult
-from ..._messages import Figure, Message, say
-from ..._quantities import with_unit
-from ..._rounding import brief
-from .. import budgets
-from ..tables import DASH
+from ..._ground.messages import Figure, Message, say
+from ..._ground.quantities import with_unit
+from ..._ground.rounding import brief
+from ..results import budgets
+from ..results.result_tables import DASH
 from ..wording import labelled
-from .blocks import BLANK, Block, Grid, Paragraph
+from .blocks import BLANK, Block, Paragraph, TextTable
 
 _MOST_DELIVERIES = 100
 _RECORDED = {"reading": say("Mean reading"), "evaporation": say("Evaporation")}
 
 
-def step_blocks(result: Result, index: int) -> Iterator[Block]:
+def step_blocks(result: Evaluation, index: int) -> Iterator[Block]:
     series = result.series[index]
     yield BLANK
     yield Paragraph(say("From reading to verdict: {series}", series=series.label), bold=True)
@@ -40,7 +40,7 @@ def _origin(formula: str, source: object) -> Paragraph:
     return Paragraph(Message("= {formula}  [{source}]", {"formula": formula, "source": source}), indent=6)
 
 
-def _model(result: Result, series: SeriesResult) -> Iterator[Block]:
+def _model(result: Evaluation, series: SeriesResult) -> Iterator[Block]:
     standard = result.standard
     for name, value in series.inputs.items():
         yield from _step(
@@ -61,7 +61,7 @@ def _model(result: Result, series: SeriesResult) -> Iterator[Block]:
             )
 
 
-def _deliveries(result: Result, series: SeriesResult, unit: str) -> Iterator[Block]:
+def _deliveries(result: Evaluation, series: SeriesResult, unit: str) -> Iterator[Block]:
     if not series.values:
         return
     observed = [column for column in result.columns if column.id in series.deliveries[0].observations]
@@ -79,7 +79,7 @@ def _deliveries(result: Result, series: SeriesResult, unit: str) -> Iterator[Blo
         mark = "*" if number in series.excluded else ""
         rows.append((f"{number}{mark}", brief(one.reading, 12), *observations, factor, brief(one.value, 9)))
     yield BLANK
-    yield Grid(headings, rows, indent=2)
+    yield TextTable(headings, rows, indent=2)
     if len(series.deliveries) > _MOST_DELIVERIES:
         yield Paragraph(say("… and {count} more", count=len(series.deliveries) - _MOST_DELIVERIES), indent=2)
 
@@ -88,7 +88,7 @@ def _over(title: object, unit: str) -> object:
     return Message("{title} / {unit}", {"title": title, "unit": unit}) if unit else title
 
 
-def _statistics(result: Result, series: SeriesResult) -> Iterator[Block]:
+def _statistics(result: Evaluation, series: SeriesResult) -> Iterator[Block]:
     yield BLANK
     yield from _step(say("Mean value"), "mean", series.mean, series.unit)
     if series.sd is not None:
@@ -106,7 +106,7 @@ def _budget(series: SeriesResult) -> Iterator[Block]:
     if not budget:
         return
     yield BLANK
-    yield Grid(budgets.BUDGET_HEADINGS, budgets.budget_rows(series, budget), left=[0, 1], indent=2)
+    yield TextTable(budgets.BUDGET_HEADINGS, budgets.budget_rows(series, budget), left=[0, 1], indent=2)
     sentences = (
         budgets.budget_total(series, budget),
         budgets.budget_parts(series, budget),
@@ -115,7 +115,7 @@ def _budget(series: SeriesResult) -> Iterator[Block]:
     yield from (Paragraph(sentence, indent=2) for sentence in sentences if sentence)
 
 
-def _comparisons(result: Result, series: SeriesResult) -> Iterator[Block]:
+def _comparisons(result: Evaluation, series: SeriesResult) -> Iterator[Block]:
     yield BLANK
     for kind, held in series.deciding.items():
         unit = series.unit if held.limit.percent is None else "%"
@@ -126,7 +126,7 @@ def _comparisons(result: Result, series: SeriesResult) -> Iterator[Block]:
         )
         title = result.standard.formulas["error"].title if kind == "systematic" else say("Random error")
         outcome = Message(
-            "{compared} → {verdict}", {"compared": compared, "verdict": words.VERDICTS[held.verdict]}
+            "{compared} → {verdict}", {"compared": compared, "verdict": term_labels.VERDICTS[held.verdict]}
         )
         yield Paragraph(labelled(title, outcome), indent=2)
         yield _origin(held.limit.formula, held.limit.clause)

@@ -2,20 +2,20 @@
 
 from collections.abc import Callable, Iterator
 
-from ..._evaluation import Result, words
-from ..._messages import Message, say
-from .. import basis, budgets, particulars
-from ..findings import Finding, findings
-from ..tables import result_tables
+from ..._evaluation import Evaluation, term_labels
+from ..._ground.messages import Message, say
+from ..results import basis, budgets, particulars
+from ..results.findings import Finding, findings
+from ..results.result_tables import result_tables
 from ..wording import labelled, verdict_label
-from .blocks import BLANK, Block, Grid, Paragraph
+from .blocks import BLANK, Block, Paragraph, TextTable
 from .steps import monte_carlo_blocks, step_blocks
 
 Translate = Callable[[object], str]
 _MARKS = {"met": "✓", "not_met": "✗", "unknown": "?"}
 
 
-def result_blocks(result: Result, t: Translate, *, explain: bool) -> Iterator[Block]:
+def result_blocks(result: Evaluation, t: Translate, *, explain: bool) -> Iterator[Block]:
     """With `explain`, each step from reading to verdict, and every check."""
     yield Paragraph(_heading(result, t), bold=True)
     yield from _tables(result, t, explain)
@@ -30,7 +30,7 @@ def result_blocks(result: Result, t: Translate, *, explain: bool) -> Iterator[Bl
     yield from _causes(result)
 
 
-def _heading(result: Result, t: Translate) -> str:
+def _heading(result: Evaluation, t: Translate) -> str:
     instrument = result.record.instrument
     parts = (
         result.standard.code,
@@ -42,13 +42,13 @@ def _heading(result: Result, t: Translate) -> str:
     return " · ".join(t(part) for part in parts if part)
 
 
-def _tables(result: Result, t: Translate, explain: bool) -> Iterator[Block]:
+def _tables(result: Evaluation, t: Translate, explain: bool) -> Iterator[Block]:
     for table in result_tables(result, merged=True, without=() if explain else ("k", "probability")):
         ids = [column.id for column in table.columns]
         yield BLANK
         if table.title:
             yield Paragraph(table.title, bold=True)
-        yield Grid(
+        yield TextTable(
             headings=[f"{t(column.label)}\n{t(column.unit)}" for column in table.columns],
             rows=[row.cells for row in table.rows],
             left=[ids.index("verdict")] if "verdict" in ids else [],
@@ -56,14 +56,14 @@ def _tables(result: Result, t: Translate, explain: bool) -> Iterator[Block]:
         )
 
 
-def _lines(result: Result) -> Iterator[Block]:
+def _lines(result: Evaluation) -> Iterator[Block]:
     if result.fits:
         yield BLANK
-        yield Grid(budgets.LINE_HEADINGS, budgets.line_rows(result), left=[0])
+        yield TextTable(budgets.LINE_HEADINGS, budgets.line_rows(result), left=[0])
         yield from map(Paragraph, budgets.line_figures(result))
 
 
-def _checks(result: Result, everything: bool) -> Iterator[Block]:
+def _checks(result: Evaluation, everything: bool) -> Iterator[Block]:
     found = findings(result)
     shown = [one for one in found if everything or one.check.status == "not_met"]
     # The required ones stand with the verdict.
@@ -82,7 +82,7 @@ def _finding(finding: Finding) -> Iterator[Block]:
     check = finding.check
     status = say(
         "{title} ({details})",
-        title=words.STATUSES[check.status],
+        title=term_labels.STATUSES[check.status],
         details=[*finding.standing, str(check.source)],
     )
     yield Paragraph(_marked(_MARKS[check.status], labelled(check.title, status)))
@@ -97,7 +97,7 @@ def _finding(finding: Finding) -> Iterator[Block]:
         )
 
 
-def _notes(result: Result, explain: bool) -> Iterator[Block]:
+def _notes(result: Evaluation, explain: bool) -> Iterator[Block]:
     yield BLANK
     yield from map(Paragraph, basis.specification(result))
     if (
@@ -115,11 +115,11 @@ def _notes(result: Result, explain: bool) -> Iterator[Block]:
                 yield Paragraph(notice.remedy, indent=2)
 
 
-def _verdict(result: Result, t: Translate) -> Iterator[Block]:
+def _verdict(result: Evaluation, t: Translate) -> Iterator[Block]:
     yield BLANK
     if len(result.stage_verdicts) > 1:
         yield Paragraph(
-            labelled(words.STAGES["as_found"], verdict_label(result, result.stage_verdicts["as_found"]))
+            labelled(term_labels.STAGES["as_found"], verdict_label(result, result.stage_verdicts["as_found"]))
         )
     label = t(verdict_label(result, result.verdict)).upper()
     yield Paragraph(labelled(say("Verdict"), label), verdict=result.verdict)
@@ -133,11 +133,11 @@ def _verdict(result: Result, t: Translate) -> Iterator[Block]:
         yield Paragraph(labelled(say("Valid until"), result.document.valid_until))
 
 
-def qualification_blocks(result: Result) -> list[Block]:
+def qualification_blocks(result: Evaluation) -> list[Block]:
     return [Paragraph(_marked("!", one.message), indent=2) for one in result.qualifications]
 
 
-def _causes(result: Result) -> Iterator[Block]:
+def _causes(result: Evaluation) -> Iterator[Block]:
     """Of the failures that still stand."""
     causes = {
         repr(cause): cause for series in result.series if not series.superseded for cause in series.causes

@@ -1,7 +1,7 @@
 """The entries of a standard's file, section by section. docs/standard-format.md explains each key."""
 
 from .calculation import Coverage, Definition, Fit, Rounding, Term
-from .documents import COLUMNS, DocumentKind, Example, Expectation, Layout, Plan, Statement
+from .document_entries import COLUMNS, DocumentKind, Example, Expectation, Layout, Plan, Statement
 from .inputs import (
     Attribute,
     Condition,

@@ -4,8 +4,8 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..._errors import InputError
-from ..._validation import Model, Number, String
+from ..._ground.errors import InputError
+from ..._ground.validation import Model, Number, String
 from ..entry_types import BaseUnit, Expression, Name, Source, Titled, Words
 
 

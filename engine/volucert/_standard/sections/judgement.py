@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..._errors import InputError
+from ..._ground.errors import InputError
 from ..entry_types import BaseUnit, Conditional, Expression, Name, Sourced, Titled, Words
 
 Subject = Literal["record", "equipment", "stage", "channel", "setting", "series", "delivery"]

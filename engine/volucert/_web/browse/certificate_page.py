@@ -5,16 +5,17 @@ from typing import Any
 from fastapi import APIRouter
 from fastapi.responses import Response
 
-from ..._api import InputError, Result, lookups
-from ..._api.events import certificate_events
-from ..._api.issuing import stored_raw_record
-from ..._api.worksheets import amend_certificate
-from ..._messages import say
-from ..._presentation.basis import specification
-from ..._presentation.charts import charts
-from ..._presentation.particulars import identity_rows
-from ..._presentation.register_lists import EVENT_HEADINGS, event_rows
-from ..._presentation.tables import result_tables
+from ..._api import Evaluation, InputError
+from ..._api.certificates import lookups
+from ..._api.certificates.events import certificate_events
+from ..._api.certificates.issuing import stored_raw_record
+from ..._api.worksheets.starting_points import amend_certificate
+from ..._ground.messages import say
+from ..._presentation.drawing.charts import charts
+from ..._presentation.issued.register_lists import EVENT_HEADINGS, event_rows
+from ..._presentation.results.basis import specification
+from ..._presentation.results.particulars import identity_rows
+from ..._presentation.results.result_tables import result_tables
 from ..page import Page, Visit, download
 
 router = APIRouter()
@@ -39,7 +40,7 @@ def certificate(page: Visit, number: str) -> Response:
     )
 
 
-def _results(page: Page, result: Result | None) -> dict[str, Any]:
+def _results(page: Page, result: Evaluation | None) -> dict[str, Any]:
     if result is None:
         return {
             "identity": [],

@@ -5,9 +5,9 @@ from typing import Any
 from fastapi import APIRouter
 from fastapi.responses import Response
 
-from ..._api import verifying
-from ..._api.lookups import has_register
-from ..._presentation.verification_report import headline, recall_summary, sections
+from ..._api.certificates import verifying
+from ..._api.certificates.lookups import has_register
+from ..._presentation.issued.verification_report import headline, recall_summary, sections
 from ..page import Visit
 
 router = APIRouter()

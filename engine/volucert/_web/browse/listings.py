@@ -5,10 +5,11 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 from fastapi.responses import Response
 
-from ..._api import InputError, lookups
-from ..._presentation import drift
-from ..._presentation.due import due_tables
-from ..._presentation.register_lists import reservations
+from ..._api import InputError
+from ..._api.certificates import lookups
+from ..._presentation.drawing import drift
+from ..._presentation.issued.due import due_tables
+from ..._presentation.issued.register_lists import reservations
 from ..page import Page, Visit
 
 router = APIRouter()
@@ -29,7 +30,7 @@ def listing(
     entries, problems = [], []
     try:
         days = lookups.typed_day(first, "first"), lookups.typed_day(last, "last")
-        entries = _found(page, lookups.Question(search, failed, equipment.strip(), *days), before)
+        entries = _found(page, lookups.Query(search, failed, equipment.strip(), *days), before)
     except InputError as error:
         problems = [problem.message for problem in error.problems]
     return page.html(
@@ -44,7 +45,7 @@ def listing(
     )
 
 
-def _found(page: Page, question: lookups.Question, before: str) -> list[lookups.CertificateEntry]:
+def _found(page: Page, question: lookups.Query, before: str) -> list[lookups.CertificateEntry]:
     register = page.workspace.register
     if not lookups.has_register(register):
         return []

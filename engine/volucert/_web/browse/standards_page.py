@@ -3,7 +3,7 @@
 from fastapi import APIRouter
 from fastapi.responses import Response
 
-from ..._api.standard_pages import standard_page
+from ..._api.authoring.standard_pages import standard_page
 from ..page import Visit
 
 router = APIRouter()

@@ -7,14 +7,14 @@ from fastapi import APIRouter
 from fastapi.responses import Response
 
 from ... import _api as api
-from ..._api import worksheets
-from ..._api.demonstration import start_specimen
-from ..._api.review import review_of_worksheet
-from ..._api.worksheet_editing import OUT_OF_DATE, Worksheet, change_grid, edit_worksheet
-from ..._api.worksheet_results import record_file, worksheet_result
-from ..._api.workspace import Workspace
-from ..._errors import gathered
-from ..._messages import say
+from ..._api.computer.demonstration import start_specimen
+from ..._api.office.reviewing import review_of_worksheet
+from ..._api.worksheets import starting_points
+from ..._api.worksheets.worksheet_editing import OUT_OF_DATE, Worksheet, change_grid, edit_worksheet
+from ..._api.worksheets.worksheet_results import record_file, worksheet_result
+from ..._api.worksheets.workspace import Workspace
+from ..._ground.errors import gathered
+from ..._ground.messages import say
 from ..page import Visit, download
 from .calibration_view import CalibrationView
 from .sent_edits import sent_edits
@@ -47,8 +47,8 @@ def _review_label(workspace: Workspace, name: str, worksheet: Worksheet) -> obje
 @router.post("/jobs")
 def start(page: Visit, standard: str = "", like: str = "") -> dict[str, str]:
     if like:
-        return {"go": f"/jobs/{worksheets.next_instrument(page.workspace, like)}"}
-    name = worksheets.start_worksheet(page.workspace, {"standard": standard}, default_lang=page.t.code)
+        return {"go": f"/jobs/{starting_points.next_instrument(page.workspace, like)}"}
+    name = starting_points.start_worksheet(page.workspace, {"standard": standard}, default_lang=page.t.code)
     return {"go": f"/jobs/{name}"}
 
 
@@ -61,7 +61,7 @@ def start_demonstration(page: Visit) -> dict[str, str]:
 
 @router.put("/jobs")
 def start_from_record(page: Visit, name: str = "") -> dict[str, Any]:
-    started, remarks = worksheets.open_record(page.workspace, page.body, name[:100], page.t.code)
+    started, remarks = starting_points.open_record(page.workspace, page.body, name[:100], page.t.code)
     return {"go": f"/jobs/{started}", "said": list(map(page.t, remarks))}
 
 
@@ -109,7 +109,7 @@ def issue(page: Visit, name: str, revision: int | None = None) -> dict[str, Any]
     with workspace.lock:
         if revision not in (None, workspace.worksheets.get(name).revision):
             raise api.InputError(say("this calibration was changed in another tab; look at it again first"))
-        issued = worksheets.issue_worksheet(workspace, name)
+        issued = starting_points.issue_worksheet(workspace, name)
     return {
         "go": f"/certificate?{urlencode({'number': issued.number})}",
         "said": list(map(page.t, issued.remarks)),

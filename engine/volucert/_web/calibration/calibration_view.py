@@ -4,7 +4,7 @@ import hashlib
 from functools import cached_property
 from typing import Any
 
-from ..._api.worksheet_editing import (
+from ..._api.worksheets.worksheet_editing import (
     UNCERTAINTY_FORMS,
     Field,
     all_values,
@@ -16,10 +16,10 @@ from ..._api.worksheet_editing import (
     value_name,
     value_of,
 )
-from ..._api.worksheet_results import assess_worksheet
-from ..._language import locale_of
-from ..._messages import say
-from ..._presentation.reading_log import log_table
+from ..._api.worksheets.worksheet_results import assess_worksheet
+from ..._ground.language import locale_of
+from ..._ground.messages import say
+from ..._presentation.readings.reading_log import log_table
 from ..office.hooks import job_parts
 from ..page import MARKS, Page
 from .standing import standing_context

@@ -5,8 +5,8 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from ..._api.worksheet_editing import OUT_OF_DATE, Edit
-from ..._errors import InputError
+from ..._api.worksheets.worksheet_editing import OUT_OF_DATE, Edit
+from ..._ground.errors import InputError
 
 _EDITS = TypeAdapter(list[Edit])
 _LONGEST_VALUE = 10_000

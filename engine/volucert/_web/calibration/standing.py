@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from ..._api import Result
-from ..._api.worksheet_editing import Worksheet
-from ..._api.worksheet_results import FAILED, SeriesResult, WorksheetStanding
-from ..._errors import gathered
-from ..._messages import say
-from ..._presentation import budgets, findings
-from ..._presentation.charts import charts
-from ..._presentation.reading_log import PARTS
-from ..._presentation.tables import result_tables
+from ..._api import Evaluation
+from ..._api.worksheets.worksheet_editing import Worksheet
+from ..._api.worksheets.worksheet_results import FAILED, SeriesResult, WorksheetStanding
+from ..._ground.errors import gathered
+from ..._ground.messages import say
+from ..._presentation.drawing.charts import charts
+from ..._presentation.readings.reading_log import PARTS
+from ..._presentation.results import budgets, findings
+from ..._presentation.results.result_tables import result_tables
 from ..page import Page
 
 
@@ -67,7 +67,7 @@ def standing_context(page: Page, worksheet: Worksheet, standing: WorksheetStandi
     return context
 
 
-def _result_context(result: Result) -> dict[str, Any]:
+def _result_context(result: Evaluation) -> dict[str, Any]:
     return {
         "tables": result_tables(result, merged=True, without=("k", "probability")),
         "findings": findings.findings(result),

@@ -2,9 +2,18 @@
 
 from fastapi import APIRouter
 
-from . import instruments, labels, order_form, orders, review
-from .lab import figures, models, routes
+from . import instrument_routes, label_routes, order_form, order_routes, review_routes
+from .lab import figure_routes, lab_routes, model_routes
 
 router = APIRouter(include_in_schema=False)
-for module in (routes, figures, models, order_form, orders, instruments, review, labels):
+for module in (
+    lab_routes,
+    figure_routes,
+    model_routes,
+    order_form,
+    order_routes,
+    instrument_routes,
+    review_routes,
+    label_routes,
+):
     router.include_router(module.router)

@@ -6,8 +6,8 @@ from urllib.parse import quote, urlencode
 
 from fastapi.responses import Response
 
-from ..._files import safe_name
-from ..._messages import say
+from ..._ground.files import safe_name
+from ..._ground.messages import say
 from ..page import Page
 
 _MEDIA_TYPES = {

@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from ..._errors import InputError
-from ..._messages import say
-from ..._quantities import parse_number
-from ..._validation import choose, fold, fold_keys, parse_date
+from ..._ground.errors import InputError
+from ..._ground.messages import say
+from ..._ground.quantities import parse_number
+from ..._ground.validation import choose, fold, fold_keys, parse_date
 
 Shape = Literal["text", "lines", "wording", "choice", "tick", "yes_no", "date", "number", "uncertainty"]
 UNCERTAINTY_FORMS = {

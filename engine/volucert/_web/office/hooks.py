@@ -5,12 +5,19 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ..._api import prefilling, returning
-from ..._api.lookups import KnownInstrument, known_customers
-from ..._api.order_terms import agreed_terms, changed_since, departures, last_terms, order_of, worksheet_terms
-from ..._api.review import review_of_worksheet
-from ..._api.worksheets import Worksheet
-from ..._errors import InputError
+from ..._api.certificates.lookups import KnownInstrument, known_customers
+from ..._api.office import prefilling, returning
+from ..._api.office.order_terms import (
+    agreed_terms,
+    changed_since,
+    departures,
+    last_terms,
+    order_of,
+    worksheet_terms,
+)
+from ..._api.office.reviewing import review_of_worksheet
+from ..._api.worksheets.starting_points import Worksheet
+from ..._ground.errors import InputError
 from ..page import Page
 
 

@@ -7,13 +7,13 @@ from typing import Any
 from fastapi import APIRouter
 from fastapi.responses import Response
 
-from ..._api import orders
-from ..._api.lab_file import standards_of, value_at
-from ..._api.lookups import known_customers
-from ..._api.order_terms import DECISION_RULES, language_names
-from ..._api.prefilling import usual_standard
-from ..._errors import Problems
-from ..._messages import say
+from ..._api.certificates.lookups import known_customers
+from ..._api.office import order_book
+from ..._api.office.lab_settings import standards_of, value_at
+from ..._api.office.order_terms import DECISION_RULES, language_names
+from ..._api.office.prefilling import usual_standard
+from ..._ground.errors import Problems
+from ..._ground.messages import say
 from ..page import Page, Visit
 from .answers import link, saved
 from .form_fields import FormField, at_typed_rows, stripped, typed_rows
@@ -60,7 +60,7 @@ def _terms(page: Page) -> list[FormField]:
 @router.get("/order/edit")
 def show(page: Visit, number: str = "") -> Response:
     workspace = page.workspace
-    keys = orders.load_order(workspace, number).as_data() if number else _new_order(page)
+    keys = order_book.load_order(workspace, number).as_data() if number else _new_order(page)
     terms = _terms(page)
     values = {}
     for field in (_NUMBER, *_CUSTOMER, *terms):
@@ -95,12 +95,12 @@ def save(page: Visit, number: str = "") -> dict[str, Any]:
     typed = stripped(page.typed())
     rows = typed_rows(typed, "instruments")
     with workspace.lock:
-        stored = orders.load_order(workspace, number).as_data() if number else {}
+        stored = order_book.load_order(workspace, number).as_data() if number else {}
         fields = [*_CUSTOMER, *_terms(page)] if number else [_NUMBER, *_CUSTOMER, *_terms(page)]
         keys = _changed(stored, fields, typed)
         keys["instruments"] = list(rows.values())
         with at_typed_rows("instruments", rows):
-            order = orders.save_order(workspace, keys, replace=bool(number))
+            order = order_book.save_order(workspace, keys, replace=bool(number))
     return saved(page, link("/order", number=order.number))
 
 

@@ -5,9 +5,9 @@ from typing import Any
 from fastapi import APIRouter
 from fastapi.responses import Response
 
-from ..._api import uploads
-from ..._presentation.upload_grid import FAMILIES, file_grid
-from ..._presentation.upload_summary import account_notes, asked, file_options, series_found
+from ..._api.worksheets import uploads
+from ..._presentation.readings.upload_grid import FAMILIES, file_grid
+from ..._presentation.readings.upload_summary import account_notes, asked, file_options, series_found
 from ..page import Visit
 
 router = APIRouter(include_in_schema=False)

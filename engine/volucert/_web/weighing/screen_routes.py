@@ -7,8 +7,8 @@ from fastapi.responses import Response
 
 from ..._api.weighing import key_presses
 from ..._api.weighing.key_presses import KeyOutcome
-from ..._api.worksheet_editing import DUE_CELL, Edit, change_grid, edit_worksheet
-from ..._errors import gathered
+from ..._api.worksheets.worksheet_editing import DUE_CELL, Edit, change_grid, edit_worksheet
+from ..._ground.errors import gathered
 from ..calibration.sent_edits import sent_edits
 from ..page import Page, Visit
 from .screen_view import WeighingScreen

@@ -5,11 +5,11 @@ from functools import cached_property
 from typing import Any
 
 from ..._api.weighing.screen_state import SeriesProgress, observed_fields, weighing_state
-from ..._api.worksheet_editing import Field, WorksheetSeries, input_name, value_name, value_of
-from ..._api.worksheet_results import FAILED, assess_worksheet
-from ..._errors import gathered
-from ..._presentation.running_plot import running_plot
-from ..._rounding import brief
+from ..._api.worksheets.worksheet_editing import Field, WorksheetSeries, input_name, value_name, value_of
+from ..._api.worksheets.worksheet_results import FAILED, assess_worksheet
+from ..._ground.errors import gathered
+from ..._ground.rounding import brief
+from ..._presentation.drawing.running_plot import running_plot
 from ..calibration.standing import verdict_context
 from ..office.hooks import job_parts
 from ..page import Page

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from ..._balance import BalanceLine, LineKind, recognise
-from ..._quantities import known_unit
+from ..._ground.quantities import known_unit
 from ..vocabulary import names_a_weighing
 from .grid import Row, Sheet, is_numeric, text_of
 

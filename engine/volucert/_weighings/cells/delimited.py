@@ -4,9 +4,9 @@ import csv
 import io
 import re
 
-from ..._errors import InputError
-from ..._messages import say
-from ..._quantities import known_unit
+from ..._ground.errors import InputError
+from ..._ground.messages import say
+from ..._ground.quantities import known_unit
 from .grid import MAX_CELLS, MAX_COLUMNS, Cell, Row, Sheet, is_numeric, too_large
 
 _SAMPLE = 300

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..._errors import InputError
-from ..._messages import say
+from ..._ground.errors import InputError
+from ..._ground.messages import say
 
 MAX_ROWS = 250_000
 MAX_COLUMNS = 1000

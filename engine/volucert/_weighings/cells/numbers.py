@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from ..._errors import InputError
-from ..._messages import say
-from ..._quantities import Quantity, is_ambiguous, parse_quantity
+from ..._ground.errors import InputError
+from ..._ground.messages import say
+from ..._ground.quantities import Quantity, is_ambiguous, parse_quantity
 from ..questions import Question, correct_or_skip, not_a_number, settle_with
 from .grid import Cell, Row
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..._encoding import UnknownEncodingError, decode
-from ..._files import check_size
-from ..._messages import say
-from ..._quantities import narrow
-from ..options import SIZE_LIMIT, LayoutOptions
+from ..._ground.encoding import UnknownEncodingError, decode
+from ..._ground.files import check_size
+from ..._ground.messages import say
+from ..._ground.quantities import narrow
 from ..questions import Question
+from ..table_options import SIZE_LIMIT, LayoutOptions
 from .balance_log import balance_log, with_lines_read
 from .delimited import delimited_sheet
 from .grid import MAX_ROWS, Sheet, too_large

@@ -7,10 +7,10 @@ import sys
 import zipfile
 from pathlib import Path
 
-from ..._errors import InputError
-from ..._files import MEGABYTE
-from ..._messages import say
-from ..._quantities import narrow
+from ..._ground.errors import InputError
+from ..._ground.files import MEGABYTE
+from ..._ground.messages import say
+from ..._ground.quantities import narrow
 from .grid import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cell, Row, Sheet, too_large
 
 UNPACKED_LIMIT = 200 * MEGABYTE

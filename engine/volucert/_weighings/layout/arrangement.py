@@ -1,17 +1,17 @@
 """Settle how several columns of readings belong together."""
 
-from ..._errors import located
-from ..._messages import say
-from ..._quantities import Quantity, parse_quantity
+from ..._ground.errors import located
+from ..._ground.messages import say
+from ..._ground.quantities import Quantity, parse_quantity
 from ..questions import Question, settle_with
 from ..roles import KEYS
 from ..sizes import weighs
-from .sample import Sample
-from .sizes_in_text import likeliest
-from .table import Source, Table
+from .column_roles.sample import Sample
+from .heading.sizes_in_text import likeliest
+from .sheet_table import SheetTable, Source
 
 
-def settle_heading_settings(table: Table, sample: Sample) -> None:
+def settle_heading_settings(table: SheetTable, sample: Sample) -> None:
     """A heading may hold the instrument's size beside the setting, or a setting with no unit."""
     sources = table.sources()
     for source in sources:
@@ -37,7 +37,7 @@ def _typical(sample: Sample, source: Source) -> float:
     return masses[len(masses) // 2] if masses else 0.0
 
 
-def _take_bare_settings(table: Table, sample: Sample, sources: list[Source]) -> None:
+def _take_bare_settings(table: SheetTable, sample: Sample, sources: list[Source]) -> None:
     """In "mass 100" and "mass 50" the numbers are settings, if each is about what its column weighs."""
     found: list[Quantity] = []
     for source in sources:
@@ -56,7 +56,7 @@ def _take_bare_settings(table: Table, sample: Sample, sources: list[Source]) -> 
         table.amend(source[0], setting=setting)
 
 
-def settle_arrangement(table: Table, sample: Sample) -> None:
+def settle_arrangement(table: SheetTable, sample: Sample) -> None:
     used = [source for source in table.sources() if _is_used(table, source)]
     if not table.sources():
         raise Question(
@@ -81,17 +81,17 @@ def settle_arrangement(table: Table, sample: Sample) -> None:
         raise _what_are_they(table, sample, firsts)
 
 
-def _is_used(table: Table, source: Source) -> bool:
+def _is_used(table: SheetTable, source: Source) -> bool:
     return any(row.at(column) != "" for row in table.body for column in source)
 
 
-def _stand_apart(table: Table) -> bool:
+def _stand_apart(table: SheetTable) -> bool:
     """Tables side by side, each with its own column of settings, channels or stages."""
     count = len(table.sources())
     return any(len(table.having(role)) == count for role in KEYS)
 
 
-def _has_a_series_per_row(table: Table, sample: Sample) -> bool:
+def _has_a_series_per_row(table: SheetTable, sample: Sample) -> bool:
     columns = table.having(*KEYS, "tip")
     keys = [tuple(row.at(column) for column in columns) for row in sample.rows]
     if len(keys) == 1 and len(table.sources()) > 2:
@@ -99,7 +99,7 @@ def _has_a_series_per_row(table: Table, sample: Sample) -> bool:
     return bool(keys) and any(keys[0]) and len(set(keys)) == len(keys)
 
 
-def _number_channels(table: Table, columns: list[int]) -> None:
+def _number_channels(table: SheetTable, columns: list[int]) -> None:
     counts: dict[object, int] = {}
     for column in columns:
         one = table.columns[column]
@@ -107,7 +107,7 @@ def _number_channels(table: Table, columns: list[int]) -> None:
         table.amend(column, channel=number)
 
 
-def _what_are_they(table: Table, sample: Sample, columns: list[int]) -> Question:
+def _what_are_they(table: SheetTable, sample: Sample, columns: list[int]) -> Question:
     """Only the answers that the numbers allow are offered."""
     names = [table.name(column) for column in columns[:12]]
     sizes = [sample.typical(column) for column in columns]

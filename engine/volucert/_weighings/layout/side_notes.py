@@ -5,7 +5,7 @@ import re
 from ..cells.grid import Cell, Row, is_numeric, is_text, text_of
 from ..roles import CONDITIONS
 from ..vocabulary import is_summary
-from .headings import heading
+from .heading.headings import heading
 
 _MOST_NOTES = 60
 _SAMPLE = 300

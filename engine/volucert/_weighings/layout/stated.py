@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from ..._errors import InputError, excerpt, located, not_known
-from ..._validation import choose, fold
+from ..._ground.errors import InputError, excerpt, located, not_known
+from ..._ground.validation import choose, fold
 from ..cells.grid import Row, Sheet, letter, text_of
 from ..hints import Hints
 from ..roles import COLUMN_ROLES
-from .headings import Heading, heading
-from .table import Table
+from .heading.headings import Heading, heading
+from .sheet_table import SheetTable
 
 ROW_MEANINGS = ("delivery", "heading", "ignore")
 
@@ -33,7 +33,7 @@ def row_label(row: Row) -> str:
     return text_of(row.filled()[0])
 
 
-def column_keys(table: Table) -> dict[int, str]:
+def column_keys(table: SheetTable) -> dict[int, str]:
     """The name of each column in a profile: its heading, numbered if it comes again."""
     keys: dict[int, str] = {}
     seen: dict[str, int] = {}
@@ -44,7 +44,7 @@ def column_keys(table: Table) -> dict[int, str]:
     return keys
 
 
-def apply_stated(tables: list[Table], rows: dict[int, str], hints: Hints) -> None:
+def apply_stated(tables: list[SheetTable], rows: dict[int, str], hints: Hints) -> None:
     """Give columns the roles that were stated. A flag comes before a profile."""
     if hints.profile:
         remembered = {fold(key): meaning for key, meaning in hints.profile.columns.items()}
@@ -60,7 +60,7 @@ def apply_stated(tables: list[Table], rows: dict[int, str], hints: Hints) -> Non
         _state_rows(tables, rows)
 
 
-def _state_column(tables: list[Table], name: str, meaning: str, rows: dict[int, str]) -> None:
+def _state_column(tables: list[SheetTable], name: str, meaning: str, rows: dict[int, str]) -> None:
     found = False
     for table in tables:
         for column, key in column_keys(table).items():
@@ -82,7 +82,7 @@ def _state_column(tables: list[Table], name: str, meaning: str, rows: dict[int, 
         raise InputError(not_known(name, known))
 
 
-def _state_rows(tables: list[Table], rows: dict[int, str]) -> None:
+def _state_rows(tables: list[SheetTable], rows: dict[int, str]) -> None:
     for number, meaning in rows.items():
         if meaning in ROW_MEANINGS:
             continue
@@ -92,7 +92,7 @@ def _state_rows(tables: list[Table], rows: dict[int, str]) -> None:
             choose(meaning, (*ROW_MEANINGS, "50 µL", "channel 2", "as left"))
 
 
-def _state(table: Table, column: int, meaning: str) -> None:
+def _state(table: SheetTable, column: int, meaning: str) -> None:
     if fold(meaning) == "auto":
         return
     table.columns[column] = _with_meaning(table.columns[column], meaning)

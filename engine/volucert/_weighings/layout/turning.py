@@ -5,15 +5,15 @@ import re
 from ..cells.grid import Row, is_numeric, is_text, text_of
 from ..hints import Hints
 from ..roles import CONDITIONS, WEIGHED
-from .heading_rows import has_numbers, is_counted, is_data
-from .headings import Heading, heading
-from .stacked_headings import column_headings
-from .table import Table
+from .heading.heading_rows import has_numbers, is_counted, is_data
+from .heading.headings import Heading, heading
+from .heading.stacked_headings import column_headings
+from .sheet_table import SheetTable
 
 _MOST_ROWS = 200
 
 
-def turned_table(rows: list[Row], hints: Hints) -> tuple[list[Row], Table] | None:
+def turned_table(rows: list[Row], hints: Hints) -> tuple[list[Row], SheetTable] | None:
     """The rows outside the table, and the table; None if the sheet is not of this kind."""
     by_column = {meaning.lower() for meaning in hints.options.columns.values()} - {"ignore", "delivery"}
     if hints.options.across or by_column or not rows or rows[-1].number > _MOST_ROWS:
@@ -28,7 +28,7 @@ def turned_table(rows: list[Row], hints: Hints) -> tuple[list[Row], Table] | Non
     has_labels = all(is_text(cell) for cell in turned[0].filled())
     columns = column_headings(turned[:1]) if has_labels else {}
     heading_rows, body = (turned[:1], turned[1:]) if has_labels else ([], turned)
-    return outside, Table(heading_rows, body, columns, lines[0].number, turned=True)
+    return outside, SheetTable(heading_rows, body, columns, lines[0].number, turned=True)
 
 
 def _rows_are_quantities(wide: list[Row], rows: list[Row]) -> bool:

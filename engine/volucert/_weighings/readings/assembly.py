@@ -3,16 +3,16 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..._errors import excerpt
-from ..._messages import say
-from ..._quantities import parse_quantity
-from ..layout.headings import heading
+from ..._ground.errors import excerpt
+from ..._ground.messages import say
+from ..._ground.quantities import parse_quantity
+from ..layout.heading.headings import heading
 from ..questions import Question, settle_with
-from .conditions import condition_fields, give_temperature
 from .entries import Key, Lane
 from .named_setting import hinted_setting
 from .notes import Notes
 from .points import Point, series_by_point
+from .stated_conditions import condition_fields, give_temperature
 from .units import settle_units
 
 _WATER = "conditions.water_temperature"

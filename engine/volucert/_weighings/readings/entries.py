@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..._quantities import Quantity
+from ..._ground.quantities import Quantity
 from ..cells.grid import Row
 from ..cells.numbers import Numbers
-from ..layout.table import Source, Table
+from ..layout.sheet_table import SheetTable, Source
 
 
 class Key(NamedTuple):
@@ -31,7 +31,7 @@ class Key(NamedTuple):
         return Key._make(None if own == old else own for own, old in zip(self, earlier, strict=True))
 
 
-class Entry(NamedTuple):
+class Weighing(NamedTuple):
     """One weighing: a reading, or a pair of them, each with the unit of its own cell or row."""
 
     row: Row
@@ -48,10 +48,10 @@ class Lane:
     """The weighings of one series in one table."""
 
     key: Key
-    table: Table
+    table: SheetTable
     numbers: Numbers
-    entries: list[Entry] = field(default_factory=list)
-    start: Entry | None = None
+    entries: list[Weighing] = field(default_factory=list)
+    start: Weighing | None = None
     """A tare row above them, which running readings start from."""
     vessel: tuple[Row, Quantity] | None = None
     """The empty vessel, as a line outside the table gives it."""

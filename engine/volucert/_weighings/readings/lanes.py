@@ -3,23 +3,23 @@
 from ..cells.grid import Row, is_numeric
 from ..cells.numbers import Numbers, decimal_signs
 from ..hints import Hints
-from ..layout.blocks import Blocks
-from ..layout.heading_rows import has_numbers
-from ..layout.headings import heading
-from ..layout.labels import labelled_values, values_under_labels
-from ..layout.sample import Sample
-from ..layout.table import Table
+from ..layout.column_roles.sample import Sample
+from ..layout.heading.heading_rows import has_numbers
+from ..layout.heading.headings import heading
+from ..layout.labelled_values import labelled_values, values_under_labels
+from ..layout.sheet_blocks import Blocks
+from ..layout.sheet_table import SheetTable
 from ..ledger import Ledger
 from ..questions import no_readings
 from ..roles import CONDITIONS, WEIGHED
 from ..sizes import could_deliver, in_base, is_mass
-from . import doubts
 from .entries import Lane
-from .liquids import check_headings, check_name
 from .notes import Notes
-from .repeats import count_plateaus_once
+from .screening import doubts
+from .screening.liquids import check_headings, check_name
+from .screening.repeats import count_plateaus_once
+from .screening.zeros import drop_zeros
 from .walk import Walk
-from .zeros import drop_zeros
 
 
 def read_lanes(blocks: Blocks, ledger: Ledger, hints: Hints) -> tuple[list[Lane], Notes]:
@@ -74,7 +74,7 @@ def _is_a_section(row: Row) -> bool:
     return said.names_series or said.role == "setting"
 
 
-def _numbers_of(table: Table, ledger: Ledger, hints: Hints) -> Numbers:
+def _numbers_of(table: SheetTable, ledger: Ledger, hints: Hints) -> Numbers:
     columns = table.having(*WEIGHED, *CONDITIONS, "setting", "setting_from", "setting_to")
     signs = decimal_signs(row.at(column) for row in table.body for column in columns)
     comma_likely = ledger.sheet.decimal_comma or (not signs - {""} and _only_decimals_fit(table, hints))
@@ -85,7 +85,7 @@ def _numbers_of(table: Table, ledger: Ledger, hints: Hints) -> Numbers:
     return numbers
 
 
-def _only_decimals_fit(table: Table, hints: Hints) -> bool:
+def _only_decimals_fit(table: SheetTable, hints: Hints) -> bool:
     """4,985 g from a 5 mL pipette is no five kilograms. With no unit, the size settles both at once."""
     sample, source = Sample(table, hints), table.sources()[0]
     unit = sample.unit(source[-1])

@@ -1,11 +1,11 @@
 """With no setting in the table, look for one in the names of the sheet and the file, and in the title."""
 
-from ..._errors import excerpt
-from ..._quantities import Quantity, dimension
-from ..layout.sizes_in_text import likeliest, sizes_in
+from ..._ground.errors import excerpt
+from ..._ground.quantities import Quantity, dimension
+from ..layout.heading.sizes_in_text import likeliest, sizes_in
 from .entries import Lane
 from .notes import Notes
-from .series import lane_unit
+from .series_keys import lane_unit
 from .units import typical_delivery
 
 

@@ -5,25 +5,25 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ..._errors import excerpt
-from ..._messages import say
-from ..._quantities import Quantity, known_unit
-from ..._validation import fold
+from ..._ground.errors import excerpt
+from ..._ground.messages import say
+from ..._ground.quantities import Quantity, known_unit
+from ..._ground.validation import fold
 from ..cells.grid import Row, is_numeric, text_of
 from ..cells.numbers import Numbers
 from ..hints import Hints
-from ..layout.heading_rows import has_numbers
-from ..layout.headings import Heading, heading
-from ..layout.labels import Labelled, labelled_values, record_key
-from ..layout.sizes_in_text import Size, likeliest
+from ..layout.heading.heading_rows import has_numbers
+from ..layout.heading.headings import Heading, heading
+from ..layout.heading.sizes_in_text import Size, likeliest
+from ..layout.labelled_values import Labelled, labelled_values, record_key
 from ..ledger import Ledger
 from ..questions import Question, correct_or_skip
 from ..roles import CONDITIONS
 from ..sizes import is_mass
 from ..vocabulary import is_summary, mentions, stage_in
 from .entries import Key
-from .liquids import check_density, check_liquid, check_text
-from .printouts import is_a_printout
+from .screening.liquids import check_density, check_liquid, check_text
+from .screening.printouts import is_a_printout
 
 _LONGEST_SECTION = 60
 _ORDINARY = re.compile(r"(?<!as[ _-])\b(?:left|found)\b", re.IGNORECASE)

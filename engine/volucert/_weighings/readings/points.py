@@ -2,16 +2,16 @@
 
 from typing import Any
 
-from ..._messages import say
-from ..._quantities import Quantity
-from ..._validation import write_quantity
+from ..._ground.messages import say
+from ..._ground.quantities import Quantity
+from ..._ground.validation import write_quantity
 from ..questions import Question, settle_with
 from ..sizes import is_volume, thousands_between
-from .conditions import block_temperature, give_temperature
-from .doubts import new_series
 from .entries import Key, Lane
 from .notes import Notes
-from .series import lane_unit, weighed_keys
+from .screening.doubts import new_series
+from .series_keys import lane_unit, weighed_keys
+from .stated_conditions import block_temperature, give_temperature
 from .units import setting_unit, typical_delivery, whole_setting
 
 Point = tuple[object, ...]

@@ -3,15 +3,15 @@
 import re
 from decimal import Decimal
 
-from ..._messages import say
-from ..._quantities import Quantity, known_unit
-from ..._validation import fold
+from ..._ground.messages import say
+from ..._ground.quantities import Quantity, known_unit
+from ..._ground.validation import fold
 from ..cells.grid import Row, is_numeric, text_of
 from ..cells.numbers import Numbers
-from ..layout.headings import heading
-from ..layout.label_columns import INTERVAL
-from ..layout.sizes_in_text import likeliest
-from ..layout.table import Source, Table
+from ..layout.column_roles.label_columns import INTERVAL
+from ..layout.heading.headings import heading
+from ..layout.heading.sizes_in_text import likeliest
+from ..layout.sheet_table import SheetTable, Source
 from ..questions import Question, correct_or_skip, quoted
 from ..roles import KEYS
 from ..vocabulary import stage_in
@@ -21,7 +21,7 @@ from .entries import Key
 class RowKeys:
     """For one column of readings. An empty cell repeats the one above it, as merged cells do."""
 
-    def __init__(self, table: Table, source: Source, numbers: Numbers, nominal: Quantity | None) -> None:
+    def __init__(self, table: SheetTable, source: Source, numbers: Numbers, nominal: Quantity | None) -> None:
         self.table = table
         self.numbers = numbers
         self.nominal = nominal

@@ -1,14 +1,14 @@
 """One column of readings, or one pair, as the walk goes down it."""
 
-from ..._messages import say
-from ..._quantities import known_unit
+from ..._ground.messages import say
+from ..._ground.quantities import known_unit
 from ..cells.grid import Row, is_numeric, text_of
 from ..cells.numbers import Numbers
-from ..layout.sizes_in_text import likeliest
-from ..layout.table import Source, Table
+from ..layout.heading.sizes_in_text import likeliest
+from ..layout.sheet_table import SheetTable, Source
 from ..questions import Question, correct_or_skip
 from ..vocabulary import non_delivery
-from .entries import Entry, Key
+from .entries import Key, Weighing
 from .notes import Notes
 from .row_keys import RowKeys
 
@@ -17,14 +17,14 @@ Gaps = dict[object, tuple[Row, int]]
 
 
 class Track:
-    def __init__(self, table: Table, source: Source, numbers: Numbers, notes: Notes, gaps: Gaps) -> None:
+    def __init__(self, table: SheetTable, source: Source, numbers: Numbers, notes: Notes, gaps: Gaps) -> None:
         self.table = table
         self.source = source
         self.numbers = numbers
         self.notes = notes
         self.gaps = gaps
-        self.start: Entry | None = None
-        self.latest: Entry | None = None
+        self.start: Weighing | None = None
+        self.latest: Weighing | None = None
         self.key = Key()
         stable = table.companion("stable", source)
         self.stability_column = table.companion("unstable", source) if stable is None else stable
@@ -78,7 +78,7 @@ class Track:
             return False
         if self.table.sparse_before:
             vessel = self.numbers.reading(row, self.source[0])
-            self.latest = Entry(row, self.source, (vessel, vessel))
+            self.latest = Weighing(row, self.source, (vessel, vessel))
             return False
         return True
 
@@ -100,12 +100,12 @@ class Track:
     def _run(self, row: Row) -> object:
         return self.key, row.number if self.table.row_by_row else 0
 
-    def entry(self, row: Row) -> Entry:
+    def entry(self, row: Row) -> Weighing:
         weighed = self._weighed(row)
         if self._unit_column is not None:
             text = text_of(row.at(self._unit_column))
             weighed = tuple((value, unit or known_unit(text) or text) for value, unit in weighed)
-        return Entry(row, self.source, weighed)
+        return Weighing(row, self.source, weighed)
 
     def _weighed(self, row: Row) -> tuple[tuple[float, str], ...]:
         latest = self.latest

@@ -5,8 +5,8 @@ import re
 import statistics
 from decimal import Decimal
 
-from ..._messages import say
-from ..._quantities import Quantity
+from ..._ground.messages import say
+from ..._ground.quantities import Quantity
 from ..questions import Question, settle_with
 from ..roles import WEIGHED
 from ..sizes import MASS_UNITS, VOLUME_UNITS, could_deliver, in_base, is_mass, is_near, is_volume

@@ -1,26 +1,26 @@
 """Walk one table's rows, and sort their weighings into lanes."""
 
-from ..._messages import say
+from ..._ground.messages import say
 from ..cells.grid import Row, is_numeric, is_text
 from ..cells.numbers import Numbers
-from ..layout.heading_rows import has_numbers
-from ..layout.labels import is_labelled
-from ..layout.table import Table
+from ..layout.heading.heading_rows import has_numbers
+from ..layout.labelled_values import is_labelled
+from ..layout.sheet_table import SheetTable
 from ..questions import Question, correct_or_skip, keep_or_skip, quoted
 from .entries import Key, Lane
-from .marks import Marks
 from .notes import Notes
-from .other_rows import is_a_footnote, refuse_summary_of_nothing
-from .printouts import is_a_damaged_weight, is_a_statistic
-from .screen import Screen
-from .stability import Stability
+from .screening.marks import Marks
+from .screening.other_rows import is_a_footnote, refuse_summary_of_nothing
+from .screening.printouts import is_a_damaged_weight, is_a_statistic
+from .screening.row_screen import Screen
+from .screening.stability import Stability
 from .tracks import Gaps, Track
 
 _LONGEST_SECTION = 60
 
 
 class Walk:
-    def __init__(self, table: Table, numbers: Numbers, notes: Notes, stated: dict[int, str]) -> None:
+    def __init__(self, table: SheetTable, numbers: Numbers, notes: Notes, stated: dict[int, str]) -> None:
         self.table = table
         self.numbers = numbers
         self.notes = notes

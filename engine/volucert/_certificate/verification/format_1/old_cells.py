@@ -2,7 +2,7 @@
 
 from decimal import ROUND_HALF_EVEN, ROUND_UP, Decimal
 
-from ...._rounding import brief, exact, figure, place_of, significant, to_place
+from ...._ground.rounding import brief, exact, figure, place_of, significant, to_place
 from .old_verdicts import Data, at_most
 
 _MOST_EXTRA_DIGITS = 8

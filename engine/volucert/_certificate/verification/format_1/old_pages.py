@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from ...._messages import Message, say
+from ...._ground.messages import Message, say
 from ...embedded import Contents
 from ..verdict_line import shows_only, wrong_verdict
 from .old_result import OldResult

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from ...._errors import InputError, located
-from ...._evaluation import Result, evaluate
-from ...._messages import Message, say
+from ...._evaluation import Evaluation, evaluate
+from ...._ground.errors import InputError, located
+from ...._ground.messages import Message, say
 from ...._record import Record, Series
 from ...._standard import Standard, from_resolved
 from ...embedded import DAMAGED, Contents
@@ -24,7 +24,7 @@ class OldResult:
     """`data` is what result.json should hold. `figures` has the same figures, with today's verdicts."""
 
     standard: Standard
-    figures: Result
+    figures: Evaluation
     data: Data
     stage_verdicts: dict[str, Any]
     taken_as_stated: tuple[Message, ...]
@@ -76,7 +76,9 @@ def _is_check(check: object) -> bool:
     return isinstance(check["id"], str) and check.get("status") in ("met", "not_met", "unknown")
 
 
-def _checks(stated: list[Data], ours: list[Data], figures: Result) -> tuple[list[Data], tuple[Message, ...]]:
+def _checks(
+    stated: list[Data], ours: list[Data], figures: Evaluation
+) -> tuple[list[Data], tuple[Message, ...]]:
     """Our checks in the stated order. One that today's engine cannot run as it ran then stays as stated."""
     unrepeatable = _unrepeatable(figures)
     left = list(ours)
@@ -96,7 +98,7 @@ def _checks(stated: list[Data], ours: list[Data], figures: Result) -> tuple[list
     return checks + [one for one in left if one["id"] not in unrepeatable], tuple(doubted.values())
 
 
-def _unrepeatable(figures: Result) -> dict[str, object]:
+def _unrepeatable(figures: Evaluation) -> dict[str, object]:
     """The titles, by check, of the rules whose reading has been corrected since."""
     record, standard = figures.record, figures.standard
     assumed = {name for name, one in standard.conditions.items() if one.assume} - set(record.conditions)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...._rounding import figure, to_place
+from ...._ground.rounding import figure, to_place
 from .old_cells import figures_of, with_uncertainty
 from .old_result import OldResult
 from .old_verdicts import Data

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from babel.dates import format_date
 from babel.numbers import get_decimal_symbol
 
-from ...._language import locale_of
-from ...._messages import english
+from ...._ground.language import locale_of
+from ...._ground.messages import english
 
 _VERDICT_LINE = "Overall result: {verdict}"
 _VERDICTS = {

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from ...._errors import excerpt
-from ...._evaluation import Result, words
+from ...._evaluation import Evaluation, term_labels
 from ...._evaluation.result_types import SeriesResult
-from ...._language import Language
-from ...._messages import Message, say
+from ...._ground.errors import excerpt
+from ...._ground.language import Language
+from ...._ground.messages import Message, say
 from ...embedded import Contents
-from ...shown import is_on, squeezed
+from ...text_search import is_on, squeezed
 from ..verdict_line import shows_only, wrong_verdict
 from .claimed_rows import line_holds, rows_hold
 from .claims import Claim, Vocabulary, read_claims
@@ -16,7 +16,7 @@ from .claims import Claim, Vocabulary, read_claims
 _CHECKED_APART = ("verdict", "stage", "qualification", "row", "line", "name")
 
 
-def misprints(contents: Contents, result: Result) -> Iterator[Message]:
+def misprints(contents: Contents, result: Evaluation) -> Iterator[Message]:
     pages = _Pages(contents, result)
     yield from pages.wrong_names()
     if not pages.show_the_verdict():
@@ -28,7 +28,7 @@ def misprints(contents: Contents, result: Result) -> Iterator[Message]:
 
 
 class _Pages:
-    def __init__(self, contents: Contents, result: Result) -> None:
+    def __init__(self, contents: Contents, result: Evaluation) -> None:
         self._contents = contents
         self._result = result
         self._claims = read_claims(contents)
@@ -102,7 +102,7 @@ class _Pages:
         if right not in self._text:  # in a script whose letters come back in another order
             return True
         lines: dict[str, str] = {verdict: right}
-        for other in words.VERDICTS:
+        for other in term_labels.VERDICTS:
             line = squeezed(claim.text.replace(claim.word, self._vocabulary.word(other, spoken)))
             if line != right:  # a standard may have one word for two verdicts
                 lines.setdefault(other, line)
@@ -116,7 +116,7 @@ def _wrong_row(series: SeriesResult) -> Message:
     return say(
         "The printed row for {series} is not the recomputed one, which is: {cells}.",
         series=series.label,
-        cells=[*figures, words.VERDICTS[series.verdict]],
+        cells=[*figures, term_labels.VERDICTS[series.verdict]],
     )
 
 

@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ...._evaluation import Result
+from ...._evaluation import Evaluation
 from ...._evaluation.result_types import Line
-from ...._rounding import exact, place_of
+from ...._ground.rounding import exact, place_of
 from .claims import Claim, Vocabulary
 
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _BOUNDS_OF_PROBABILITY = {">99.9": (0.999, 1.0), "<0.1": (0.0, 0.001)}
 
 
-def rows_hold(rows: list[Claim], result: Result, index: int, vocabulary: Vocabulary) -> bool:
+def rows_hold(rows: list[Claim], result: Evaluation, index: int, vocabulary: Vocabulary) -> bool:
     """`rows` are those of one series: one for each of the standard's tables."""
     return any(row.figures for row in rows) and all(
         _verdict_holds(row, result.series[index].verdict, vocabulary) and _figures_hold(row, result, index)
@@ -40,7 +40,7 @@ def _verdict_holds(row: Claim, verdict: str, vocabulary: Vocabulary) -> bool:
     return not vocabulary.names_a_verdict(rest)
 
 
-def _figures_hold(row: Claim, result: Result, index: int) -> bool:
+def _figures_hold(row: Claim, result: Evaluation, index: int) -> bool:
     series = result.series[index]
     if not all(_rounds_alike(printed, series.reported.get(name)) for name, printed in row.figures.items()):
         return False

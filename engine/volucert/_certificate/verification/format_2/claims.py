@@ -2,11 +2,12 @@
 
 from pydantic import BaseModel, ValidationError
 
-from ...._errors import InputError
-from ...._evaluation import Result, words
-from ...._language import Language, available, language
+from ...._evaluation import Evaluation
+from ...._evaluation import term_labels as words
+from ...._ground.errors import InputError
+from ...._ground.language import Language, available, language
 from ...embedded import DAMAGED, Contents
-from ...shown import squeezed
+from ...text_search import squeezed
 
 
 class Claim(BaseModel):
@@ -33,7 +34,7 @@ def read_claims(contents: Contents) -> list[Claim]:
 class Vocabulary:
     """A verdict is printed in the standard's words, the lab's own, or ours."""
 
-    def __init__(self, contents: Contents, result: Result) -> None:
+    def __init__(self, contents: Contents, result: Evaluation) -> None:
         self._labels = result.document.verdict_labels
         shipped = [language(code if code in available() else "en") for code in contents.wordings]
         self.languages = [

@@ -1,0 +1,1 @@
+"""Read, write and try standards, and start files from them."""

@@ -1,0 +1,1 @@
+"""Print, issue, verify and look up certificates."""

@@ -1,0 +1,123 @@
+"""Issue many records, and write issued certificates to a folder."""
+
+import itertools
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..._certificate.requirements import issuing_problems
+from ..._certificate.signing import WRONG_PASSWORD, Signer
+from ..._ground.errors import InputError, Problem, gathered
+from ..._ground.messages import Message, say
+from ..._record import Record, load_lab, load_record
+from ..._register import Register
+from ..._register.issue.destination import Destination, stored_raw_record
+from ..._register.issue.issue_transaction import Handover, issue
+from ..._register.issue.request import IssueRequest, amended
+from ..evaluating.many_records import Outcome, run
+from ..evaluating.one_record import FilePath, under_standard
+
+__all__ = [
+    "WRONG_PASSWORD",
+    "Exported",
+    "export",
+    "issue_many",
+    "issuing_problems",
+    "signing_keys",
+    "stored_raw_record",
+]
+
+_WAVE = 32  # certificates per transaction of the register
+
+
+@dataclass(frozen=True)
+class Exported:
+    files: tuple[Path, ...]
+    remarks: tuple[Message, ...]
+
+
+def issue_many(
+    paths: Iterable[FilePath],
+    register: Register,
+    out_dir: FilePath,
+    *,
+    lang: str | None = None,
+    standards_dirs: Sequence[FilePath] = (),
+    raw: bool = False,
+    signer: Signer | None = None,
+    amends: str | None = None,
+    reason: str | None = None,
+    form: str | None = None,
+    overwrite: bool = False,
+    executor: Executor | None = None,
+) -> Iterator[Outcome]:
+    """Issue each record, numbered in order, and write NUMBER.pdf and its DCC.
+
+    Running it again issues nothing twice.
+    """
+    destination = Destination(Path(out_dir), raw, overwrite)
+    remaining = map(Path, paths)
+    while wave := list(itertools.islice(remaining, _WAVE if executor else 1)):
+        requests: dict[int, IssueRequest] = {}
+        found: dict[int, Handover | InputError] = {}
+        for index, path in enumerate(wave):
+            try:
+                record = amended(load_record(path), amends, reason)
+                record, standard = under_standard(record, None, standards_dirs)
+                requests[index] = IssueRequest(record, standard, lang, signer, form, destination)
+            except InputError as error:
+                found[index] = error
+        outcomes = issue(
+            register.path, list(requests.values()), lambda work, items: run(work, items, executor)
+        )
+        found.update(zip(requests, outcomes, strict=True))
+        for index, path in enumerate(wave):
+            outcome = found[index]
+            if isinstance(outcome, InputError):
+                yield Outcome(path, outcome)
+            else:
+                yield _hand_over(path, outcome, requests[index].record, destination)
+
+
+def _hand_over(path: Path, handover: Handover, record: Record, destination: Destination) -> Outcome:
+    issued = handover.issued
+    try:
+        files = destination.write(handover.files or destination.files(issued, record.lab))
+    except InputError as error:
+        safe = say(
+            "issued as {number} and safe in the register; once the fault is mended, run the command again to get its files",
+            number=issued.number,
+        )
+        return Outcome(path, gathered([*error.problems, Problem(safe, file=str(path))]), number=issued.number)
+    remarks = (*record.remarks, *issued.remarks)
+    return Outcome(path, None, issued.verdict, None, issued.number, files, issued.new, remarks)
+
+
+def export(
+    register: Register,
+    number: str,
+    out_dir: FilePath,
+    *,
+    raw: bool = False,
+    overwrite: bool = False,
+    lab_file: FilePath | None = None,
+) -> Exported:
+    """Write a stored certificate again. The lab file lends its fonts to the raw record."""
+    issued = register.get(number)
+    destination = Destination(Path(out_dir), raw, overwrite)
+    files = destination.files(issued, load_lab(Path(lab_file)) if lab_file else None)
+    destination.check(files)
+    return Exported(destination.write(files), issued.remarks)
+
+
+def signing_keys(paths: Sequence[Path]) -> set[Path | None]:
+    """The keys that these records' labs name."""
+    keys = set()
+    for path in paths:
+        try:
+            keys.add(load_record(path).lab.signing_key)
+        except InputError:
+            if len(paths) == 1:  # in a batch it is reported in its turn
+                raise
+    return keys

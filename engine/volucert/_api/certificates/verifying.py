@@ -1,0 +1,88 @@
+"""Check one certificate, or all of a register's."""
+
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from ..._certificate.embedded import read_contents
+from ..._certificate.signing import trust_roots
+from ..._certificate.verification import Evidence, Verification, dcc_number, looks_like_xml, verify_pdf
+from ..._ground.errors import InputError
+from ..._ground.files import MEGABYTE, read_bytes
+from ..._ground.messages import say
+from ..._register import Register
+from ..._register.lookup.recall import Recall, recalls
+from ..._register.lookup.stored import row_holding, vouch
+from ..._register.storage.database import is_there, opened
+from ..._register.storage.true_row import whole_pdf
+
+__all__ = ["Recall", "recheck", "verify"]
+
+_FILE_LIMIT = 50 * MEGABYTE
+
+
+def verify(
+    pdf: bytes | str | PathLike[str],
+    *,
+    register: Register | None = None,
+    trust: Sequence[str | PathLike[str]] = (),
+) -> Verification:
+    """Recompute a certificate; and check it against the register, and its signature against the
+    certificates in `trust`.
+
+    A DCC holds no record, so it is checked through its PDF: the register's, or the one beside the file.
+    """
+    path = None if isinstance(pdf, bytes) else Path(pdf)
+    content = pdf if isinstance(pdf, bytes) else read_bytes(Path(pdf), _FILE_LIMIT)
+    roots = trust_roots(trust) if trust else []
+    if not looks_like_xml(content):
+        evidence = verify_pdf(content, roots, registered=register is not None)
+    elif register:
+        evidence = _through_register(content, register, roots)
+    else:
+        evidence = _through_neighbour(content, path, roots)
+    if register:
+        with opened(register.path) as database:
+            vouch(database, content, evidence)
+    return evidence.verification()
+
+
+def recheck(register: Register) -> list[Recall]:
+    """The valid certificates for which today's rules give another verdict or volume, or that are damaged."""
+    return list(recalls(register.path))
+
+
+def _through_register(dcc: bytes, register: Register, roots: list[Any]) -> Evidence:
+    with opened(register.path) as database:
+        row = row_holding(database, dcc)
+        pdf = whole_pdf(database, row) if row else None
+    if pdf is None:
+        return Evidence(dcc_number(dcc))
+    return _through_pdf(dcc, pdf, roots, registered=True)
+
+
+def _through_neighbour(dcc: bytes, path: Path | None, roots: list[Any]) -> Evidence:
+    if path is None or path.suffix.lower() == ".pdf" or not is_there(path.with_suffix(".pdf")):
+        raise InputError(
+            say(
+                "a DCC is checked against the register or against its certificate; name the register, or put the PDF of the same name beside it"
+            ),
+            file=path or "",
+        )
+    return _through_pdf(dcc, read_bytes(path.with_suffix(".pdf"), _FILE_LIMIT), roots, registered=False)
+
+
+def _through_pdf(dcc: bytes, pdf: bytes, roots: list[Any], *, registered: bool) -> Evidence:
+    evidence = verify_pdf(pdf, roots, registered=registered)
+    try:
+        embedded = read_contents(pdf).files.get("dcc.xml")
+    except InputError:
+        embedded = None  # the evidence says why
+    if embedded == dcc:
+        evidence.established.insert(0, say("This DCC is the one that the certificate's PDF embeds."))
+    else:
+        evidence.problems.insert(
+            0, say("This DCC is not, byte for byte, the one that the certificate's PDF embeds.")
+        )
+    return evidence

@@ -1,0 +1,1 @@
+"""Set Volucert up on a computer, and serve the workbench there."""

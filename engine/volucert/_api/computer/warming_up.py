@@ -1,0 +1,25 @@
+"""Load the libraries, fonts and templates ahead of the first result and the first preview."""
+
+import contextlib
+
+from ... import _api as api
+from ..._ground.errors import InputError
+from ..._worksheet.store import LAST
+from ..worksheets.workspace import Workspace
+from .demonstration import demonstration_data
+
+
+def warm_up(workspace: Workspace) -> None:
+    """Prints one draft in the language of the latest work, and throws it away."""
+    data = demonstration_data()
+    # A fault in the lab's files is shown by the page that meets it.
+    with contextlib.suppress(InputError):
+        store, lab = workspace.worksheets, workspace.lab()
+        recent = [*store.all().values(), *([store.get(LAST)] if store.has(LAST) else [])]
+        lang = recent[0].fields.get("lang") if recent else None
+        record = api.parse_record({**data["record"], **data["warm_up"], "lab": lab})
+        result = api.evaluate(record)
+        catalogue = workspace.catalogue()
+        for name in catalogue.files:
+            catalogue.get(name)
+        api.certify(result, lang or "en", draft=True)

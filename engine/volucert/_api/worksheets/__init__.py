@@ -1,0 +1,1 @@
+"""Start, change and issue unfinished calibrations."""

@@ -1,0 +1,1 @@
+"""Let a lab's own template change the look, and nothing else."""

@@ -1,0 +1,1 @@
+"""The commands that start files, and those on standards."""

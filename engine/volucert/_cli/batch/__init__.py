@@ -1,0 +1,1 @@
+"""Run a command over many records."""

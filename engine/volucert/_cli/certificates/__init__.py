@@ -1,0 +1,1 @@
+"""The commands that print, issue, verify and find certificates."""

@@ -1,0 +1,1 @@
+"""The commands about this computer: serve, balance and doctor."""

@@ -1,0 +1,1 @@
+"""The commands that judge: evaluate, import, compare and pump."""

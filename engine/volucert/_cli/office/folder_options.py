@@ -1,0 +1,36 @@
+"""The options that name the workbench's folder and its register."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option, Typer
+
+if TYPE_CHECKING:
+    from ..._api.worksheets.workspace import Workspace
+
+Folder = Annotated[Path, Option(metavar="DIR", help="The workbench's folder, with lab.toml and orders/.")]
+OtherRegister = Annotated[
+    Path | None,
+    Option(
+        "--register",
+        metavar="FILE",
+        envvar="VOLUCERT_REGISTER",
+        help="[default: the folder's register.sqlite]",
+    ),
+]
+
+
+def group(summary: str) -> Typer:
+    return Typer(help=summary, no_args_is_help=True, rich_markup_mode=None)
+
+
+def open_workspace(
+    folder: Path, register: Path | None, lang: str, standards_dirs: list[Path] | None = None
+) -> "Workspace":
+    from ..._api.worksheets.workspace import Workspace
+    from ..terminal.console import use_language
+
+    workspace = Workspace(folder, register, standards_dirs or [])
+    use_language(lang)
+    use_language(lang, workspace.lab().locales_dir)
+    return workspace

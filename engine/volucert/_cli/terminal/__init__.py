@@ -1,0 +1,1 @@
+"""Write to the terminal, and end a command."""

@@ -1,0 +1,1 @@
+"""What every other part stands on: messages, errors, units, rounding, files and formulas."""

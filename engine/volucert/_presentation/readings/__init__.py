@@ -1,0 +1,1 @@
+"""Where the readings came from: a file, or the log."""

@@ -1,0 +1,1 @@
+"""One result's tables, budget, checks and particulars."""

@@ -1,0 +1,1 @@
+"""Number, render and store a certificate."""

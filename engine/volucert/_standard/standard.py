@@ -1,0 +1,248 @@
+"""A standard, with everything that it extends merged in."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+from pydantic import Field, PrivateAttr
+
+from .._ground.validation import Format, Model, String, Whole
+from . import provided
+from .entry_types import Name, Source, Words
+from .sections import (
+    COLUMNS,
+    AccuracyClass,
+    Attribute,
+    Cause,
+    Condition,
+    Coverage,
+    Declared,
+    Definition,
+    DocumentKind,
+    EquipmentRole,
+    Example,
+    Fit,
+    InspectionItem,
+    Kind,
+    Layout,
+    LimitSet,
+    MeasuredQuantity,
+    Observation,
+    Plan,
+    Rounding,
+    Rule,
+    Statement,
+    Term,
+)
+from .tables import Table
+
+MAX_ENTRIES = 300
+ID_PATTERN = r"^[a-z0-9][a-z0-9._-]{0,60}:[a-z0-9._-]{1,20}$"
+
+
+class Standard(Model):
+    """One edition of a standard. `id`, `revision`, `code` and `sha256` identify it."""
+
+    format: Format
+    id: str = Field(pattern=ID_PATTERN)
+    revision: Whole = Field(ge=1)
+    code: String
+    title: Words
+    languages: list[str] = Field(
+        ["en", "zh", "ja"], description="The languages that `standards check` expects."
+    )
+    measurement: MeasuredQuantity
+    kinds: dict[Name, Kind] = Field(min_length=1, max_length=MAX_ENTRIES)
+    attributes: dict[Name, Attribute] = Field({}, max_length=MAX_ENTRIES)
+    conditions: dict[Name, Condition] = Field({}, max_length=MAX_ENTRIES)
+    observations: dict[Name, Observation] = Field({}, max_length=MAX_ENTRIES)
+    inspections: dict[Name, InspectionItem] = Field({}, max_length=MAX_ENTRIES)
+    equipment: dict[Name, EquipmentRole] = Field({}, max_length=MAX_ENTRIES)
+    own_limits: dict[Name, Declared] = Field({}, max_length=MAX_ENTRIES)
+    formulas: dict[Name, Definition] = Field(max_length=MAX_ENTRIES)
+    tables: dict[Name, Table] = Field({}, max_length=MAX_ENTRIES)
+    budget: dict[Name, Term] = Field({}, max_length=MAX_ENTRIES)
+    coverage: Coverage
+    rounding: Rounding
+    limits: dict[Name, LimitSet] = Field({}, max_length=MAX_ENTRIES)
+    rules: dict[Name, Rule] = Field({}, max_length=MAX_ENTRIES)
+    classes: dict[Name, AccuracyClass] = Field({}, max_length=MAX_ENTRIES)
+    causes: dict[Name, Cause] = Field({}, max_length=MAX_ENTRIES)
+    documents: dict[Name, DocumentKind] = Field({}, max_length=MAX_ENTRIES)
+    statements: dict[Name, Statement] = Field({}, max_length=MAX_ENTRIES)
+    fit: Fit | None = None
+    plan: Plan
+    certificate: Layout
+    examples: list[Example] = Field([], max_length=50)
+
+    _resolved: dict[str, Any] = PrivateAttr(default_factory=dict)
+
+    @property
+    def as_written(self) -> Mapping[str, Any]:
+        """The merged files' own keys."""
+        return self._resolved
+
+    @cached_property
+    def resolved_json(self) -> bytes:
+        """The files' own keys, not the model's, so that a later default leaves the hash alone."""
+        data = {key: value for key, value in self._resolved.items() if key != "examples"}
+        return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.resolved_json).hexdigest()
+
+    @cached_property
+    def sources(self) -> dict[str, Source]:
+        """The source of each entry that can bear on a verdict, by its place: rules.humidity."""
+        sections: dict[str, dict[str, Any]] = {
+            name: getattr(self, name)
+            for name in (
+                "conditions",
+                "formulas",
+                "tables",
+                "budget",
+                "limits",
+                "inspections",
+                "rules",
+                "classes",
+                "documents",
+            )
+        }
+        found = {
+            f"{section}.{name}": entry.source
+            for section, entries in sections.items()
+            for name, entry in entries.items()
+            if entry.source
+        }
+        return found | {"coverage": self.coverage.source}
+
+    @cached_property
+    def unconfirmed(self) -> frozenset[str]:
+        return frozenset(place for place, source in self.sources.items() if source.grade == "unconfirmed")
+
+    @cached_property
+    def roles(self) -> list[str]:
+        """The equipment's roles, with that which gives the readings first."""
+        return sorted(
+            self.equipment, key=lambda role: self.equipment[role].unit != self.measurement.reading_unit
+        )
+
+    @cached_property
+    def declared(self) -> dict[str, Definition | Condition | Attribute | Observation]:
+        """The entries that give a name its title and unit."""
+        return {**self.observations, **self.attributes, **self.conditions, **self.formulas}
+
+    def unit_of(self, name: str) -> str:
+        if name in self.declared and name != "value":
+            return self.declared[name].unit
+        if name in ("reading", "evaporation"):
+            return self.measurement.reading_unit
+        return self.measurement.result_unit
+
+    @cached_property
+    def own_columns(self) -> list[str]:
+        """The columns that the standard's own formulas and observations fill."""
+        listed = [name for table in self.certificate.tables for name in table if name not in COLUMNS]
+        return list(dict.fromkeys([*listed, *self.observations]))
+
+    @cached_property
+    def reads(self) -> dict[str, frozenset[str]]:
+        """The names that each formula, assumption and table column reads directly."""
+        graph = {name: entry.formula.names for name, entry in self.formulas.items()}
+        for name, condition in self.conditions.items():
+            if condition.assume:
+                graph[name] = condition.assume.names
+        for name, table in self.tables.items():
+            for column in table.columns:
+                if column not in table.keys:
+                    graph[f"{name}.{column}"] = frozenset(table.keys)
+        return graph
+
+    def rests_on(self, names: Iterable[str]) -> set[str]:
+        """These names, and all that they read."""
+        found, waiting = set(), list(names)
+        while waiting:
+            name = waiting.pop()
+            if name not in found:
+                found.add(name)
+                waiting += self.reads.get(name, ())
+        return found
+
+    @cached_property
+    def same_for_every_series(self) -> frozenset[str]:
+        """The formulas and look-ups that read nothing of a series."""
+        of_a_series = (provided.ALL - provided.RECORD).union(self.observations)
+
+        def reads_a_series(name: str) -> bool:
+            return any(
+                read in of_a_series or read.partition(".")[0] in self.observations
+                for read in self.rests_on([name])
+            )
+
+        return frozenset(name for name in self.reads if not reads_a_series(name))
+
+    @cached_property
+    def corrects_evaporation(self) -> bool:
+        return "evaporation" in self.rests_on(["value"])
+
+    @cached_property
+    def delivery_rules(self) -> frozenset[str]:
+        """The rules that hold for each delivery: those that say so, and those that read one delivery's value."""
+        observed = [name for name, one in self.observations.items() if one.per == "delivery"]
+        of_a_delivery = {"value", "reading", *observed}
+        found = set()
+        for name, rule in self.rules.items():
+            read = self.rests_on(rule.require.names | (rule.when.names if rule.when else frozenset()))
+            if rule.each == "delivery" or (rule.each == "series" and read & of_a_delivery):
+                found.add(f"rules.{name}")
+        return frozenset(found)
+
+    @cached_property
+    def checks(self) -> dict[str, Rule]:
+        """The rules by their place, after the inspections, each of which is a rule on the instrument."""
+        found = {}
+        for name, item in self.inspections.items():
+            found[f"inspections.{name}"] = Rule(
+                title=item.title,
+                source=item.source,
+                check=name,
+                require=name,
+                when=f"kind in {item.kinds}" if item.kinds else None,
+                severity=item.severity,
+                fails_instrument=True,
+            )
+        for name, rule in self.rules.items():
+            found[f"rules.{name}"] = rule.model_copy(update={"check": rule.check or name})
+        return found
+
+    @cached_property
+    def shadowed(self) -> frozenset[str]:
+        """The engine's names that give way to entries of this standard."""
+        return (provided.ALL - provided.RESERVED).intersection([*self.declared, *self.inspections])
+
+    def observations_of(self, kind: str) -> dict[str, Observation]:
+        return {name: one for name, one in self.observations.items() if not one.kinds or kind in one.kinds}
+
+    def inspections_of(self, kind: str) -> dict[str, InspectionItem]:
+        return {name: one for name, one in self.inspections.items() if not one.kinds or kind in one.kinds}
+
+    @cached_property
+    def attributes_of(self) -> dict[str, dict[str, Attribute]]:
+        """The attributes as each kind of instrument has them."""
+        return {kind: self._attributes_of(kind) for kind in self.kinds}
+
+    def _attributes_of(self, kind: str) -> dict[str, Attribute]:
+        own, found = self.kinds[kind], {}
+        for name, attribute in self.attributes.items():
+            if attribute.kinds and kind not in attribute.kinds:
+                continue
+            if name in own.choices:
+                allowed = {choice: attribute.choices[choice] for choice in own.choices[name]}
+                attribute = attribute.model_copy(update={"choices": allowed})
+            if name in own.defaults:
+                attribute = attribute.model_copy(update={"default": own.defaults[name]})
+            found[name] = attribute
+        return found

@@ -1,0 +1,106 @@
+"""The pages on which a second person approves or returns a calibration."""
+
+from dataclasses import replace
+from typing import Any
+
+from fastapi import APIRouter
+from fastapi.responses import Response
+
+from ..._api import Evaluation
+from ..._api.office import reviewing
+from ..._api.office.order_terms import agreed_terms, departures, order_of, worksheet_terms
+from ..._ground.messages import say
+from ..._presentation.drawing.charts import charts
+from ..._presentation.readings.reading_log import log_table
+from ..._presentation.results import findings
+from ..._presentation.results.particulars import condition_rows, identity_rows, used_equipment
+from ..._presentation.results.result_tables import result_tables
+from ..page import Visit
+from .answers import go_to, link
+from .form_fields import stripped
+
+router = APIRouter()
+_INSPECTED = {True: say("Pass"), False: say("Fail"), None: say("not recorded")}
+
+
+@router.get("/review")
+def queue(page: Visit) -> Response:
+    return page.html("office/review_queue.html", queue=reviewing.review_queue(page.workspace))
+
+
+@router.get("/review/{name}")
+def show(page: Visit, name: str) -> Response:
+    workspace = page.workspace
+    one = reviewing.under_review(workspace, name)
+    order = order_of(workspace, one.worksheet)
+    terms = worksheet_terms(workspace, one.worksheet)
+    shown: dict[str, Any] = {}
+    if result := one.result:
+        log = log_table(result.record.log)
+        entries = zip(log.rows, result.record.log, strict=True)
+        amended = [row for row, entry in entries if entry.event != "reading"]
+        shown = {
+            "tables": result_tables(result, merged=True, without=("k", "probability")),
+            "specification": findings.specification(result),
+            "charts": charts(result, page.t),
+            "open_findings": [found for found in findings.findings(result) if found.check.status != "met"],
+            "particulars": _particulars(result),
+            "log": log,
+            "amended": replace(log, rows=amended),
+        }
+    return page.html(
+        "office/review.html",
+        one=one,
+        terms=terms,
+        departed=departures(terms, agreed_terms(workspace, order)) if order else {},
+        roles=reviewing.REVIEWER_ROLES,
+        values={},
+        **shown,
+    )
+
+
+def _particulars(result: Evaluation) -> list[tuple[object, object]]:
+    certificate = result.record.certificate
+    equipment = [(title, one.serial or one.model or "–") for title, one, _ in used_equipment(result)]
+    rows: list[tuple[object, object]] = [
+        *identity_rows(result),
+        (say("Date"), result.record.date),
+        *((one.title, _INSPECTED[one.passed]) for one in result.inspections),
+        (say("Class assigned"), result.assigned_class),
+        *condition_rows(result),
+        *equipment,
+        (say("Calibrated by"), certificate.calibrated_by),
+        (say("Checked by"), certificate.checked_by),
+        (say("Approved by"), certificate.approved_by),
+        (say("Notes"), certificate.notes),
+    ]
+    return [(label, value) for label, value in rows if value]
+
+
+@router.post("/review/{name}/submit")
+def submit(page: Visit, name: str) -> dict[str, Any]:
+    workspace = page.workspace
+    reviewing.submit_for_review(workspace, name)
+    order = order_of(workspace, workspace.worksheets.get(name))
+    return go_to(page, link("/order", number=order.number) if order else "/", [say("Sent for review.")])
+
+
+@router.post("/review/{name}/approve")
+def approve(page: Visit, name: str, seen: str) -> dict[str, Any]:
+    typed = stripped(page.typed())
+    issued = reviewing.approve_and_issue(
+        page.workspace,
+        name,
+        typed.get("person", ""),
+        role=typed.get("role", "approved_by"),
+        note=typed.get("note", ""),
+        seen=seen,
+    )
+    return go_to(page, link("/certificate", number=issued.number), issued.remarks)
+
+
+@router.post("/review/{name}/return")
+def send_back(page: Visit, name: str) -> dict[str, Any]:
+    typed = stripped(page.typed())
+    reviewing.return_to_technician(page.workspace, name, typed.get("person", ""), typed.get("note", ""))
+    return go_to(page, "/review", [say("Returned by the reviewer")])

@@ -1,0 +1,1 @@
+"""Settle the role of each column."""

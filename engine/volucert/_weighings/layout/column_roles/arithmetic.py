@@ -1,0 +1,158 @@
+"""Recognise a column that was worked out from others, in any language."""
+
+import itertools
+import statistics
+
+from ...sizes import is_near, is_round, thousands_between
+from .sample import HEAD, Sample, Values, differences
+
+# A mass times any Z factor, or corrected for buoyancy, stays this close to itself.
+_CONVERSION = 0.007
+# Z changes this much with the temperatures of single deliveries.
+_DRIFT = 1e-4
+
+
+def paired(first: Values, second: Values) -> list[tuple[float, float]]:
+    return [
+        (one, other)
+        for one, other in zip(first, second, strict=True)
+        if one is not None and other is not None
+    ]
+
+
+def conversion(sample: Sample, masses: Values, step: float, column: int) -> float | None:
+    """The factor near a power of 1000 by which this column is the masses, to within its rounding."""
+    pairs = [(abs(mass), abs(value)) for mass, value in paired(masses, sample.values(column)) if mass]
+    if not pairs:
+        return None
+    scale = thousands_between(*reversed(max(pairs)))
+    if scale is None:
+        return None
+    slack = 0.51 * (sample.step(column) + scale * step)
+    lowest = max((value - slack) / mass for mass, value in pairs)
+    highest = min((value + slack) / mass for mass, value in pairs)
+    lowest, highest = max(lowest, scale * (1 - _CONVERSION)), min(highest, scale * (1 + _CONVERSION))
+    if lowest > highest * (1 + _DRIFT):
+        return None
+    return scale if lowest <= scale <= highest else (lowest + highest) / 2
+
+
+def is_copy(sample: Sample, source: int, column: int) -> bool:
+    """The same weighings in another unit, or converted. Two columns of true readings differ in their scatter."""
+    factor = conversion(sample, sample.values(source), sample.step(source), column)
+    if factor is None or (factor == 1 and len(sample.rows) < 5):
+        return False
+    if not is_near(factor, 1):
+        return True
+    rounding = sample.step(source) + sample.step(column) + _DRIFT * sample.typical(source)
+    pairs = paired(sample.values(source), sample.values(column))
+    return len(pairs) > 2 and max(_spread(group) for group in _levels(pairs)) > 4 * rounding
+
+
+def follows(sample: Sample, masses: Values, column: int) -> bool:
+    """Whether the column rises and falls with the masses at each setting, as an error or a volume does."""
+    pairs = paired(masses, sample.values(column))
+    groups = [group for group in _levels(pairs) if len(group) > 2]
+    if not groups:
+        return False
+    group = max(groups, key=len)
+    needed = 0.9 if len(group) > 5 else 0.99
+    return abs(_correlation(group)) > needed or _is_distance(group)
+
+
+def _is_distance(pairs: list[tuple[float, float]]) -> bool:
+    """An error without its sign."""
+    if len(pairs) < 6 or min(value for _, value in pairs) < 0:
+        return False
+    turn = min(pairs, key=lambda pair: pair[1])[0]
+    return _correlation([(abs(mass - turn), value) for mass, value in pairs]) > 0.95
+
+
+def _correlation(pairs: list[tuple[float, float]]) -> float:
+    first, second = zip(*pairs, strict=True)
+    if len(set(first)) < 2 or len(set(second)) < 2:
+        return 0.0
+    try:
+        return statistics.correlation(first, second)
+    except statistics.StatisticsError:
+        return 0.0
+
+
+def _levels(pairs: list[tuple[float, float]]) -> list[list[tuple[float, float]]]:
+    """Grouped by the size of the first of each pair, as by setting."""
+    groups: list[list[tuple[float, float]]] = []
+    for pair in sorted(pairs):
+        if not groups or not is_near(pair[0], groups[-1][-1][0], 0.08):
+            groups.append([])
+        groups[-1].append(pair)
+    return groups
+
+
+def _spread(pairs: list[tuple[float, float]]) -> float:
+    return pairs[-1][0] - pairs[0][0]
+
+
+def is_running_total(sample: Sample, total: int, column: int) -> bool:
+    totals = sample.values(total)[:HEAD]
+    pairs = paired(differences(totals[:-1], totals[1:]), sample.values(column)[1:HEAD])
+    if len(pairs) < 2:
+        return False
+    scale = thousands_between(pairs[0][0], pairs[0][1])
+    if scale is None:
+        return False
+    slack = 1.1 * (sample.step(total) + scale * sample.step(column))
+    # A total may start again with each series.
+    return 5 * sum(abs(abs(rise) - abs(value) * scale) <= slack for rise, value in pairs) >= 4 * len(pairs)
+
+
+def is_statistic(sample: Sample, source: int, column: int) -> bool:
+    """A few cells beside many, each the mean or the standard deviation of one level of readings."""
+    readings, figures = sample.numbers(source), sample.numbers(column)
+    if not figures or 3 * len(figures) > len(readings):
+        return False
+    levels = [[value for value, _ in group] for group in _levels([(value, 0.0) for value in readings])]
+    known = [
+        measure(level)
+        for level in levels
+        if len(level) > 1
+        for measure in (statistics.fmean, statistics.stdev)
+    ]
+    slack = 1.1 * max(sample.step(column), sample.step(source))
+    return all(any(abs(figure - value) <= slack for value in known) for figure in figures)
+
+
+def is_row_mean(sample: Sample, readings: list[int], column: int) -> bool:
+    rows = [
+        [value for value in row if value is not None]
+        for row in zip(*map(sample.values, readings), strict=True)
+    ]
+    pairs = paired([statistics.fmean(row) if row else None for row in rows], sample.values(column))
+    return bool(pairs) and all(abs(mean - value) <= 0.51 * sample.step(column) for mean, value in pairs)
+
+
+def is_difference(sample: Sample, first: int, second: int, column: int, *, exactly: bool = False) -> bool:
+    """In most rows: one that is mistyped is found later, and named."""
+    pairs = paired(sample.deliveries((first, second)), sample.values(column))
+    scale = thousands_between(*max(pairs, key=lambda pair: abs(pair[1]))) if pairs else None
+    if scale is None:
+        return False
+    slack = 1.1 * (scale * sample.step(column) + (0 if exactly else sample.step(second)))
+    return 2 * sum(abs(abs(net) - abs(value) * scale) <= slack for net, value in pairs) > len(pairs)
+
+
+def are_settings(masses: Values, volumes: Values) -> bool:
+    """Settings lie well apart, with a gap between their masses; a rounded result runs on without one."""
+    groups: dict[float, list[float]] = {}
+    for mass, volume in paired(masses, volumes):
+        groups.setdefault(volume, []).append(abs(mass))
+    for lower, upper in itertools.pairwise(sorted(groups)):
+        if is_near(lower, upper, 0.03):
+            return False
+        gap = 1 - max(groups[lower]) / (min(groups[upper]) or 1)
+        if is_near(lower, upper, 0.15) and gap < 0.6 * (1 - lower / upper):
+            return False
+    return bool(groups)
+
+
+def are_round(volumes: list[float]) -> bool:
+    return all(map(is_round, set(volumes)))

@@ -1,0 +1,130 @@
+"""Enough of a table's rows to tell what its columns are."""
+
+import statistics
+from functools import cached_property
+from typing import TypeVar
+
+from ...._ground.quantities import Quantity, known_unit
+from ...cells.grid import Cell, Row, is_numeric, is_text, text_of
+from ...cells.numbers import lenient_numbers
+from ...hints import Hints
+from ...sizes import decimals, in_base, is_mass, is_volume, weighs
+from ...vocabulary import is_summary, non_delivery
+from ..heading.heading_rows import is_data
+from ..sheet_table import SheetTable, Source
+
+HEAD = 200
+_T = TypeVar("_T")
+Values = list[float | None]
+
+
+class Sample:
+    """The first rows of deliveries, and then some from all over the table."""
+
+    def __init__(self, table: SheetTable, hints: Hints) -> None:
+        self.table = table
+        self.hints = hints
+        later = table.body[HEAD:]
+        picked = [*table.body[:HEAD], *later[:: len(later) // HEAD + 1]]
+        self.all_rows = [row for row in picked if is_data(row)] or picked
+        self.rows = _numbered([row for row in self.all_rows if not _is_no_delivery(row)]) or self.all_rows
+        self._numbers = lenient_numbers(hints.options.decimal)
+        self._quantities: dict[int, list[Quantity | None]] = {}
+
+    def cells(self, column: int) -> list[Cell]:
+        return [row.at(column) for row in self.rows if row.at(column) != ""]
+
+    def quantities(self, column: int) -> list[Quantity | None]:
+        if column not in self._quantities:
+            self._quantities[column] = [self._numbers.glance(row.at(column)) for row in self.rows]
+        return self._quantities[column]
+
+    def values(self, column: int) -> Values:
+        return [float(one.number) if one else None for one in self.quantities(column)]
+
+    def numbers(self, column: int) -> list[float]:
+        return [value for value in self.values(column) if value is not None]
+
+    def is_numeric(self, column: int) -> bool:
+        return any(map(is_numeric, self.cells(column)))
+
+    def typical(self, column: int) -> float:
+        """The size of the first few numbers."""
+        return abs(statistics.median(self.numbers(column)[:7] or [0.0]))
+
+    def step(self, column: int) -> float:
+        """The last digit shown."""
+        return 10.0 ** -max(map(decimals, self.numbers(column)), default=0)
+
+    def own_unit(self, column: int) -> str | None:
+        in_cells = next((one.unit for one in self.quantities(column) if one and one.unit), None)
+        return in_cells or self.table.columns[column].unit
+
+    def unit(self, column: int) -> str | None:
+        """As readings in this column would be read."""
+        in_cells = next((one.unit for one in self.quantities(column) if one and one.unit), None)
+        return in_cells or self._row_unit or self.hints.options.unit or self.table.columns[column].unit
+
+    @cached_property
+    def _row_unit(self) -> str | None:
+        cells = [cell for column in self.table.having("unit") for cell in self.cells(column)]
+        return known_unit(text_of(cells[0])) if cells else None
+
+    def deliveries(self, source: Source) -> Values:
+        if len(source) == 1:
+            return self.values(source[0])
+        return differences(filled_down(self.values(source[0])), self.values(source[1]))
+
+    def expected(self, column: int) -> list[Quantity | None]:
+        """The volume that each row of this column should weigh, as far as is known yet."""
+        for role in ("setting", "nominal"):
+            for other in self.table.having(role)[:1]:
+                unit = self.table.columns[other].unit or ""
+                known = [one and Quantity(one.number, one.unit or unit) for one in self.quantities(other)]
+                return filled_down(known)
+        stated = self.table.columns[column].setting or self.hints.options.setting or self.hints.nominal
+        return [stated] * len(self.rows)
+
+    def weigh_as_expected(self, masses: Values, column: int) -> bool:
+        pairs = [
+            (mass, volume)
+            for mass, volume in zip(masses, self.expected(column), strict=True)
+            if mass and volume
+        ]
+        fitting = sum(weighs(mass, self.unit(column), volume) for mass, volume in pairs)
+        return bool(pairs) and 2 * fitting > len(pairs)
+
+    def exceeds_capacity(self, column: int) -> bool:
+        unit, capacity = self.unit(column), self.hints.capacity
+        if not capacity or not unit or not is_mass(unit):
+            return False
+        return in_base(min(self.numbers(column), default=0), unit) > 1.5 * capacity
+
+    def holds_volumes(self, column: int) -> bool:
+        return is_volume(self.own_unit(column))
+
+
+def _is_no_delivery(row: Row) -> bool:
+    labels = [text_of(cell) for cell in row.cells[:2] if is_text(cell)]
+    return any(len(label) > 1 and (is_summary(label) or non_delivery(label)) for label in labels)
+
+
+def _numbered(rows: list[Row]) -> list[Row]:
+    """Where most rows start with a number, one that starts with a word is of another sort."""
+    numbered = [row for row in rows if not is_text(row.at(0))]
+    starting = sum(is_numeric(row.at(0)) for row in rows)
+    return numbered if 2 * starting > len(rows) else rows
+
+
+def filled_down(values: list[_T | None]) -> list[_T | None]:
+    filled: list[_T | None] = []
+    for value in values:
+        filled.append(filled[-1] if value is None and filled else value)
+    return filled
+
+
+def differences(first: Values, second: Values) -> Values:
+    return [
+        None if earlier is None or later is None else later - earlier
+        for earlier, later in zip(first, second, strict=True)
+    ]

@@ -1,0 +1,135 @@
+"""Tell settings and a burette's readings from computed volumes."""
+
+import itertools
+
+from ...._ground.messages import say
+from ...._ground.quantities import Quantity, dimension
+from ...sizes import is_plainly_round, thousands_between
+from ..sheet_table import SheetTable, Source
+from .arithmetic import are_settings, conversion, follows, paired
+from .sample import Sample, Values, differences
+
+SETTINGS = ("setting", "setting_to")
+
+
+def settle_volumes(table: SheetTable, sample: Sample) -> None:
+    sources = [source for source in table.sources() if any(sample.deliveries(source))]
+    if not sources:
+        return
+    _find_scale_readings(table, sample, sources[0])
+    for column in table.undecided("volume"):
+        table.assign(column, _role_of_volume(table, sample, column, nearest(sources, column)))
+
+
+def nearest(sources: list[Source], column: int) -> Source:
+    before = [source for source in sources if source[-1] < column]
+    return before[-1] if before else sources[0]
+
+
+def weigh_alike(masses: Values, volumes: Values, tolerance: float) -> bool:
+    pairs = paired(masses, volumes)
+    fitting = sum(thousands_between(mass, volume, tolerance) is not None for mass, volume in pairs)
+    return bool(pairs) and 5 * fitting >= 4 * len(pairs)
+
+
+def _find_scale_readings(table: SheetTable, sample: Sample, source: Source) -> None:
+    """A burette is read before and after a delivery; or once, since each starts where the last one ended."""
+    is_paired = len(table.having("setting_from")) == len(table.having("setting_to")) > 0
+    if is_paired and not table.having("setting"):
+        return
+    for column in table.undecided("setting_from", "setting_to"):
+        table.assign(column, "ignore" if is_paired else "volume")
+    if table.having("setting_to") and not table.having("setting_from"):
+        _runs_on(table, sample, source, table.having("setting_to")[0])
+    if table.having(*SETTINGS):
+        return
+    roles = ("volume", "", "repeat") if sample.hints.kind == "burette" else ("volume",)
+    columns = [column for column in table.undecided(*roles) if sample.is_numeric(column)][:4]
+    masses = sample.deliveries(source)
+    for first, second in itertools.combinations(columns, 2):
+        if _are_start_and_end(sample, masses, first, second):
+            table.assign(first, "setting_from")
+            table.assign(second, "setting_to")
+            return
+    for column in columns:
+        if _runs_on(table, sample, source, column):
+            table.assign(column, "setting_to")
+            return
+
+
+def _are_start_and_end(sample: Sample, masses: Values, first: int, second: int) -> bool:
+    starts = sample.numbers(first)
+    if min(starts, default=-1) < 0 or sample.own_unit(first) != sample.own_unit(second):
+        return False
+    # Where the second column alone gives the masses, the first is only a start if it is zero.
+    if 2 * starts.count(0) < len(starts) and weigh_alike(masses, sample.values(second), 0.05):
+        return False
+    return weigh_alike(masses, differences(sample.values(first), sample.values(second)), 0.05)
+
+
+def _runs_on(table: SheetTable, sample: Sample, source: Source, column: int) -> bool:
+    """The masses are those of the steps between the scale's readings; or they run on too."""
+    masses, ends = sample.deliveries(source), sample.values(column)
+    if len(ends) < 3 or weigh_alike(masses, ends, 0.25):
+        return False
+    travel = differences(ends[:-1], ends[1:])
+    if weigh_alike(masses[1:], travel, 0.05):
+        return True
+    is_single = len(source) == 1 and sample.hints.options.mode == "net" and len(set(ends)) == len(ends)
+    table.chained = is_single and weigh_alike(differences(masses[:-1], masses[1:]), travel, 0.05)
+    return table.chained
+
+
+def _role_of_volume(table: SheetTable, sample: Sample, column: int, source: Source) -> str:
+    """A column headed just "volume" is the setting if it stays put while the readings vary."""
+    numbers = sample.numbers(column)
+    if not numbers:
+        return "label"
+    if max(numbers) <= 0 or _has_its_setting(table, column, source):
+        return "derived"
+    masses, volumes = sample.deliveries(source), sample.values(column)
+    # A setting is the masses converted, too, at a good instrument; but it is a round number.
+    converts = conversion(sample, masses, sample.step(source[-1]), column) is not None
+    if converts and is_almost(sample, column):
+        return "derived"
+    if are_settings(masses, volumes):
+        if not converts or all(map(is_plainly_round, numbers)):
+            return "setting"
+    elif converts or follows(sample, masses, column):
+        return "derived"
+    elif sample.hints.kind == "burette" and weigh_alike(masses, volumes, 0.05):
+        return "setting"
+    elif min(numbers) <= 0 and not weigh_alike(masses, volumes, 0.25):
+        return "derived"
+    finding = say("{column} may be the setting or a calculated volume", column=table.name(column))
+    raise table.question(finding, column, "setting", "ignore")
+
+
+def _has_its_setting(table: SheetTable, column: int, source: Source) -> bool:
+    if table.columns[column].setting or table.columns[source[0]].setting or table.having("setting_to"):
+        return True
+    settings = table.having("setting")
+    if not settings:
+        return False
+    # Tables side by side repeat their headings, and each has a column of settings.
+    is_repeated = table.columns[settings[0]].text == table.columns[column].text
+    return not is_repeated or len(settings) >= len(table.sources())
+
+
+def is_almost(sample: Sample, column: int) -> bool:
+    """199 µL, where 200 µL was to be tested."""
+    wanted = sample.hints.options.setting or sample.hints.nominal
+    if not wanted:
+        return False
+    size = float(wanted.number)
+    close = [number for number in set(sample.numbers(column)) if thousands_between(number, size, 0.03)]
+    return any(thousands_between(number, size, 1e-9) is None for number in close)
+
+
+def settle_nominals(table: SheetTable, sample: Sample) -> None:
+    """Labs also call the setting "nominal". An instrument has only one nominal volume."""
+    for column in table.undecided("nominal"):
+        sizes: set[Quantity] = set(filter(None, sample.quantities(column)))
+        is_share = dimension(table.columns[column].unit or "") == "ratio"
+        if is_share or (len(sizes) > 1 and not table.having("serial", *SETTINGS)):
+            table.assign(column, "setting")

@@ -1,0 +1,1 @@
+"""Find a table's headings, and read what they say."""

@@ -1,0 +1,1 @@
+"""Tell the deliveries from all else that was weighed or printed."""

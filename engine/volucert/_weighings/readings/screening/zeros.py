@@ -1,0 +1,64 @@
+"""Set aside the tared balance, shown before the first delivery or before each.
+
+Anywhere else a zero may be a delivery that failed, and stays.
+"""
+
+import itertools
+
+from ...._ground.messages import say
+from ...._ground.quantities import dimension
+from ...ledger import Ledger
+from ...questions import Question, keep_or_skip
+from ...sizes import ZERO_SHARE, in_base
+from ..entries import Lane, Weighing
+from .repeats import set_aside, was_logged
+
+
+def drop_zeros(lane: Lane, ledger: Ledger, stated: dict[int, str]) -> None:
+    entries = lane.entries
+    sizes = [abs(entry.net) for entry in entries]
+    if len({entry.weighed[0][1] for entry in entries}) > 1:
+        sizes = [abs(in_base(entry.net, entry.weighed[0][1])) for entry in entries]
+    floor = _floor(sizes) if _may_be_water(lane) else -1.0
+    is_zero = [
+        size <= floor and stated.get(entry.row.number) != "delivery"
+        for size, entry in zip(sizes, entries, strict=True)
+    ]
+    if not any(is_zero) or all(is_zero):
+        return
+    leading = is_zero.index(False)
+    if _come_regularly(is_zero) or (was_logged(lane, ledger) and 3 * sum(is_zero) >= len(entries)):
+        tares = list(itertools.compress(entries, is_zero))
+    elif ledger.sheet.is_log:
+        _refuse_stray_zero(entries[leading:-1], is_zero[leading:-1])
+        tares = list(itertools.compress(entries, is_zero))
+    else:
+        tares = entries[:1] if leading == 1 else []
+    if leading and tares:
+        lane.start = entries[leading - 1]
+    set_aside(lane, ledger, tares, "tare")
+
+
+def _floor(sizes: list[float]) -> float:
+    """Running readings grow, so the first that is clearly something gives a delivery's size."""
+    least = max(sizes) / max(50, 2 * len(sizes))
+    return ZERO_SHARE * next(size for size in sizes if size >= least)
+
+
+def _come_regularly(is_zero: list[bool]) -> bool:
+    return len(is_zero) > 3 and all(one != other for one, other in itertools.pairwise(is_zero))
+
+
+def _refuse_stray_zero(entries: list[Weighing], is_zero: list[bool]) -> None:
+    for entry in itertools.compress(entries, is_zero):
+        finding = say("this weight is about zero: the tared balance, or a delivery that failed")
+        raise Question(finding, keep_or_skip(entry.row), row=entry.row)
+
+
+def _may_be_water(lane: Lane) -> bool:
+    """A pump at its home position delivers nothing, and rightly so."""
+    first, setting = lane.entries[0], lane.key.setting
+    if setting is not None and (setting.unit == "steps" or not setting.number):
+        return False
+    unit = first.weighed[0][1] or lane.table.columns[first.source[0]].unit
+    return dimension(unit or "mg") == "mass"
