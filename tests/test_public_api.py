@@ -3,11 +3,13 @@
 import inspect
 import json
 import re
+import shutil
 from pathlib import Path
 
 import typer
 import volucert
 from helpers import EXAMPLES, ROOT, evaluated
+from issued_files import EARLIER_REGISTER
 from volucert._cli import app
 from volucert._web import Workspace, create_app
 
@@ -16,6 +18,7 @@ ATTRIBUTES = {
     "InputError": ["problems"],
     "Issued": ["number", "verdict", "new", "pdf", "dcc"],
     "Outcome": ["path", "error", "verdict", "result", "number", "files", "new"],
+    "Recall": ["to_dict"],
     "Register": ["issue", "get", "history", "due"],
     "Result": ["verdict", "record", "standard", "to_dict", "to_json"],
     "Standard": ["id", "revision", "code", "sha256"],
@@ -43,13 +46,21 @@ def python_names():
     issued = register.issue(result)
     (outcome,) = volucert.evaluate_many(["missing.toml"])
     objects = [result, result.standard, register, issued, outcome, outcome.error, volucert.verify(issued.pdf)]
+    recall, *_ = volucert.recheck(volucert.Register(shutil.copy(EARLIER_REGISTER, "earlier.sqlite")))
+    public = {
+        name: one
+        for name in ATTRIBUTES
+        for one in (*objects, recall)
+        if isinstance(one, getattr(volucert, name))
+    }
     for name in volucert.__all__:
         yield name
         if inspect.isfunction(member := getattr(volucert, name)) or name in ("Register", "Signer"):
             yield from parameters(name, member)
-    for one in objects:
-        for attribute in ATTRIBUTES[type(one).__name__]:
-            yield (name := f"{type(one).__name__}.{attribute}")
+    for class_name, attributes in ATTRIBUTES.items():
+        for attribute in attributes:
+            one = public[class_name]
+            yield (name := f"{class_name}.{attribute}")
             if inspect.ismethod(member := getattr(one, attribute)):
                 yield from parameters(name, member)
 
@@ -76,7 +87,7 @@ def keys(data, place):
     elif isinstance(data, dict):
         for key, item in data.items():
             yield f"{place}.{key}"
-            if key != "steps":  # named by the standard
+            if key not in ("steps", "columns"):  # named by the standard
                 yield from keys(item, f"{place}.{key}")
 
 
@@ -92,6 +103,10 @@ def json_keys(cli):
         ("history", "F-0007", *register),
         ("due", *register, "--within", 36500),
         ("standards", "list"),
+        ("evaluate", EXAMPLES / "pipette.toml"),
+        ("evaluate", EXAMPLES / "pipette-leaking.toml"),
+        ("recheck", "--register", shutil.copy(EARLIER_REGISTER, "earlier.sqlite")),
+        ("find", *register),
     ):
         yield from keys(json.loads(cli(*arguments, "--json").out), arguments[0])
 

@@ -55,11 +55,14 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
 def _common_in(charset: str, last_lead_byte: int) -> Callable[[str], float]:
     """National sets put symbols, kana and everyday characters first, and rare characters after them."""
 
+    def commonness(character: str) -> float:
+        code = character.encode(charset, "ignore")
+        if len(code) != 2 or code[0] < 0xA1:
+            return 0.0
+        return 1.0 if code[0] <= last_lead_byte else 0.4
+
     def score(run: str) -> float:
-        codes = [character.encode(charset, "ignore") for character in run]
-        return sum(
-            0.0 if len(c) != 2 or c[0] < 0xA1 else 1.0 if c[0] <= last_lead_byte else 0.4 for c in codes
-        )
+        return sum(map(commonness, run))
 
     return score
 

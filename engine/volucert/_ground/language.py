@@ -80,7 +80,7 @@ def _catalogues(folder: Path | None) -> dict[str, list[Path]]:
     found: dict[str, list[Path]] = {"en": []}
     for place in filter(None, (LOCALES, folder)):
         for path in files_in(place, ".po"):
-            found.setdefault(path.name.partition(".")[0], []).append(path)
+            found.setdefault(path.stem, []).append(path)
     return found
 
 
@@ -109,10 +109,7 @@ def _with_reworded(wordings: dict[str, str]) -> dict[str, str]:
 
 @cache
 def _reworded() -> dict[str, str]:
-    found: dict[str, str] = {}
-    for path in sorted(LOCALES.glob("reworded*.toml")):
-        found |= tomllib.loads(path.read_text(encoding="utf-8"))
-    return found
+    return tomllib.loads((LOCALES / "reworded.toml").read_text(encoding="utf-8"))
 
 
 def languages(codes: str, folder: Path | None = None) -> list[Language]:

@@ -65,8 +65,8 @@ def likely_causes(
         series for series in failed if series.channel == last.channel or series.setting == last.setting
     ]
     try:
-        listed = [data for series in related if (data := series_data(worksheet, form, series))]
-        return _results(worksheet, form, listed)[-1].causes
+        listed = [series_data(worksheet, form, series) for series in related]
+        return _results(worksheet, form, [data for data in listed if data])[-1].causes
     except InputError:
         return ()
 

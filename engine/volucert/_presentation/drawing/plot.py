@@ -25,10 +25,13 @@ def ticks(low: float, high: float) -> list[float]:
 
 def _width(text: str) -> float:
     """Exact for figures in the certificate's font, and near enough for words."""
-    return _FONT_SIZE * sum(
-        1 if unicodedata.east_asian_width(sign) in "WF" else 0.268 if sign in " .,:" else 0.572
-        for sign in text
-    )
+    return _FONT_SIZE * sum(map(_advance, text))
+
+
+def _advance(sign: str) -> float:
+    if unicodedata.east_asian_width(sign) in "WF":
+        return 1
+    return 0.268 if sign in " .,:" else 0.572
 
 
 class Plot:

@@ -29,7 +29,7 @@ def weighed_keys(lane: Lane, notes: Notes, expected: float | None) -> dict[str, 
     columns = [_converted(lane, side, unit, notes) for side in range(sides)]
     deliveries = lane.entries[1:] if sides == 1 and mode != "net" else lane.entries
     keys = _readings(columns, mode, notes) if is_mass(unit) else _as_given(columns, mode)
-    return {"unit": unit} | keys | _beside(lane, deliveries, unit, notes)
+    return {"unit": unit, **keys, **_beside(lane, deliveries, unit, notes)}
 
 
 def lane_unit(lane: Lane) -> str:

@@ -2,8 +2,7 @@
 
 from pydantic import BaseModel, ValidationError
 
-from ...._evaluation import Evaluation
-from ...._evaluation import term_labels as words
+from ...._evaluation import Evaluation, term_labels
 from ...._ground.errors import InputError
 from ...._ground.language import Language, available, language
 from ...embedded import DAMAGED, Contents
@@ -42,12 +41,12 @@ class Vocabulary:
             for ours, (code, own) in zip(shipped, contents.wordings.items(), strict=True)
         ]
         self._meanings: dict[str, set[str]] = {}
-        for verdict in words.VERDICTS:
+        for verdict in term_labels.VERDICTS:
             for spoken in shipped:
                 self._meanings.setdefault(squeezed(self.word(verdict, spoken)), set()).add(verdict)
 
     def word(self, verdict: str, spoken: Language) -> str:
-        return spoken(self._labels.get(verdict) or words.VERDICTS[verdict])
+        return spoken(self._labels.get(verdict) or term_labels.VERDICTS[verdict])
 
     def may_mean(self, word: str, verdict: str) -> bool:
         """A later release may reword a verdict, but never with another verdict's word."""
