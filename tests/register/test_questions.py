@@ -9,6 +9,8 @@ import volucert
 from helpers import client_for, evaluated, record, refusal, result_of, summary
 from volucert._api.certificates import events, lookups
 from volucert._ground.language import language
+from volucert._register.issue.request import IssueRequest
+from volucert._register.register import issue_one
 
 DAY = datetime.date
 ADJUSTED = [summary(97.0), summary(99.7, stage="as_left")]
@@ -130,7 +132,10 @@ def test_the_trail_keeps_who_did_what_and_when(cli):
     ):
         events.log_event(register, "job", action, person, "<i>why" if action == "returned" else "")
     events.log_event(register, "another job", "submitted", "Cy")
-    number = register.issue(result_of(record()), job="job", issued_by="Ann").number
+    result = result_of(record())
+    number = issue_one(
+        register, IssueRequest(result.record, result.standard, job="job", issued_by="Ann")
+    ).number
     trail = json.loads(cli("trail", number, "--register", register.path, "--json").out)
     assert [one["action"] for one in trail] == ["submitted", "returned", "submitted", "approved", "issued"]
     assert [one["person"] for one in trail] == ["Ann", "Bo", "Ann", "Bo", "Ann"]

@@ -163,6 +163,19 @@ def test_a_short_test_as_found_goes_on_to_as_left(technician):
     assert [series.n for series in result.series] == [5, 10]
 
 
+def test_the_end_of_as_found_stays_in_the_log_when_as_left_replaces_it(technician):
+    for stage, water in (("as_found", "21.1"), ("as_left", "21.4")):
+        if stage == "as_left":
+            change_grid(technician.workspace, technician.name, stage)
+        technician.work_until("end")
+        edit_worksheet(
+            technician.workspace, technician.name, [Edit("conditions.water_temperature:end", water)]
+        )
+        technician.press()
+    logged = [(one.reason["en"], one.value) for one in technician.worksheet.log if one.event == "condition"]
+    assert [value for label, value in logged if label == "Water temperature (°C, End)"] == ["21.1", "21.4"]
+
+
 def test_a_cycle_is_the_usual_time_between_readings():
     series = WorksheetSeries(setting="1 µL")
     place = {"event": "reading", "stage": "as_found", "setting": "1 µL", "channel": 1}

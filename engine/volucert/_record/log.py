@@ -10,7 +10,7 @@ from .._ground.messages import say
 from .._ground.validation import Model, String, Whole, Wordings
 
 LogEvent = Literal[
-    "reading", "set_aside", "corrected", "redone", "excluded", "restored", "removed", "changed"
+    "reading", "set_aside", "corrected", "redone", "excluded", "restored", "removed", "changed", "condition"
 ]
 ReadingSource = Literal["typed", "pasted", "file", "balance"]
 

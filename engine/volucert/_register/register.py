@@ -32,20 +32,13 @@ class Register:
         amends: str | None = None,
         reason: str | None = None,
         form: str | None = None,
-        job: str = "",
-        issued_by: str = "",
     ) -> Issued:
         """Give the result the next number, and store its certificate.
 
-        A record issued before gives the stored one. `issued_by` goes into the register's trail, and is the
-        record's approver unless given; `job` ties the certificate to the events of its review.
+        A record issued before gives the stored one.
         """
         record = amended(result.record, amends, reason)
-        request = IssueRequest(record, result.standard, lang, signer, form, job=job, issued_by=issued_by)
-        (outcome,) = issue(self.path, [request])
-        if isinstance(outcome, InputError):
-            raise outcome
-        return outcome.issued
+        return issue_one(self, IssueRequest(record, result.standard, lang, signer, form))
 
     def get(self, number: str) -> Issued:
         """A stored certificate, byte for byte. See its `replaced_by` before passing it on."""
@@ -63,3 +56,10 @@ class Register:
         An instrument with no due date of its own is due `interval` months after its calibration.
         """
         return falling_due(self.path, by, interval, None).to_dict()
+
+
+def issue_one(register: Register, request: IssueRequest) -> Issued:
+    (outcome,) = issue(register.path, [request])
+    if isinstance(outcome, InputError):
+        raise outcome
+    return outcome.issued

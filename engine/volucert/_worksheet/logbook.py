@@ -2,10 +2,12 @@
 
 import datetime
 import getpass
+from collections.abc import Iterable
 from dataclasses import dataclass
 
+from .._authoring.record_form import Field
 from .._ground.language import available, language
-from .._ground.messages import Message, english
+from .._ground.messages import Message, english, say
 from .._ground.quantities import Quantity
 from .._record.log import LogEntry, LogEvent, ReadingSource
 from .worksheet import Worksheet, WorksheetSeries
@@ -75,6 +77,17 @@ def set_aside(
     worksheet: Worksheet, place: LogPlace, incoming: IncomingReading, reason: str | Message
 ) -> None:
     append_entry(worksheet, "set_aside", place, incoming, reason=reason)
+
+
+def log_conditions(worksheet: Worksheet, fields: Iterable[Field], *, at_end: bool) -> None:
+    """A record has one end value for each, which a second stage replaces. The log keeps the first."""
+    for field in fields:
+        text = worksheet.fields.get(f"{field.key}:end" if at_end else field.key)
+        if not text or field.form != "pair":
+            continue
+        moment = say("End") if at_end else say("Start")
+        label = say("{title} ({details})", title=field.label, details=[field.unit, moment])
+        append_entry(worksheet, "condition", LogPlace(), value=text, reason=label)
 
 
 def operator(worksheet: Worksheet) -> str:

@@ -7,7 +7,7 @@ from typing import Literal
 from ..._balance import BalanceLine
 from ..._ground.errors import Problem
 from ..._ground.messages import say
-from ..._worksheet.logbook import IncomingReading, LogPlace, set_aside
+from ..._worksheet.logbook import IncomingReading, LogPlace, log_conditions, set_aside
 from ..._worksheet.plan_steps import (
     Step,
     due_step,
@@ -140,6 +140,8 @@ def _confirm(workspace: Workspace, name: str, step: Step) -> KeyOutcome:
         if lacking:
             return _refused(*(Problem(say("missing; add it"), key) for key in lacking))
         _mark_done(worksheet, step)
+        if step.kind in ("start", "end"):
+            log_conditions(worksheet, form.sections["conditions"], at_end=step.kind == "end")
         if step.kind == "end":
             note_tip_changes(worksheet, form)
     return KeyOutcome("done")

@@ -9,6 +9,8 @@ from ..._ground.errors import InputError, Problem, Problems, gathered
 from ..._ground.messages import say
 from ..._record import parse_record, record_toml, resolved_data
 from ..._register import Issued
+from ..._register.issue.request import IssueRequest
+from ..._register.register import issue_one
 from ..._worksheet.form_sections import WorksheetForm
 from ..._worksheet.observed_values import is_yet_to_come
 from ..._worksheet.store import LAST
@@ -126,12 +128,10 @@ def issue_worksheet(workspace: Workspace, name: str) -> Issued:
         result, listed = _evaluated(workspace, worksheet, workspace.form(worksheet))
         if left_out := _left_out(worksheet, listed):
             raise gathered(left_out)
-        issued = workspace.register.issue(
-            before_issue(workspace, name, result),
-            lang=worksheet.fields.get("lang") or "en",
-            signer=workspace.signer,
-            job=name,
-        )
+        ready = before_issue(workspace, name, result)
+        lang = worksheet.fields.get("lang") or "en"
+        request = IssueRequest(ready.record, ready.standard, lang, workspace.signer, job=name)
+        issued = issue_one(workspace.register, request)
         store.save(LAST, Worksheet(fields=worksheet.fields))
         store.remove(name)
     return issued

@@ -24,7 +24,10 @@ class Verification:
     def ok(self) -> bool:
         return not self._problems
 
-    def to_dict(self, translate: Callable[[object], str] = english) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, Any]:
+        return self.in_words(english)
+
+    def in_words(self, translate: Callable[[object], str]) -> dict[str, Any]:
         return {
             "ok": self.ok,
             "number": self.number or None,

@@ -32,7 +32,7 @@ def verify(
 
     use_language(lang)
     found = api.verify(pdf, register=api.Register(register) if register else None, trust=trust or ())
-    report = found.to_dict(t)
+    report = found.in_words(t)
     if json:
         print_json(report)
     else:
@@ -59,7 +59,7 @@ def recheck(register: o.RegisterFile, json: o.Json = False, lang: o.Lang = "en")
     use_language(lang)
     recalls = verifying.recheck(Register(register))
     if json:
-        print_json([recall.to_dict(t) for recall in recalls])
+        print_json([recall.in_words(t) for recall in recalls])
         raise typer.Exit(1 if recalls else 0)
     for recall in recalls:
         entry = recall.entry

@@ -17,6 +17,7 @@ EVENTS = {
     "restored": say("No longer excluded"),
     "removed": say("Removed"),
     "changed": say("Changed"),
+    "condition": say("Conditions"),
 }
 SOURCES = {
     "typed": say("typed"),

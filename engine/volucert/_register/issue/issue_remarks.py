@@ -32,14 +32,14 @@ def on_new(database: sqlite3.Connection, request: IssueRequest, row: Row) -> Ite
     ).fetchall()
     if same_day and not row["replaces"]:
         yield say(
-            "{number} is for the same instrument and day, and stays valid. A correction is issued with --amends.",
+            "{number} is for the same instrument and day, and stays valid. To correct it, amend it.",
             number=same_day[-1][0],
         )
 
 
 def on_repeat(row: Row, verdict_today: str) -> Iterator[Message]:
     yield say(
-        "Already issued as {number} ({lang}); that certificate is given again. To change it, issue with --amends.",
+        "Already issued as {number} ({lang}); that certificate is given again. To change it, amend it.",
         number=row["number"],
         lang=row["lang"],
     )

@@ -26,7 +26,10 @@ class Recall:
     too_kind: bool
     reasons: tuple[Message | str, ...]
 
-    def to_dict(self, translate: Callable[[object], str] = english) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, Any]:
+        return self.in_words(english)
+
+    def in_words(self, translate: Callable[[object], str]) -> dict[str, Any]:
         entry = self.entry
         return {
             "number": entry.number,

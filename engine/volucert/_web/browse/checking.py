@@ -22,7 +22,7 @@ def verify_page(page: Visit) -> Response:
 def verify(page: Visit) -> dict[str, Any]:
     register = page.workspace.register
     found = verifying.verify(page.body, register=register if has_register(register) else None)
-    report = found.to_dict(page.t)
+    report = found.in_words(page.t)
     part = page.part("report.html", ok=found.ok, headline=headline(report), sections=sections(report))
     return {"parts": {"report": part}}
 
