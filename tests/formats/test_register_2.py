@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 import volucert
 from helpers import evaluated
-from volucert._api import events, lookups
+from volucert._api.certificates import events, lookups
 
 FROZEN = Path(__file__).parent / "2" / "register"
 ADJUSTED, VERIFIED, LEAKING = "EX-2026-0001", "JD-2026-0001", "JD-2026-0002"
@@ -33,7 +33,7 @@ def test_the_register_gives_each_certificate_back(register, number):
 
 
 def test_the_register_answers_its_questions(register):
-    failed = lookups.find_certificates(register, lookups.Question(failed_as_found=True))
+    failed = lookups.find_certificates(register, lookups.Query(failed_as_found=True))
     assert [entry.number for entry in failed] == [LEAKING, ADJUSTED]
     assert [entry.qualification_ids for entry in lookups.order_certificates(register, "PO-7")] == [
         ("failed_as_found",)

@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from office.day import LAB
+from office_day import LAB
 from volucert._api.worksheets.workspace import Workspace
 
 

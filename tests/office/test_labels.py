@@ -10,7 +10,7 @@ import pytest
 import zxingcpp
 from helpers import pages, refusal
 from issued_files import earlier_register
-from office.day import issued
+from office_day import issued
 from volucert._api.certificates.lookups import find_instruments
 from volucert._api.office.label_printing import labels
 from volucert._api.worksheets.starting_points import amend_certificate, fill_worksheet, issue_worksheet

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from helpers import client_for, pages, refusal
-from office.day import STANDARD, fields, issued, weigh
+from office_day import STANDARD, fields, issued, weigh
 from python_calamine import CalamineWorkbook
 from volucert._api.office import order_book
 from volucert._api.office.order_delivery import deliver_order, order_files

@@ -2,7 +2,7 @@
 
 import pytest
 from helpers import client_for, refusal
-from office.day import LAB, PIPETTE, STANDARD, fields, issued, settings, weigh
+from office_day import LAB, PIPETTE, STANDARD, fields, issued, settings, weigh
 from volucert._api.office import prefilling, returning
 from volucert._api.worksheets.starting_points import start_worksheet
 from volucert._api.worksheets.worksheet_results import worksheet_result

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from helpers import client_for, refusal
-from office.day import PIPETTE, fields, weigh
+from office_day import PIPETTE, fields, weigh
 from volucert._api.certificates.events import certificate_events
 from volucert._api.certificates.lookups import stored_result
 from volucert._api.office import reviewing

@@ -19,7 +19,7 @@ KILLER = """
 import itertools, os, shutil, signal, sqlite3, sys
 from pathlib import Path
 import volucert
-from volucert._register import migration
+from volucert._register.storage import migration
 
 made, remake = {}, migration.row_from_certificate
 migration.row_from_certificate = lambda database, row: dict(made.get(row["id"]) or made.setdefault(row["id"], remake(database, row)))
@@ -68,7 +68,7 @@ def dump(path):
 
 def test_it_backs_up_first_and_keeps_every_row():
     register = earlier_register()
-    entries = lookups.find_certificates(register, lookups.Question())
+    entries = lookups.find_certificates(register, lookups.Query())
     assert [entry.fault for entry in entries] == [None] * 8
     assert dump(BACKUP) == dump(EARLIER_REGISTER)
     version, statements = dump("old.db")

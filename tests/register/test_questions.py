@@ -90,7 +90,7 @@ def test_the_workbench_asks_the_same(register):
 
 
 def test_a_long_list_goes_on(register):
-    older = lookups.find_certificates(register, lookups.Question(), before="C-2026-0004", most=2)
+    older = lookups.find_certificates(register, lookups.Query(), before="C-2026-0004", most=2)
     assert [entry.number for entry in older] == ["C-2026-0003", "C-2026-0002"]
 
 

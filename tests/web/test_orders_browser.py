@@ -8,7 +8,7 @@ from pathlib import Path
 import pypdfium2
 import zxingcpp
 from helpers import pages
-from office.day import CONDITIONS, LAB, issued, masses
+from office_day import CONDITIONS, LAB, issued, masses
 from playwright.sync_api import expect
 from volucert._api.worksheets.workspace import Workspace
 from web.driving import MARKUP, fill, server, stored

@@ -45,8 +45,8 @@ def test_whatever_the_demonstration_prints_is_a_specimen(examples):
 def test_after_warming_up_a_preview_imports_nothing(examples):
     script = """
 import sys, pathlib, volucert
-from volucert._api.warming_up import warm_up
-from volucert._api.workspace import Workspace
+from volucert._api.computer.warming_up import warm_up
+from volucert._api.worksheets.workspace import Workspace
 warm_up(Workspace(pathlib.Path("examples")))
 before = set(sys.modules)
 volucert.certify(volucert.evaluate(volucert.load_record("examples/pipette.toml")), draft=True)

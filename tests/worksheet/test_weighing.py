@@ -33,6 +33,10 @@ class Technician:
     def step(self):
         return key_presses.step_of(self.workspace, self.worksheet)
 
+    @property
+    def events(self):
+        return [entry.event for entry in self.worksheet.log if entry.event != "condition"]
+
     def press(self):
         return key_presses.press_key(self.workspace, self.name, self.step.key)
 
@@ -107,7 +111,7 @@ def test_a_second_press_with_nothing_delivered_is_refused_and_logged(technician)
     technician.work_until("reading")
     technician.balance.before_weighing = None
     assert technician.press().signal == "refused"
-    assert [entry.event for entry in technician.worksheet.log] == ["reading", "set_aside"]
+    assert technician.events == ["reading", "set_aside"]
     technician.balance.add(20)
     assert technician.press().signal == "taken"  # a leak must fail, and not be refused
 
@@ -117,7 +121,7 @@ def test_a_line_that_is_no_weight_is_logged_and_can_be_printed(technician, how):
     technician.work_until("reading")
     technician.balance.misbehave(how)
     technician.press()
-    assert [entry.event for entry in technician.worksheet.log] == ["set_aside", "reading"]
+    assert technician.events == ["set_aside", "reading"]
     assert float(technician.worksheet.series[0].readings[0].split()[0]) == pytest.approx(100, abs=1)
     result = worksheet_result(technician.workspace, technician.worksheet)
     assert "Not used (from the balance)" in " ".join(pages(raw_record(result)))

@@ -10,7 +10,7 @@ from .lines import BalanceLine, LineKind
 Parity = Literal["none", "even", "odd"]
 Handshake = Literal["none", "xonxoff", "rtscts", "dsrdtr"]
 
-# Every maker pads a value that opens its line to at least this width.
+# Each of the makers that we know pads a value that opens its line to at least this width.
 _NARROWEST_FIELD = 9
 _OPENING_VALUE = re.compile(rf"\s*{VALUE}(?=\s*{UNIT}|\s*$)")
 

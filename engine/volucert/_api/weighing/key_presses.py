@@ -118,7 +118,7 @@ def await_print_key(workspace: Workspace, name: str) -> KeyOutcome:
 
 
 def skip_step(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
-    """Tared by hand; no blank at this setting; or no further delivery in this series."""
+    """Pass over a step: the balance is tared, this setting gets no blank, or this series no further delivery."""
     with workspace.worksheets.editing(name) as worksheet:
         step = step_of(workspace, worksheet)
         if step.key != step_key or step.series is None:

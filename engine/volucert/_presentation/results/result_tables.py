@@ -87,10 +87,15 @@ def result_tables(
     return tables
 
 
+def screen_tables(result: Evaluation) -> list[ResultTable]:
+    """One table for each stage, without the columns that only an assessor needs."""
+    return result_tables(result, merged=True, without=("k", "probability"))
+
+
 def _layouts(result: Evaluation, merged: bool) -> list[list[str]]:
     """The standard's own, with a place for each further figure that it names and does not place."""
     layouts: list[list[str]] = [list(layout) for layout in result.standard.certificate.tables]
-    if merged:
+    if merged and len(layouts) > 1:
         layouts = [[name for name in _LABELS if any(name in layout for layout in layouts)]]
     placed = {name for layout in layouts for name in layout}
     further = [column.id for column in series_columns(result) if column.id not in placed]

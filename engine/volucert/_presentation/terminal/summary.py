@@ -6,7 +6,7 @@ from ..._evaluation import Evaluation, term_labels
 from ..._ground.messages import Message, say
 from ..results import basis, budgets, particulars
 from ..results.findings import Finding, findings
-from ..results.result_tables import result_tables
+from ..results.result_tables import result_tables, screen_tables
 from ..wording import labelled, verdict_label
 from .blocks import BLANK, Block, Paragraph, TextTable
 from .steps import monte_carlo_blocks, step_blocks
@@ -43,7 +43,7 @@ def _heading(result: Evaluation, t: Translate) -> str:
 
 
 def _tables(result: Evaluation, t: Translate, explain: bool) -> Iterator[Block]:
-    for table in result_tables(result, merged=True, without=() if explain else ("k", "probability")):
+    for table in result_tables(result, merged=True) if explain else screen_tables(result):
         ids = [column.id for column in table.columns]
         yield BLANK
         if table.title:

@@ -15,7 +15,7 @@ from ..._presentation.drawing.charts import charts
 from ..._presentation.issued.register_lists import EVENT_HEADINGS, event_rows
 from ..._presentation.results.basis import specification
 from ..._presentation.results.particulars import identity_rows
-from ..._presentation.results.result_tables import result_tables
+from ..._presentation.results.result_tables import screen_tables
 from ..page import Page, Visit, download
 
 router = APIRouter()
@@ -52,7 +52,7 @@ def _results(page: Page, result: Evaluation | None) -> dict[str, Any]:
         }
     return {
         "identity": identity_rows(result),
-        "tables": result_tables(result, merged=True, without=("k", "probability")),
+        "tables": screen_tables(result),
         "charts": charts(result, page.t),
         "reasons": result.reasons,
         "specification": specification(result),

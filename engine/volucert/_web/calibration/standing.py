@@ -10,7 +10,7 @@ from ..._ground.messages import say
 from ..._presentation.drawing.charts import charts
 from ..._presentation.readings.reading_log import PARTS
 from ..._presentation.results import budgets, findings
-from ..._presentation.results.result_tables import result_tables
+from ..._presentation.results.result_tables import screen_tables
 from ..page import Page
 
 
@@ -69,7 +69,7 @@ def standing_context(page: Page, worksheet: Worksheet, standing: WorksheetStandi
 
 def _result_context(result: Evaluation) -> dict[str, Any]:
     return {
-        "tables": result_tables(result, merged=True, without=("k", "probability")),
+        "tables": screen_tables(result),
         "findings": findings.findings(result),
         "specification": findings.specification(result),
         "remarks": result.record.remarks,

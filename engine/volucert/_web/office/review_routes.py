@@ -14,7 +14,7 @@ from ..._presentation.drawing.charts import charts
 from ..._presentation.readings.reading_log import log_table
 from ..._presentation.results import findings
 from ..._presentation.results.particulars import condition_rows, identity_rows, used_equipment
-from ..._presentation.results.result_tables import result_tables
+from ..._presentation.results.result_tables import screen_tables
 from ..page import Visit
 from .answers import go_to, link
 from .form_fields import stripped
@@ -40,7 +40,7 @@ def show(page: Visit, name: str) -> Response:
         entries = zip(log.rows, result.record.log, strict=True)
         amended = [row for row, entry in entries if entry.event != "reading"]
         shown = {
-            "tables": result_tables(result, merged=True, without=("k", "probability")),
+            "tables": screen_tables(result),
             "specification": findings.specification(result),
             "charts": charts(result, page.t),
             "open_findings": [found for found in findings.findings(result) if found.check.status != "met"],

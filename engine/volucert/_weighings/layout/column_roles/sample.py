@@ -8,7 +8,7 @@ from ...._ground.quantities import Quantity, known_unit
 from ...cells.grid import Cell, Row, is_numeric, is_text, text_of
 from ...cells.numbers import lenient_numbers
 from ...hints import Hints
-from ...sizes import decimals, in_base, is_mass, is_volume, weighs
+from ...sizes import decimals, in_base, is_mass, weighs
 from ...vocabulary import is_summary, non_delivery
 from ..heading.heading_rows import is_data
 from ..sheet_table import SheetTable, Source
@@ -99,9 +99,6 @@ class Sample:
         if not capacity or not unit or not is_mass(unit):
             return False
         return in_base(min(self.numbers(column), default=0), unit) > 1.5 * capacity
-
-    def holds_volumes(self, column: int) -> bool:
-        return is_volume(self.own_unit(column))
 
 
 def _is_no_delivery(row: Row) -> bool:
