@@ -11,6 +11,7 @@ MEASUREMENTS = {
     "certificate": certificates.warm,
     "compact": certificates.compact,
     "release-evaluate": release.evaluation,
+    "release-tables": release.tables,
     "release-batch": release.batches,
     "template": release.lab_template,
     "budget": budgets.budget,

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from . import weighing_files
 from .measuring import ROOT, duration, records, row
 
 RELEASE = "657628f"
@@ -98,6 +99,20 @@ def evaluation() -> Iterator[str]:
     times = [[float(run.output()) for run in warm] for _ in range(5)]
     own, other = map(statistics.median, zip(*times, strict=True))
     yield row("One warm evaluation", duration(own), f"the release, {duration(other)}", own / other, most=1)
+
+
+def tables() -> Iterator[str]:
+    release = _released()
+    for suffix in ("csv", "xlsx"):
+        command = (
+            "-m",
+            "volucert",
+            "evaluate",
+            weighing_files.written(100_000, suffix),
+            *weighing_files.FLAGS,
+        )
+        ours, theirs = _in_turns(ROUNDS, Run(ROOT, command), Run(release, command))
+        yield from _rows(f"Evaluating 100,000 rows of {suffix}", ours, "the release", theirs, 1)
 
 
 def batches() -> Iterator[str]:

@@ -11,7 +11,7 @@ from .measuring import VOLUCERT, duration, process, row
 FLAGS = ("--standard", "iso-8655:2022", "--nominal", "100 uL", "--json")
 
 
-def _written(count: int, suffix: str) -> Path:
+def written(count: int, suffix: str) -> Path:
     draw = random.Random(1)
     rows = [
         ("No.", "setting (uL)", "mass (mg)", "water temperature"),
@@ -30,7 +30,7 @@ def _written(count: int, suffix: str) -> Path:
 
 def growth() -> Iterator[str]:
     for suffix in ("csv", "xlsx"):
-        files = [_written(count, suffix) for count in (1_000, 10_000, 100_000)]
+        files = [written(count, suffix) for count in (1_000, 10_000, 100_000)]
         runs = [min(process(*VOLUCERT, "evaluate", file, *FLAGS) for _ in range(3)) for file in files]
         small, middle, large = (f"{duration(seconds)}, {megabytes:.0f} MB" for seconds, megabytes in runs)
         # Seconds per added row, in the upper range over the lower: 1 is linear.

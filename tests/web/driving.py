@@ -33,19 +33,27 @@ def fill(page, fields):
         page.fill(f'[name="{name}"]', value)
 
 
+def choose(page, standard):
+    page.click(f'[data-standard="{standard}"]')
+    page.wait_for_url("**/jobs/*")
+
+
 def start(page, url, cells=10, **fields):
     page.goto(url)
-    page.click('[data-standard="iso-8655:2022"]')
+    choose(page, "iso-8655:2022")
     fill(page, {"instrument.nominal": "100 uL", "conditions.water_temperature": "20.7"} | fields)
     expect(page.locator(".reading")).to_have_count(cells)
 
 
 def stored(page, folder="bench"):
     """The page's worksheet as it is on disk, once the page has nothing left to send."""
+    page.wait_for_load_state()
     while page.evaluate("queue.then(() => outbox.waiting.size)"):
         page.wait_for_timeout(50)
     return Workspace(Path(folder)).worksheets.get(re.search(r"/jobs/(\w+)", page.url)[1])
 
 
 def logged(worksheet):
-    return [(entry.event, entry.value or entry.previous or entry.line) for entry in worksheet.log]
+    """What the log says of the readings."""
+    entries = [entry for entry in worksheet.log if entry.event != "condition"]
+    return [(entry.event, entry.value or entry.previous or entry.line) for entry in entries]

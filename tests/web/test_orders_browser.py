@@ -11,7 +11,7 @@ from helpers import pages
 from office_day import CONDITIONS, LAB, issued, masses
 from playwright.sync_api import expect
 from volucert._api.worksheets.workspace import Workspace
-from web.driving import MARKUP, fill, server, stored
+from web.driving import MARKUP, choose, fill, server, stored
 
 
 def lab_with_a_past(**keys):
@@ -131,7 +131,7 @@ def test_a_scanned_label_and_a_chosen_model_fill_a_calibration_in(page):
         page.locator(".calibrate-again").focus()
         page.wait_for_load_state()
         page.keyboard.type("NEW-1\n")  # a second scan looks its own instrument up
-        page.click('[data-standard="iso-8655:2022"]')
+        choose(page, "iso-8655:2022")
         page.locator("#choose-model").press_sequentially("Example V-200\n")
         expect(page.locator(".reading")).to_have_count(40)
         assert stored(page).fields["instrument.serial"] == "NEW-1"

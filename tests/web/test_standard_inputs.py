@@ -4,7 +4,7 @@ import tomllib
 
 from helpers import ROOT, client_for, evaluated, judged, save
 from playwright.sync_api import expect
-from web.driving import fill, server, stored
+from web.driving import choose, fill, server, stored
 
 PHOTOMETRIC = ROOT / "tests" / "standard" / "photometric"
 
@@ -21,7 +21,7 @@ def test_a_method_that_weighs_nothing_is_typed_in(page):
     (series,) = record["series"]
     with server() as url:
         page.goto(url)
-        page.click('[data-standard="pm-1:2026"]')
+        choose(page, "pm-1:2026")
         typed = {"nominal": "10 µL", "dye_lot": "L 26-7", "agreed_volumes": "10 µL"}
         fill(page, {f"instrument.{key}": text for key, text in typed.items()})
         fill(page, {f"conditions.{key}": str(value) for key, value in record["conditions"].items()})

@@ -102,6 +102,7 @@ def test_from_a_file_to_readings_in_a_browser(page):
         start(page, url)
         page.set_input_files("#weighing-file", "w.csv")
         expect(page.locator("#question")).to_be_visible()
+        page.wait_for_load_state()
         page.select_option('[name="column.B"]', "stable")
         expect(page.locator("td.is-reading")).to_have_count(10)
         page.select_option('[name="row.4"]', "ignore")
