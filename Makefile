@@ -42,7 +42,7 @@ lint: .venv/installed-test
 
 # The peers get an environment of their own. ONLY="batch register" runs some of the measurements.
 bench: .venv-bench/installed
-	scripts/system-packages pango libharfbuzz-subset0
+	scripts/system-packages pango chromium libharfbuzz-subset0
 	.venv-bench/bin/python -m compileall -q engine
 	.venv-bench/bin/python -m benchmarks $(ONLY)
 
