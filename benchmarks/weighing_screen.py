@@ -80,7 +80,8 @@ def _weigh(
         page.keyboard.press("Space")
         page.wait_for_selector('form[aria-busy="false"]')
     seconds = page.evaluate("taken")
-    assert len(seconds) == len(workspace.worksheets.get(name).log) == 30 * channels
+    logged = [entry for entry in workspace.worksheets.get(name).log if entry.event != "condition"]
+    assert len(seconds) == len(logged) == 30 * channels
     return seconds
 
 
