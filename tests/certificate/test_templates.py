@@ -158,3 +158,14 @@ def test_a_whole_layout_of_release_657628f_still_works(folder, lang):
     qualifications = [language(lang)(one.message) for one in result.qualifications]
     assert qualifications and all(is_on(text, squeezed(pages(pdf)[0])) for text in qualifications)
     assert "98.05" in " ".join(pages(volucert.raw_record(result, lang)))
+
+
+@pytest.mark.parametrize("block", ["letterhead", "heading"])
+@pytest.mark.parametrize(("lang", "form"), [("en", "full"), ("zh+en", "full"), ("ja", "compact")])
+@pytest.mark.parametrize("name", ['Müller & "Söhne"; {Lab}', "A long name, " * 12 + "Ltd"])
+def test_headed_paper_gives_a_certificate_that_names_the_lab(block, lang, form, name):
+    with_template('<div style="height: 30mm"></div>', block)
+    result = evaluated(save("r.toml", record(lab={"templates_dir": "own", "name": name})))
+    pdf = certify(result, lang, form=form)
+    assert is_on(name, squeezed("".join(pages(pdf))))
+    assert volucert.verify(pdf).to_dict()["problems"] == []

@@ -143,3 +143,9 @@ def test_an_amendment_keeps_the_language_and_to_its_own_instrument(register):
         )[0].split()
     )
     assert [entry["serial"] for entry in register.due(DAY(2030, 1, 1))["instruments"]] == ["S-2"]
+
+
+def test_issue_names_the_number_the_verdict_and_the_file(cli):
+    command = ("issue", save("r.toml", record()), "--register", "r.db", "--out-dir", "out")
+    assert cli(*command).out.strip() == f"{Path('out', 'C-2026-0001.pdf')} (C-2026-0001, Pass)"
+    assert cli(*command).out.strip().endswith("(C-2026-0001, Pass, already done)")

@@ -112,3 +112,16 @@ def test_from_a_file_to_readings_in_a_browser(page):
         page.wait_for_url("**/jobs/*")
         expect(page.locator(".reading").first).to_have_value(re.compile(r"99\.8"))
         assert stored(page).kept["accounts"][0]["file"] == "w.csv"
+
+
+def test_a_file_chosen_before_the_script_has_loaded_is_taken(page):
+    held = []
+    page.route("**/workbench.js", lambda route: held.append(route))
+    Path("x.pdf").write_bytes(b"no certificate")
+    with server() as url:
+        page.goto(f"{url.rstrip('/')}/verify", wait_until="commit")
+        page.set_input_files("[data-upload]", "x.pdf")
+        while not held:
+            page.wait_for_timeout(20)
+        held[0].continue_()
+        expect(page.locator("#report")).to_contain_text("NOT VERIFIED")

@@ -20,6 +20,7 @@ from .dcc import dcc_xml
 from .lab_templates import template_check
 from .lab_templates.template_gaps import (
     with_all_of_the_verdict,
+    with_the_issuer,
     with_watermark,
     without_unfounded_traceability,
 )
@@ -145,6 +146,7 @@ class Document:
         page = with_watermark(page, self.languages, self._content)
         if not self.raw:
             page = without_unfounded_traceability(page, self.result, self.languages)
+            page = with_the_issuer(page, self.result, self.languages, self._content)
             page = with_all_of_the_verdict(page, self.result, self.languages, self._content)
         if self.kind == "certificate":
             template_check.check_page(page, self.result, self.languages, self._passages, template)

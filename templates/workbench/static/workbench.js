@@ -166,6 +166,11 @@ document.addEventListener("change", (event) => {
   if (event.target.dataset.upload) upload(event.target, event.target.files[0]);
 });
 
+// A file that was chosen before this script ran has had its change event already.
+for (const input of all("[data-upload]").filter((one) => one.files.length)) {
+  document.addEventListener("DOMContentLoaded", () => upload(input, input.files[0]));
+}
+
 document.addEventListener("click", async (event) => {
   const button = event.target.closest("button");
   if (!button) return;

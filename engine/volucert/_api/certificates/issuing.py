@@ -17,6 +17,8 @@ from ..._register.issue.issue_transaction import Handover, issue
 from ..._register.issue.request import IssueRequest, amended
 from ..evaluating.many_records import Outcome, run
 from ..evaluating.one_record import FilePath, under_standard
+from .lookups import certificate_entry
+from .printing import Certified
 
 __all__ = [
     "WRONG_PASSWORD",
@@ -77,10 +79,12 @@ def issue_many(
             if isinstance(outcome, InputError):
                 yield Outcome(path, outcome)
             else:
-                yield _hand_over(path, outcome, requests[index].record, destination)
+                yield _hand_over(path, outcome, requests[index].record, destination, register)
 
 
-def _hand_over(path: Path, handover: Handover, record: Record, destination: Destination) -> Outcome:
+def _hand_over(
+    path: Path, handover: Handover, record: Record, destination: Destination, register: Register
+) -> Outcome:
     issued = handover.issued
     try:
         files = destination.write(handover.files or destination.files(issued, record.lab))
@@ -90,8 +94,16 @@ def _hand_over(path: Path, handover: Handover, record: Record, destination: Dest
             number=issued.number,
         )
         return Outcome(path, gathered([*error.problems, Problem(safe, file=str(path))]), number=issued.number)
-    remarks = (*record.remarks, *issued.remarks)
-    return Outcome(path, None, issued.verdict, None, issued.number, files, issued.new, remarks)
+    entry = certificate_entry(register, issued.number)
+    return Certified(
+        path,
+        verdict=issued.verdict,
+        verdict_word=entry.verdict_label if entry.makes_decision else None,
+        number=issued.number,
+        files=files,
+        new=issued.new,
+        remarks=(*record.remarks, *issued.remarks),
+    )
 
 
 def export(

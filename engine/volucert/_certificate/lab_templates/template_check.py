@@ -4,6 +4,7 @@ import hashlib
 import html
 import io
 import re
+import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -21,12 +22,21 @@ _UNPRINTED = re.compile(r"<(head|style|script|title)\b.*?</\1>|<!--.*?-->|<[^>]*
 _STYLES_AND_TAGS = re.compile(
     r"<svg\b.*?</svg>|(<style\b(?! id=\"page\").*?</style>|<\w[^>]*>)", re.DOTALL | re.IGNORECASE
 )
+_CONTENT = re.compile(r"""\bcontent\s*:((?:"[^"]*"|'[^']*'|[^;}"'<])*)""")
+_CSS_STRING = re.compile(r"""(["'])(.*?)\1""")
+_CSS_ESCAPE = re.compile(r"\\([0-9a-fA-F]{1,6}) ?")
 _MOST_LOOKS = 1000
 _sound_looks: set[bytes] = set()
 
 
 def page_text(page: str) -> str:
-    return squeezed(html.unescape(_UNPRINTED.sub("", page)))
+    """What the page prints, with its running heads, which are strings in a style sheet."""
+    return squeezed(html.unescape(_UNPRINTED.sub("", page)) + _running_heads(page))
+
+
+def _running_heads(page: str) -> str:
+    strings = [text for content in _CONTENT.findall(page) for _, text in _CSS_STRING.findall(content)]
+    return _CSS_ESCAPE.sub(lambda found: chr(min(int(found[1], 16), sys.maxunicode)), "".join(strings))
 
 
 def check_page(

@@ -11,6 +11,7 @@ from ..._ground.language import Language
 from ..._presentation.results.basis import bracketed_limits
 from ..._presentation.results.particulars import TRACEABLE, inspection_rows
 from ..._presentation.results.verdict_box import awards, verdict_box
+from ..._presentation.wording import wording
 from ..pages.html import render_shipped
 from ..text_search import is_on
 from .template_check import page_text
@@ -23,6 +24,18 @@ _BESIDE_THE_VERDICT = (r"<!--verdict-->", r'<div class="overall\b.*?</div>', _TO
 def with_watermark(page: str, languages: Sequence[Language], content: Mapping[str, Any]) -> str:
     watermark = render_shipped("watermark.html", languages, content).strip()
     return page if watermark in page else _inserted(page, watermark, [_TOP])
+
+
+def with_the_issuer(
+    page: str, result: Evaluation, languages: Sequence[Language], content: Mapping[str, Any]
+) -> str:
+    """On headed paper the letterhead is blank. The PDF must still say who issued it, and what it is."""
+    text, first = page_text(page), languages[0]
+    if is_on(first(result.record.lab.name), text):
+        return page
+    lacks_title = not is_on(first(wording(result).title), text)
+    insert = render_shipped("certificate/issuer.html", languages, {**content, "lacks_title": lacks_title})
+    return _inserted(page, insert, _BESIDE_THE_VERDICT)
 
 
 def without_unfounded_traceability(page: str, result: Evaluation, languages: Sequence[Language]) -> str:
