@@ -81,11 +81,15 @@ def test_regional_layouts():
         for name, lang in (("micro-syringe.toml", "zh"), ("pipette-jis.toml", "ja"))
     )
     assert all(word in chinese[0] for word in ("校准证书", "校准员", "核验员", "批准人", "校准专用章"))
+    assert ["原始记录号" in page for page in chinese] == [False, True, True]
     assert "说明" in chinese[1] and all(
         word in chinese[2] for word in ("校准结果", "校准点", "实际容量", "容量示值误差", "以下空白")
     )
     assert (
-        all(word in japanese[0] for word in ("校正証明書", "証明する", "発行責任者", "総数3頁の1頁"))
+        all(
+            word in japanese[0]
+            for word in ("校正証明書", "校正項目", "証明します", "発行責任者", "総数3頁の1頁")
+        )
         and "以上" in japanese[2]
     )
 

@@ -46,7 +46,7 @@ def test_the_validators_can_fail():
     xml = volucert.dcc(result_of(record()))
     assert ["country code" in finding for finding in schematron_findings(xml)] == [True]
     tree = etree.fromstring(xml)
-    tree[0].remove(tree[0][1])
+    tree[0].remove(found(tree, "//dcc:coreData")[0])
     assert not dcc_schema().validate(tree)
 
 
@@ -101,3 +101,30 @@ def test_markup_and_an_amendment():
         dcc_of(result_of(data)), "//dcc:replacedUniqueIdentifier/text() | //dcc:customer/dcc:name/*/text()"
     )
     assert texts == ["T-0", "]]><a>&"]
+
+
+def test_the_names_that_other_tools_read_stand_beside_the_earlier_ones():
+    xml = dcc_of(
+        result_of(
+            record(certificate={"order": "PO-7"}, lab={"email": "lab@example.invalid", "telephone": "1"})
+        )
+    )
+    names = {name for names in found(xml, "//@refType") for name in names.split()}
+    assert {"basic_serialNumber", "basic_serialNo", "basic_orderNumber", "basic_orderNo"} <= names
+    assert {"basic_temperature", "volucert_air_temperature", "basic_humidityRelative"} <= names
+    assert {name.partition("_")[0] for name in names} == set(found(xml, "//dcc:namespace/text()"))
+
+
+@pytest.mark.parametrize(
+    ("place", "rooms", "location"),
+    [
+        ("", ["Room 2"], "laboratory"),
+        ("Volume room", [], "laboratory"),
+        ("room 2, north wing", ["Room 2"], "laboratory"),
+        ("Ward 5, Example Customer", [], "customer"),
+        ("Ward 5", ["Room 2"], "other"),
+    ],
+)
+def test_the_place_of_the_work(place, rooms, location):
+    xml = dcc_of(result_of(record(certificate={"place": place}, lab={"rooms": rooms})))
+    assert found(xml, "//dcc:performanceLocation/text()") == [location]

@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from helpers import MASSES, exact, judged, record, statuses, summary
+from helpers import MASSES, OWN, exact, house, judged, notices, record, refusal, statuses, summary
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -23,14 +23,62 @@ def test_a_term_of_zero_keeps_its_coefficient_and_an_absent_one_is_listed():
     assert found["air_density"]["standard"] is None
 
 
-def test_no_variance_at_all():
-    found = budget(
-        record(
-            equipment={"balance": {"accuracy": {"standard": 0}}},
-            series=[{"unit": "mg", "readings": [99.7] * 10}],
-        )
+def test_no_balance_has_an_uncertainty_of_zero():
+    data = record(equipment={"balance": {"accuracy": {"standard": 0}}})
+    assert "equipment.balance.accuracy: no equipment has an uncertainty of 0" in refusal(judged, data)
+    data = record(equipment={"barometer": {"accuracy": {"standard": 0}}})
+    assert "zero_uncertainty" in notices(judged(data))
+
+
+@pytest.mark.parametrize(
+    ("role", "unit"),
+    [("water_thermometer", "K"), ("air_thermometer", "K"), ("barometer", "hPa"), ("hygrometer", "%")],
+)
+def test_every_stated_resolution_and_drift_enters(role, unit):
+    stated = {"accuracy": {"standard": f"1 {unit}"}, "resolution": f"0.6 {unit}", "drift": {"standard": 0.2}}
+    terms = {one["id"]: one for one in budget(record(equipment={role: stated}))["budget"]}
+    for name, size in ((f"{role}_resolution", 0.3 / 3**0.5), (f"{role}_drift", 0.2)):
+        assert terms[name]["contribution"] == pytest.approx(size * terms[role]["contribution"])
+
+
+def test_a_prescribed_budget_and_unused_equipment_get_no_further_terms():
+    coarse = {"resolution": 0.5}
+    syringe = record(
+        standard="jjf-meng-083:2024", instrument={"kind": "syringe"}, equipment={"water_thermometer": coarse}
     )
-    assert (found["combined"], found["dof"]) == (0, None)
+    for data in (syringe, record(equipment={"barometer": coarse}, conditions={"pressure": None})):
+        assert not [one for one in budget(data)["budget"] if one["id"].endswith("meter_resolution")]
+
+
+def test_a_term_that_an_overlay_has_already_is_not_counted_twice():
+    own = {
+        "title": "Digit",
+        "acts_on": "water_temperature",
+        "half_width": "water_thermometer.resolution",
+        "source": OWN,
+    }
+    data = record(standard="house:1", equipment={"water_thermometer": {"resolution": 0.5}})
+    found = judged(data, standards_dirs=[house(budget={"digit": own})])["series"][0]["uncertainty"]
+    assert {"digit", "water_thermometer_resolution"} & {one["id"] for one in found["budget"]} == {"digit"}
+
+
+@pytest.mark.parametrize(
+    ("n", "sd", "pooled", "size", "dof"),
+    [
+        (2, 0.05, "0.1 µL", 0.1, 30),
+        (3, 0.25, "0.1 µL", 0.25, 30),
+        (3, 0.31, "0.1 µL", 0.31, 2),
+        (4, 0.05, "0.1 µL", 0.05, 3),
+        (2, 0.16, "0.1 %", 0.16, 1),  # of the setting, 50 µL
+    ],
+)
+def test_a_pooled_repeatability_serves_up_to_three_deliveries(n, sd, pooled, size, dof):
+    data = exact(
+        series=[summary(50, sd, n, setting="50 µL")],
+        uncertainty={"repeatability": {"standard": pooled, "dof": 30}},
+    )
+    (term,) = (one for one in budget(data)["budget"] if one["acts_on"] == "value" and one["standard"])
+    assert (term["standard"], term["dof"]) == (pytest.approx(size / n**0.5), dof)
 
 
 def test_the_waters_temperature_is_one_input_where_it_stands_for_the_devices():

@@ -13,7 +13,7 @@ def position(**changes):
         data
         | {
             "lab": {},
-            "equipment": {"length_gauge": {"accuracy": {"standard": 0}}},
+            "equipment": {"length_gauge": {"accuracy": {"standard": 1e-9}}},
             "uncertainty": {},
             "limits": {},
         }

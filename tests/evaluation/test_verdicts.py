@@ -81,6 +81,14 @@ def test_the_last_stage_decides_and_as_found_stands_beside_it():
         ("z_factor", {"conditions": {"z_factor": 1.0041}}),
         ("evaporation_size", {"series": [summary(99.0, evaporation="0.8 mg")]}),
         ("exclusions", {"series": [{"unit": "mg", "readings": MASSES + MASSES[:3], "exclude": excluded(3)}]}),
+        (
+            "as_left_complete",
+            {"series": [summary(99.7), summary(49.9, setting=50), summary(99.7, stage="as_left")]},
+        ),
+        (
+            "thermal_inputs",
+            {"instrument": {"expansion_coefficient": 2.4e-4}, "conditions": {"device_temperature": 2.1}},
+        ),
         ("test_volumes", {"series": [summary(49.9, setting="50 µL")]}),
         (
             "test_volumes",
@@ -175,7 +183,7 @@ def test_with_no_random_limit_a_very_good_instrument_passes():
 def test_a_failed_point_stays_failed_until_it_is_tested_again():
     failed = summary(48, setting="50 µL")
     result = judged(exact(series=[failed, summary(100, stage="as_left")]))
-    assert result["verdict"] == "fail" and "the earlier result stands: 50 µL" in result["reasons"][-1]
+    assert result["verdict"] == "fail" and "the earlier result stands: 50 µL" in " ".join(result["reasons"])
     retested = [failed, summary(100, stage="as_left"), summary(50, setting="0.05 mL", stage="as_left")]
     assert judged(exact(series=retested))["verdict"] == "pass"
 
@@ -219,6 +227,10 @@ def test_the_same_point_twice_is_decided_by_the_later_and_says_so():
     ("check", "changes"),
     [
         ("equipment_valid", {"equipment": {"barometer": EXPIRED}}),
+        ("digit_within_limit", {"equipment": {"balance": {"resolution": "1 mg"}}}),
+        ("balance_load", {"equipment": {"balance": BALANCE | {"range": "0.05 g"}}}),
+        ("limit_size", {"limits": {"systematic": "0.8 mL"}}),
+        ("limit_size", {"limits": {"random": "0.3 mL"}}),
         ("uncertainty_within_limit", {"uncertainty": {"handling": {"standard": "0.5 %"}}}),
     ],
 )

@@ -42,8 +42,10 @@ def test_the_record_and_lab_file_give_the_result():
         del series["conformance_probability"]
     then, now = leaves(old), leaves(new)
     for place, value in then.items():
+        # The thermometer's resolution has joined the budget, with a few millionths of the variance.
+        tolerance = 1e-4 if ".uncertainty." in place else 1e-6
         assert now[place] == (
-            pytest.approx(value, rel=1e-6, abs=1e-12) if isinstance(value, float) else value
+            pytest.approx(value, rel=tolerance, abs=1e-12) if isinstance(value, float) else value
         ), place
 
 

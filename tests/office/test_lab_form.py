@@ -121,7 +121,12 @@ def test_a_new_lab_file_is_strict():
 def test_every_key_of_the_lab_file_has_a_field(client):
     names = {name.partition(":")[0] for name in typed(client)}
     elsewhere = {"format", "equipment", "default_equipment", "cmc", "models", "confirmed", "signatures"}
-    assert set(Lab.model_fields) - names == elsewhere | {"logo", "seal", "accreditation_mark"}
+    assert set(Lab.model_fields) - names == elsewhere | {
+        "logo",
+        "seal",
+        "accreditation_mark",
+        "had_accreditation_mark",
+    }
     assert {f"equipment.first.{key}" for key in Equipment.model_fields} <= names
 
 

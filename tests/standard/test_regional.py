@@ -156,7 +156,11 @@ def test_a_point_with_no_limit_gets_no_verification_certificate():
 
 
 def test_an_unconfirmed_period_of_validity_is_not_printed():
-    found = glass("jjg-196:2006", "flask", 100, lab={"authority": "No. 1"}, **{"class": "A"})["document"]
+    flask = {"kind": "flask", "nominal": "100 mL", "class": "A", "material": "soda_lime"}
+    data = record(
+        standard="jjg-196:2006", lab={"authority": "No. 1"}, instrument=flask, series=[summary(99_700)]
+    )
+    found = judged(data)["document"]
     assert (found["id"], found["valid_until"]) == ("verification_certificate", None)
 
 

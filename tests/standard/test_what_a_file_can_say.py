@@ -227,15 +227,10 @@ def test_a_class_cannot_quietly_take_the_mean_for_a_delivery():
     assert "is of one delivery" in refusal(under, record(), classes={"best": best})
 
 
-def test_an_overlay_that_drops_the_random_limit_says_so():
-    result = under(record(), limits={"mine": {"systematic_percent": "0.7", "source": OWN}}).to_dict()
-    assert "random_not_assessed" in qualifications(result)
-
-
 def test_in_a_strict_lab_a_limit_is_not_escaped_by_leaving_out_what_brings_it_in():
-    tight = {"mine": {"when": "maker == 'Acme'", "systematic_percent": "0.01", "source": OWN}}
+    tight = {"mine": {"when": "maker == 'Acme'", "systematic_percent": "0.2", "source": OWN}}
     verdicts = [
-        under(record(**keys), limits=tight).series[0].verdict
+        under(record(series=[summary(100.2)], **keys), limits=tight).series[0].verdict
         for keys in ({"instrument": {"maker": "Acme"}}, {}, {"lab": {"strict": True}})
     ]
     assert verdicts == ["fail", "pass", "not_assessed"]

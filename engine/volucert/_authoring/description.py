@@ -21,6 +21,7 @@ SECTIONS = {
     "own_limits": say("Limits that a record may set"),
     "formulas": say("Formulas"),
     "tables": say("Tables"),
+    "typed_inputs": say("Typed inputs that replace computed ones"),
     "limits": say("Limits"),
     "budget": say("Uncertainty budget"),
     "coverage": say("Coverage factor"),

@@ -3,18 +3,24 @@
 import io
 import json
 import logging
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
 
 from .._ground.errors import InputError, located
 from .._ground.messages import say
 from .._ground.toml_text import MAX_NESTING, nesting, parse_toml
+from .._ground.version import __version__
 from .._record import Record, parse_record
+from .stated import StatedResult, StatedStandard
 
 NEWEST_FORMAT = 2
 MAX_PAGES = 500
+_Stated = TypeVar("_Stated", bound=BaseModel)
 
 DAMAGED = say("missing or damaged")
 _NO_RECORD = say(
@@ -69,7 +75,7 @@ class Contents:
     @cached_property
     def format(self) -> int:
         found = self.json("document.json").get("format")
-        if not isinstance(found, int) or found < 1:
+        if not isinstance(found, int) or found < (NEWEST_FORMAT if self.is_of_this_version else 1):
             raise InputError(DAMAGED, file="document.json")
         if found > NEWEST_FORMAT:
             raise InputError(
@@ -81,6 +87,32 @@ class Contents:
                 file="document.json",
             )
         return found
+
+    @cached_property
+    def version(self) -> str:
+        """Of the Volucert that made it."""
+        found = self.json("document.json").get("volucert")
+        if not isinstance(found, str) or not re.fullmatch(r"[0-9][\w.+-]{0,40}", found, re.ASCII):
+            raise InputError(DAMAGED, file="document.json")
+        return found
+
+    @property
+    def is_of_this_version(self) -> bool:
+        return self.version == __version__
+
+    @cached_property
+    def stated(self) -> StatedResult:
+        return self._read(StatedResult, "result.json")
+
+    @cached_property
+    def stated_standard(self) -> StatedStandard:
+        return self._read(StatedStandard, "standard.json")
+
+    def _read(self, model: type[_Stated], name: str) -> _Stated:
+        try:
+            return model.model_validate(self.json(name))
+        except ValidationError:
+            raise InputError(DAMAGED, file=name) from None
 
     @cached_property
     def wordings(self) -> dict[str, dict[str, str]]:

@@ -1,11 +1,14 @@
 """Pure steps from a record and a standard to a frozen Result: measure, budget, judge, explain."""
 
 from .calibration import adapted, instrument_values, shown_unit
-from .evaluate import evaluate
+from .evaluate import evaluate, recalculate
 from .judge.decision import WORST_FIRST, compared_figure
 from .result import Evaluation, Result, evaluation_of
+from .result_types import FAILED, PASSED
 
 __all__ = [
+    "FAILED",
+    "PASSED",
     "WORST_FIRST",
     "Evaluation",
     "Result",
@@ -14,5 +17,6 @@ __all__ = [
     "evaluate",
     "evaluation_of",
     "instrument_values",
+    "recalculate",
     "shown_unit",
 ]

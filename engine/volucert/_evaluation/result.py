@@ -58,7 +58,15 @@ class Evaluation(Result):
     document: DocumentWording
     used_equipment: tuple[str, ...]
     traceable: bool
+    accredited: bool | None
+    withheld_claims: tuple[Message | Text, ...]
     makes_decision: bool
+
+    @property
+    def remarks_at_issue(self) -> list[Message]:
+        """What the certificate will leave out, and what to do about it."""
+        told = [(notice.message, notice.remedy) for notice in self.notices if notice.at_issue]
+        return [sentence for pair in told for sentence in pair if sentence]
 
 
 def evaluation_of(result: Result) -> Evaluation:

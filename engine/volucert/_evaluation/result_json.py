@@ -47,6 +47,7 @@ def as_dict(result: Evaluation, language: _Translate) -> dict[str, Any]:
             "title": result.document.title and translate(result.document.title),
             "valid_until": result.document.valid_until and result.document.valid_until.isoformat(),
         },
+        "accredited": result.accredited,
         "assigned_class": result.assigned_class and english(result.assigned_class),
         "inspections": [{"id": one.id, "passed": one.passed} for one in result.inspections],
         "checks": [_check(check, translate) for check in result.checks],
@@ -138,7 +139,17 @@ def _assessment(
 
 
 def _budget(budget: Budget, translate: _Translate) -> dict[str, Any]:
-    figures = ("system", "combined", "single", "dof", "k", "probability", "expanded", "cmc")
+    figures = (
+        "system",
+        "combined",
+        "single",
+        "dof",
+        "k",
+        "probability",
+        "attained_probability",
+        "expanded",
+        "cmc",
+    )
     found = {name: getattr(budget, name) for name in figures}
     found["budget"] = [_component(component, translate) for component in budget.components]
     return found
@@ -149,5 +160,6 @@ def _component(component: Component, translate: _Translate) -> dict[str, Any]:
     found = {name: getattr(component, name) for name in always}
     for name in ("sensitivity", "contribution", "share"):
         found[name] = None if component.standard is None else getattr(component, name)
+    found["unconfirmed"] = list(component.unconfirmed)
     found["title"] = translate(component.title)
     return found

@@ -9,6 +9,8 @@ from .._ground.messages import Figure, Message, Text
 from .._standard.entry_types import Source
 
 Verdict = Literal["pass", "conditional_pass", "inconclusive", "conditional_fail", "fail", "not_assessed"]
+FAILED = ("fail", "conditional_fail")
+PASSED = ("pass", "conditional_pass")
 Status = Literal["met", "not_met", "unknown"]
 Origin = Literal["standard", "record"]
 
@@ -18,7 +20,7 @@ class Component:
     """One term of a budget. `standard` is in `unit`, and None where the record does not give the term."""
 
     id: str
-    title: Text
+    title: Text | Message
     acts_on: str
     unit: str
     standard: float | None
@@ -31,16 +33,20 @@ class Component:
     system: bool
     common: bool
     expected: bool = False
+    unconfirmed: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Budget:
+    """`probability` is the standard's. `attained_probability` is what k gives with these degrees of freedom."""
+
     system: float
     combined: float
     single: float
     dof: float | None
     k: float
     probability: float
+    attained_probability: float
     expanded: float
     cmc: float | None
     components: tuple[Component, ...]
@@ -65,7 +71,10 @@ class MonteCarlo:
 
 @dataclass(frozen=True)
 class Limit:
-    """`value` is absolute. A limit with a `percent` is compared with the relative error or with the CV."""
+    """`value` is absolute. A limit with a `percent` is compared with the relative error or with the CV.
+
+    `layer` is the number of the overlay that set it.
+    """
 
     value: float
     percent: float | None
@@ -74,6 +83,7 @@ class Limit:
     formula: str
     reference_only: bool = False
     unconfirmed: tuple[str, ...] = ()
+    layer: int = 0
 
     @property
     def decides(self) -> bool:
@@ -185,13 +195,17 @@ class Line:
 
 @dataclass(frozen=True)
 class Notice:
-    """`remedy` is for whoever runs the program, and stays off the certificate."""
+    """`remedy` is for whoever runs the program, and stays off the certificate.
+
+    One that is `at_issue` says what the certificate leaves out, and is repeated when that is made.
+    """
 
     id: str
     message: Message
     remedy: Message | None = None
     on_certificate: bool = True
     at_a_glance: bool = True
+    at_issue: bool = False
 
 
 @dataclass(frozen=True)
@@ -229,6 +243,7 @@ class DocumentWording:
     title: Text | None = None
     attestation: Message | None = None
     verdict_labels: Mapping[str, Text] = field(default_factory=dict)
+    verdict_line: Text | None = None
     # What the work is called in labels such as "Date of calibration": calibration, verification or check.
     activity: str = "calibration"
     needs_budget: bool = True

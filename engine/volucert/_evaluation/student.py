@@ -6,7 +6,7 @@ from functools import lru_cache
 
 def coverage_factor(dof: float | None, probability: float) -> float:
     """For `dof` truncated to a whole number (GUM G.4.1); None is infinite."""
-    return _factor(math.inf if dof is None else _truncated(dof), probability)
+    return _factor(math.inf if dof is None else whole_degrees(dof), probability)
 
 
 @lru_cache(maxsize=1024)
@@ -22,9 +22,9 @@ def probability_below(t: float, dof: float | None) -> float:
         return math.erfc(-t / math.sqrt(2)) / 2
     from scipy.special import stdtr  # type: ignore[import-untyped]
 
-    return float(stdtr(_truncated(dof), t))
+    return float(stdtr(whole_degrees(dof), t))
 
 
-def _truncated(dof: float) -> int:
+def whole_degrees(dof: float) -> int:
     # Welch–Satterthwaite may give 8.999999999 for 9.
     return max(1, math.floor(dof + 1e-9))

@@ -16,6 +16,7 @@ class Wording:
     raw_title: Message
     number: Message
     item: Message
+    quantity: Message
     date: Message
     place: Message
     method: Message
@@ -34,6 +35,7 @@ _CALIBRATION = Wording(
     raw_title=say("Raw Record of Calibration"),
     number=say("Certificate no."),
     item=say("Item calibrated"),
+    quantity=say("Quantity calibrated"),
     date=say("Date of calibration"),
     place=say("Place of calibration"),
     method=say("Method"),
@@ -53,6 +55,7 @@ _VERIFICATION = replace(
     title=say("Verification Certificate"),
     raw_title=say("Raw Record of Verification"),
     item=say("Item verified"),
+    quantity=say("Quantity verified"),
     date=say("Date of verification"),
     place=say("Place of verification"),
     method=say("Verification method"),
@@ -71,6 +74,7 @@ _CHECK = Wording(
     raw_title=say("Raw Record of Check"),
     number=say("Report no."),
     item=say("Item checked"),
+    quantity=say("Quantity checked"),
     date=say("Date of check"),
     place=say("Place of check"),
     method=say("Check method"),

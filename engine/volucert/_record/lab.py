@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import (
     AfterValidator,
@@ -12,12 +12,15 @@ from pydantic import (
     PrivateAttr,
     ValidationInfo,
     WithJsonSchema,
+    model_validator,
 )
+from pydantic.json_schema import SkipJsonSchema
 
-from .._ground.errors import InputError
+from .._ground.errors import InputError, located
 from .._ground.messages import say
-from .._ground.validation import Format, Model, String, Wordings, fold, fold_keys, keyword, parse_text
-from .equipment import Equipment, Positive
+from .._ground.quantities import narrow
+from .._ground.validation import Date, Format, Model, String, Wordings, fold, fold_keys, keyword, parse_text
+from .equipment import Equipment, Positive, Size
 from .instrument_models import InstrumentModel, each_model_once
 
 NO_PATHS = say("a file cannot be named here; put the data itself in the record")
@@ -55,18 +58,38 @@ LocalPath = Annotated[Path, PlainValidator(_path), WithJsonSchema({"type": "stri
 
 
 class Capability(Model):
-    """One line of the lab's CMC: the least U that it may report, up to a size."""
+    """One line of the lab's scope and CMC: the least U that it may report, over a range of sizes."""
 
     up_to: Positive
     expanded: Positive
     kind: Annotated[str, BeforeValidator(fold)] = ""
+    smallest: Size | None = Field(None, alias="from")
+    standard: Annotated[String, AfterValidator(lambda name: narrow(name).lower())] = ""
+    valid_from: Date | None = None
+    valid_until: Date | None = None
+
+    @model_validator(mode="after")
+    def _ends_after_it_starts(self) -> Self:
+        if self.valid_from and self.valid_until and self.valid_until < self.valid_from:
+            raise InputError(say("must be {bound}", bound=f"≥ {self.valid_from}"), "valid_until")
+        if self.smallest and not self.smallest.unit:
+            raise InputError(say('give the unit too, as in "{example}"', example="10 µL"), "from")
+        if self.smallest and self.up_to.unit:
+            with located("from"):
+                if self.smallest.to(self.up_to.unit) > float(self.up_to.number):
+                    raise InputError(say("must be {bound}", bound=f"≤ {self.up_to}"))
+        return self
 
 
 class Lab(Model):
     format: Format = 1
     name: Wordings = ""
     address: Wordings = ""
+    postcode: String = ""
+    telephone: String = ""
+    email: String = ""
     contact: Wordings = ""
+    rooms: list[String] = Field([], max_length=200, description="The places of work that are the lab's own.")
     country: Annotated[str, BeforeValidator(_country)] | None = None
     traceability: Wordings = ""
     accreditation: Wordings = ""
@@ -87,6 +110,7 @@ class Lab(Model):
     logo: LocalPath | None = None
     seal: LocalPath | None = None
     accreditation_mark: LocalPath | None = None
+    had_accreditation_mark: SkipJsonSchema[bool] = False  # for an embedded record, which names no file
     signatures: dict[String, LocalPath] = {}
     signing_key: LocalPath | None = None
     standards_dir: LocalPath | None = None
@@ -102,10 +126,14 @@ class Lab(Model):
         """The file that it was read from, for messages. Empty for a record's own [lab] table."""
         return self._file
 
+    @property
+    def has_accreditation(self) -> bool:
+        return bool(self.accreditation or self.accreditation_mark or self.had_accreditation_mark)
+
 
 # What a certificate does not embed: paths on the lab's machine, and equipment that was not used.
 NOT_EMBEDDED = {
     "format", "number_pattern", "equipment", "default_equipment", "logo", "seal", "accreditation_mark", "signatures",
     "signing_key", "standards_dir", "locales_dir", "templates_dir", "fonts", "profiles", "form", "annex", "chart", "review",
-    "models",
+    "models", "rooms",
 }  # fmt: skip

@@ -121,10 +121,12 @@ def located_in(record: Record) -> Iterator[None]:
 
 def resolved_data(record: Record) -> dict[str, Any]:
     """The record complete in itself: no other file, no local path, and only the equipment used."""
-    data = record.model_dump(exclude_defaults=True, exclude={"lab": NOT_EMBEDDED})
+    data = record.model_dump(exclude_defaults=True, exclude={"lab": NOT_EMBEDDED}, by_alias=True)
     lab = data.get("lab", {})
     if confirmed := lab.pop("confirmed", {}).get(record.standard):
         lab["confirmed"] = {record.standard: confirmed}
+    if record.lab.accreditation_mark:
+        data["lab"] = lab | {"had_accreditation_mark": True}
     return {"format": record.format} | data
 
 

@@ -167,6 +167,20 @@ class Series(Model):
         return nets
 
 
+def largest_load(series: Series) -> float:
+    """The most that the balance showed, in the series' unit. An excluded delivery is not believed."""
+    excluded = {exclusion.delivery for exclusion in series.exclude}
+
+    def kept(readings: list[float] | None) -> list[float]:
+        return [reading for number, reading in enumerate(readings or (), 1) if number not in excluded]
+
+    shown = [*kept(series.before), *kept(series.after), *(series.blank or ())]
+    shown += kept(series.readings) if series.mode == "net" else series.readings or ()
+    if series.summary:
+        shown.append(series.summary.mean)
+    return max(map(abs, shown))
+
+
 def difference(minuend: float, subtrahend: float) -> float:
     """In decimal, so that a heavy vessel leaves no noise in a light delivery."""
     return float(Decimal(repr(minuend)) - Decimal(repr(subtrahend)))

@@ -70,6 +70,6 @@ class Titled(Sourced):
 class Conditional(Model):
     """An entry of a shared part, which a standard that lacks its inputs does not inherit."""
 
-    needs: list[Name] = Field(
-        [], description="The entry is left out where one of these names is not declared."
+    needs: list[String] = Field(
+        [], description="The entry is left out where one of these names, or entries, is not declared."
     )

@@ -60,7 +60,17 @@ def _texts_compared(
     standard: Standard, own: Sequence[Mapping[str, Any]]
 ) -> Iterator[tuple[str, str, object]]:
     """Each place where a name is held against a text, with the name and the text."""
-    for section in ("formulas", "budget", "limits", "rules", "classes", "causes", "documents", "statements"):
+    for section in (
+        "formulas",
+        "typed_inputs",
+        "budget",
+        "limits",
+        "rules",
+        "classes",
+        "causes",
+        "documents",
+        "statements",
+    ):
         for entry_name, entry in getattr(standard, section).items():
             keys = {key for data in own for key in data.get(section, {}).get(entry_name, ())}
             for key, formula in vars(entry).items():

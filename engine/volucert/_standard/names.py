@@ -2,12 +2,13 @@
 
 import graphlib
 from collections.abc import Iterator, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .._ground.errors import Problem, not_known
 from .._ground.formula import Formula
 from .._ground.messages import Label, Message, placeholders
 from . import provided
+from .sections import Rule
 from .standard import Standard
 
 MAX_CHAIN = 30
@@ -100,7 +101,7 @@ def _declared(standard: Standard) -> set[str]:
     for name in standard.observations:
         names.update(f"{name}.{part}" for part in provided.OBSERVATION_PARTS)
     for name in standard.equipment:
-        names.update(f"{name}.{part}" for part in (*provided.EQUIPMENT_TERMS, "resolution"))
+        names.update(f"{name}.{part}" for part in (*provided.EQUIPMENT_TERMS, "resolution", "range"))
     names.update(f"limits.{name}" for name in standard.own_limits)
     names.update(term.stated_in for term in standard.budget.values() if term.stated_in)
     return names
@@ -110,6 +111,12 @@ def _formulas_of(place: str, entry: object, available: Set[str]) -> Iterator[Use
     for key, value in vars(entry).items():
         if isinstance(value, Formula):
             yield Use(f"{place}.{key}", value.names, available)
+
+
+def _formulas_of_rule(place: str, rule: Rule) -> Iterator[Use]:
+    """Whatever the rule is tried on, `fail_stands_if` is about one series."""
+    for use in _formulas_of(place, rule, provided.BY_SUBJECT[rule.each]):
+        yield replace(use, available=provided.SERIES) if use.place.endswith(".fail_stands_if") else use
 
 
 def _placeholders_of(place: str, text: Label | None, available: Set[str]) -> Use:
@@ -136,6 +143,9 @@ def _uses_in_calculation(standard: Standard) -> Iterator[Use]:
     for name, term in standard.budget.items():
         yield from _formulas_of(f"budget.{name}", term, provided.STATISTICS)
         yield Use(f"budget.{name}.acts_on", {term.acts_on}, provided.READING)
+    for name, typed in standard.typed_inputs.items():
+        yield Use(f"typed_inputs.{name}", {name}, provided.READING)
+        yield from _formulas_of(f"typed_inputs.{name}", typed, provided.READING)
     if standard.measurement.factor:
         yield Use("measurement.factor", {standard.measurement.factor}, provided.READING)
 
@@ -144,7 +154,7 @@ def _uses_in_judgement(standard: Standard) -> Iterator[Use]:
     for name, limits in standard.limits.items():
         yield from _formulas_of(f"limits.{name}", limits, provided.BUDGET)
     for name, rule in standard.rules.items():
-        yield from _formulas_of(f"rules.{name}", rule, provided.BY_SUBJECT[rule.each])
+        yield from _formulas_of_rule(f"rules.{name}", rule)
         yield _placeholders_of(f"rules.{name}.unmet", rule.unmet, provided.RECORD)
     for name, accuracy_class in standard.classes.items():
         yield from _formulas_of(f"classes.{name}", accuracy_class, provided.SERIES)

@@ -7,7 +7,18 @@ OBSERVATION_PARTS = ("min", "max", "range", "mean")
 IDENTITY = ("maker", "model", "serial", "asset", "tip", "name", "condition")
 
 RECORD = frozenset(
-    {"kind", "date", "deviations", "maker", "model", "channels", "strict", "authorised", "setting_is_result"}
+    {
+        "kind",
+        "date",
+        "deviations",
+        "maker",
+        "model",
+        "channels",
+        "strict",
+        "authorised",
+        "setting_is_result",
+        "fallback_used",
+    }
 )
 READING = RECORD | {
     "setting", "channel", "stage", "direction", "reading", "evaporation", "blank_sd", "blank_n", "temperature_per_delivery",
@@ -17,6 +28,7 @@ STATISTICS = READING | {
     "mean",
     "sd",
     "excluded_deliveries",
+    "largest_load",
     "value.min",
     "value.max",
     "value.range",
@@ -29,23 +41,22 @@ STAGE = GROUP | {"linearity", "reversal"}
 BY_SUBJECT = {
     "record": RECORD,
     "equipment": RECORD | {"valid_until"},
-    "stage": STAGE,
+    "stage": STAGE | {"points_not_retested"},
     "channel": STAGE | {"channel"},
     "setting": GROUP | {"setting", "direction"},
-    "series": SERIES,
+    "series": SERIES | {"mean_shift"},
     "delivery": SERIES | {"delivery"},
 }
 CAUSE = SERIES | {"settings", "low_settings", "low_channels"}
-DOCUMENT = RECORD | {
-    "verdict",
-    "assigned_class",
-    "own_limits_used",
-    "all_assessed",
-    "unmet_checks",
-    "open_checks",
-    "unproven_checks",
-}
+# An entry whose `when` reads one of these says something about the procedure.
+CHECK_COUNTS = frozenset({"unmet_checks", "open_checks", "unproven_checks", "waived_checks"})
+DOCUMENT = RECORD | CHECK_COUNTS | {"verdict", "assigned_class", "own_limits_used", "all_assessed"}
 STATEMENT = DOCUMENT | {"document", "expires"}
+# A rule that reads one of these is about the measured values.
+MEASURED = frozenset({
+    "reading", "value", "mean", "sd", "error", "error_percent", "value.min", "value.max", "value.range", "value.first",
+    "means", "errors", "sds", "linearity", "reversal",
+})  # fmt: skip
 ALL = frozenset().union(*BY_SUBJECT.values(), CAUSE, STATEMENT)
 
 # No entry may be named like one of these. Any other gives way to an entry of its name, so that a file

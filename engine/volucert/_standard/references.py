@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from .._ground.errors import Problem, not_known
+from .._ground.messages import placeholders
 from .._ground.quantities import units_like
 from . import provided
 from .sections.document_entries import COLUMNS, RAW_COLUMNS
@@ -13,6 +14,8 @@ def reference_problems(standard: Standard) -> Iterator[Problem]:
     yield from _names_taken_twice(standard)
     yield from _essentials(standard)
     yield from _in_budget(standard)
+    yield from _in_typed_inputs(standard)
+    yield from _in_documents(standard)
     yield from _in_kinds(standard)
     yield from _in_layout(standard)
     yield from _one_delivery_for_a_series(standard)
@@ -69,10 +72,24 @@ def _in_budget(standard: Standard) -> Iterator[Problem]:
             yield Problem("a term acts on a number, not on a choice", f"budget.{name}.acts_on")
 
 
+def _in_typed_inputs(standard: Standard) -> Iterator[Problem]:
+    inputs = ["evaporation", *standard.attributes, *standard.conditions, *standard.observations]
+    for name in standard.typed_inputs:
+        if name not in inputs:
+            yield Problem(not_known(name, inputs), f"typed_inputs.{name}")
+
+
+def _in_documents(standard: Standard) -> Iterator[Problem]:
+    for name, document in standard.documents.items():
+        if any(placeholders(text) != {"verdict"} for text in (document.verdict_line or {}).values()):
+            yield Problem("write {verdict} in it, and no other name", f"documents.{name}.verdict_line")
+
+
 def _in_kinds(standard: Standard) -> Iterator[Problem]:
+    removed = {place.removeprefix("kinds.") for overlay in standard.overlays for place in overlay.removed}
     for section in ("attributes", "observations", "inspections"):
         for name, entry in getattr(standard, section).items():
-            for kind in set(entry.kinds) - set(standard.kinds):
+            for kind in set(entry.kinds) - set(standard.kinds) - removed:
                 yield Problem(not_known(kind, standard.kinds), f"{section}.{name}.kinds")
     for name, kind in standard.kinds.items():
         for key in {*kind.choices, *kind.defaults}:

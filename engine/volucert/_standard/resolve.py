@@ -3,28 +3,28 @@
 from typing import Any
 
 from .._ground.errors import InputError, Problems, gathered
-from .._ground.resources import STANDARDS
 from .._ground.validation import validated
 from .fault_lines import placed
 from .misreadings import misreadings
 from .names import name_problems
+from .overlays import changes_made, in_layers
 from .references import reference_problems
+from .safeguards import with_safeguards, without_unfit_entries
 from .standard import Standard
-from .standard_file import NOT_INHERITED, SECTIONS, SINGLE_ENTRIES, StandardFile
+from .standard_file import NOT_INHERITED, SECTIONS, SINGLE_ENTRIES, StandardFile, table_in
 
 # The first entry that applies is used, so an overlay's new ones go in front.
 _FIRST_APPLIES = ("limits", "classes", "documents")
-_DECLARING = ("attributes", "conditions", "observations", "equipment", "formulas", "tables")
+_WRITTEN_BY_MERGING = ("overlays", "kept_safeguards")
 
 
 def resolve(files: list[StandardFile]) -> Standard:
     """Each fault is placed in the file that holds it."""
-    merged: dict[str, Any] = {}
     problems = Problems()
-    for file in files:
-        _overlay(merged, file, problems, last=file is files[-1])
+    merged = _merged(files, problems)
+    removed = {place for file in files for place in file.names("remove")}
     try:
-        standard = from_resolved(_without_unfit_entries(merged))
+        standard = from_resolved(without_unfit_entries(with_safeguards(merged, removed)))
     except InputError as error:
         raise gathered(placed([*problems, *error.problems], files)) from None
     problems += misreadings(standard, [file.data for file in files if not file.is_shipped])
@@ -40,46 +40,16 @@ def from_resolved(data: dict[str, Any]) -> Standard:
     return standard
 
 
-def upgraded(data: dict[str, Any]) -> Standard:
-    """An embedded standard, with the safeguards that its file inherits today."""
-    standard = from_resolved(data)
-    if "equipment_valid" not in standard.rules:
-        return standard
-    safeguards = StandardFile.read(STANDARDS / "common" / "safeguards.toml").data
-    merged = dict(data)
-    for section in ("rules", "statements"):
-        merged[section] = safeguards[section] | data.get(section, {})
-    merged["rules"]["equipment_valid"] = (
-        safeguards["rules"]["equipment_valid"] | data["rules"]["equipment_valid"]
-    )
-    merged["equipment"] = dict(data.get("equipment", {}))
-    for path in sorted((STANDARDS / "common").glob("*.toml")):
-        for role, declared in StandardFile.read(path).data.get("equipment", {}).items():
-            if role in merged["equipment"]:
-                merged["equipment"][role] = declared | merged["equipment"][role]
-    return from_resolved(_without_unfit_entries(merged))
-
-
-def _without_unfit_entries(merged: dict[str, Any]) -> dict[str, Any]:
-    """Leave out each entry whose `needs` the standard does not declare."""
-    declared = {name for section in _DECLARING for name in _table(merged, section)}
-    fitting = dict(merged)
-    for section in ("rules", "statements"):
-        entries = _table(merged, section)
-        if entries:
-            fitting[section] = {name: entry for name, entry in entries.items() if _needs(entry) <= declared}
-    return fitting
-
-
-def _table(data: dict[str, Any], key: str) -> dict[str, Any]:
-    """A fault in its shape is reported later, in its own place."""
-    value = data.get(key)
-    return value if isinstance(value, dict) else {}
-
-
-def _needs(entry: object) -> set[str]:
-    needs = entry.get("needs") if isinstance(entry, dict) else None
-    return set(map(str, needs)) if isinstance(needs, list) else set()
+def _merged(files: list[StandardFile], problems: Problems) -> dict[str, Any]:
+    merged: dict[str, Any] = {}
+    overlays = []
+    for number, layer in enumerate(in_layers(files)):
+        before = dict(merged)
+        for file in layer:
+            _overlay(merged, file, problems, last=file is files[-1])
+        if number:
+            overlays.append(changes_made(without_unfit_entries(before), without_unfit_entries(merged)))
+    return merged | ({"overlays": overlays} if overlays else {})
 
 
 def _overlay(merged: dict[str, Any], file: StandardFile, problems: Problems, *, last: bool) -> None:
@@ -89,7 +59,9 @@ def _overlay(merged: dict[str, Any], file: StandardFile, problems: Problems, *, 
     for key, value in file.data.items():
         if key in ("extends", "remove") or (key in NOT_INHERITED and not last):
             continue
-        if key in SECTIONS and isinstance(value, dict) and isinstance(merged.get(key, {}), dict):
+        if key in _WRITTEN_BY_MERGING:
+            problems.add("Volucert writes this itself; remove it", key, str(file.path))
+        elif key in SECTIONS and isinstance(value, dict) and isinstance(merged.get(key, {}), dict):
             merged[key] = _section(key, merged.get(key, {}), file, problems)
         elif key in SINGLE_ENTRIES:
             merged[key] = _entry(merged.get(key), value, key, file, problems)
@@ -101,7 +73,7 @@ def _remove(merged: dict[str, Any], place: str) -> bool:
     *owners, key = place.split(".")
     table = merged
     for owner in owners:
-        table[owner] = dict(_table(table, owner))  # a copy: the parent's data is shared
+        table[owner] = dict(table_in(table, owner))  # a copy: the parent's data is shared
         table = table[owner]
     return table.pop(key, None) is not None
 
@@ -129,7 +101,7 @@ def _entry(old: object, new: object, place: str, file: StandardFile, problems: P
         )
     entry = old | new
     # A label adds to the inherited ones; any other key replaces.
-    if _table(old, "labels") and isinstance(new.get("labels"), dict):
+    if table_in(old, "labels") and isinstance(new.get("labels"), dict):
         entry["labels"] = old["labels"] | new["labels"]
     # The inherited sentence was written for the inherited requirement.
     if "require" in new and "title" in new and "unmet" not in new:

@@ -7,10 +7,12 @@ from functools import cached_property
 from typing import Any
 
 from pydantic import Field, PrivateAttr
+from pydantic.json_schema import SkipJsonSchema
 
 from .._ground.validation import Format, Model, String, Whole
 from . import provided
 from .entry_types import Name, Source, Words
+from .overlays import Overlay
 from .sections import (
     COLUMNS,
     AccuracyClass,
@@ -35,6 +37,7 @@ from .sections import (
     Rule,
     Statement,
     Term,
+    TypedInput,
 )
 from .tables import Table
 
@@ -63,6 +66,7 @@ class Standard(Model):
     own_limits: dict[Name, Declared] = Field({}, max_length=MAX_ENTRIES)
     formulas: dict[Name, Definition] = Field(max_length=MAX_ENTRIES)
     tables: dict[Name, Table] = Field({}, max_length=MAX_ENTRIES)
+    typed_inputs: dict[Name, TypedInput] = Field({}, max_length=MAX_ENTRIES)
     budget: dict[Name, Term] = Field({}, max_length=MAX_ENTRIES)
     coverage: Coverage
     rounding: Rounding
@@ -77,6 +81,9 @@ class Standard(Model):
     certificate: Layout
     examples: list[Example] = Field([], max_length=50)
 
+    # Written when the files are merged, and never by an author.
+    overlays: SkipJsonSchema[list[Overlay]] = Field([], max_length=MAX_ENTRIES)
+    kept_safeguards: SkipJsonSchema[list[Name]] = []
     _resolved: dict[str, Any] = PrivateAttr(default_factory=dict)
 
     @property
@@ -195,7 +202,7 @@ class Standard(Model):
         of_a_delivery = {"value", "reading", *observed}
         found = set()
         for name, rule in self.rules.items():
-            read = self.rests_on(rule.require.names | (rule.when.names if rule.when else frozenset()))
+            read = self.read_by(rule)
             if rule.each == "delivery" or (rule.each == "series" and read & of_a_delivery):
                 found.add(f"rules.{name}")
         return frozenset(found)
@@ -217,6 +224,20 @@ class Standard(Model):
         for name, rule in self.rules.items():
             found[f"rules.{name}"] = rule.model_copy(update={"check": rule.check or name})
         return found
+
+    @cached_property
+    def rules_on_typed_inputs(self) -> frozenset[str]:
+        """Those for which a series is worked out both ways."""
+        return frozenset(place for place, rule in self.checks.items() if "mean_shift" in self.read_by(rule))
+
+    def read_by(self, rule: Rule) -> set[str]:
+        """All the names that a rule reads, directly or through formulas."""
+        return self.rests_on(rule.require.names | (rule.when.names if rule.when else frozenset()))
+
+    def layer_of(self, place: str) -> int:
+        """The number of the last overlay that wrote this entry, counted from 1. It is 0 if none did."""
+        layers = [number for number, overlay in enumerate(self.overlays, 1) if place in overlay.written]
+        return max(layers, default=0)
 
     @cached_property
     def shadowed(self) -> frozenset[str]:

@@ -1,7 +1,8 @@
 """A standard's file, and the files that it extends."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ SIZE_LIMIT = 2 * MEGABYTE
 MAX_FILES = 30
 SECTIONS = (
     "kinds", "attributes", "conditions", "observations", "inspections", "equipment", "own_limits", "formulas", "tables",
-    "budget", "limits", "rules", "classes", "causes", "documents", "statements",
+    "typed_inputs", "budget", "limits", "rules", "classes", "causes", "documents", "statements",
 )  # fmt: skip
 SINGLE_ENTRIES = ("measurement", "coverage", "rounding", "fit", "plan", "certificate")
 NOT_INHERITED = ("format", "id", "revision", "code", "title", "languages", "examples")
@@ -42,6 +43,18 @@ class StandardFile:
         if not isinstance(value, list) or not all(isinstance(item, str) for item in value):
             raise InputError("expected a name in quotes, or a list of them", key, self.path)
         return value
+
+
+def table_in(data: Mapping[str, Any], key: str) -> dict[str, Any]:
+    """Empty where there is no such table. A fault in its shape is reported later, in its own place."""
+    value = data.get(key)
+    return value if isinstance(value, dict) else {}
+
+
+@cache
+def shipped_part(name: str) -> dict[str, Any]:
+    """The keys of a file in standards/, such as common/safeguards."""
+    return StandardFile.read(STANDARDS / f"{name}.toml").data
 
 
 Finder = Callable[[str, StandardFile], StandardFile]

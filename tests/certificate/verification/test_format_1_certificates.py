@@ -1,4 +1,4 @@
-"""Certificates of release 657628f: by their own rules first, and then by today's."""
+"""Certificates of release 657628f: their pages against what they embed, and that against today's rules."""
 
 import json
 from pathlib import Path
@@ -32,9 +32,9 @@ def test_a_vietnamese_name_a_quoted_verdict_a_link_and_a_labs_words_raise_no_ala
         ("value-in-a-series-rule", "House rule"),
     ],
 )
-def test_a_verdict_that_was_too_kind_is_the_only_fault(serial, why):
+def test_a_verdict_that_is_more_favourable_than_todays_is_the_only_fault(serial, why):
     report = report_on(serial)
-    assert ["too kind" in problem for problem in report["problems"]] == [True]
+    assert ["more favourable" in problem for problem in report["problems"]] == [True]
     assert why in " ".join(report["corrections"])
 
 
@@ -59,7 +59,7 @@ def test_a_pass_that_todays_rules_refuse_is_not_confirmed(monkeypatch):
 
     monkeypatch.setattr("volucert._certificate.verification.reassessment.evaluate", refuse)
     report = volucert.verify(HONEST).to_dict()
-    assert "too kind" in report["problems"][0]
+    assert "more favourable" in report["problems"][0]
     assert report["corrections"][1] == "series[1]: no longer allowed"
     assert report_on("no-acceptance-zone")["ok"]
 
@@ -102,13 +102,13 @@ def test_the_forgers_tool_leaves_an_unchanged_file_sound():
 @pytest.mark.parametrize(
     ("name", "old", "new", "words"),
     [
-        ("record.toml", b"readings = [\n", b"readings = [\n99.0,", "The embedded result has"),
+        ("record.toml", b"readings = [\n", b"readings = [\n90.0,", "more favourable"),
         ("record.toml", b"odd-text", b"another", "do not show “another”"),
         ("record.toml", "Viện".encode(), "Vịnh".encode(), "do not show “Vịnh"),
         ("record.toml", b"[instrument]", b"[instrument", "Cannot be recomputed"),
         ("record.toml", b"Overall result: Fail", b"nothing", "The verdict on the pages"),
-        ("result.json", b'"verdict": "pass"', b'"verdict": "fail"', "at verdict"),
-        ("result.json", b'"status": "met"', b'"status": "unknown"', "at checks[0].status"),
+        ("result.json", b'"verdict": "pass"', b'"verdict": "fail"', "The verdict on the pages"),
+        ("result.json", b'"mean": 1', b'"mean": 2', "The printed row"),
         ("result.json", b'"checks": [', b'"checks": [1,', "missing or damaged"),
         ("standard.json", b"0.8,0.3]", b"8.0,0.3]", "differs from the one that ships"),
         ("document.json", b'"en": {}', b'"en": {"Fail": "Pass"}', "The verdict on the pages"),
@@ -119,12 +119,24 @@ def test_a_forged_file_is_caught(name, old, new, words):
     assert words in problems(with_replaced(HONEST, name, old, new))
 
 
+def test_a_figure_that_was_not_reproduced_is_not_called_verified():
+    report = volucert.verify(
+        with_replaced(HONEST, "record.toml", b"readings = [\n", b"readings = [\n99.7,")
+    ).to_dict()
+    assert (report["ok"], report["pages_agree"], report["engine_agrees"]) == (True, True, False)
+    assert "series[1].n" in report["corrections"][-1]
+    assert "That the result follows from the readings" in report["not_established"][0]
+    assert "same verdict" not in str(report["established"])
+
+
 def test_a_check_that_was_not_met_cannot_be_left_out():
     pdf = earlier_pdf("short-as-found")
     result = json.loads(attachments(pdf)["result.json"])
     result["checks"] = [check for check in result["checks"] if check["status"] != "not_met"]
     result["verdict"] = result["as_found_verdict"] = "pass"
-    assert "at verdict" in problems(with_files(pdf, {"result.json": json.dumps(result).encode()}))
+    assert "The verdict on the pages" in problems(
+        with_files(pdf, {"result.json": json.dumps(result).encode()})
+    )
 
 
 def test_the_pages_of_a_pass_do_not_fit_the_files_of_a_fail():

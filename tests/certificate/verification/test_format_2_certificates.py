@@ -46,7 +46,7 @@ def test_an_untouched_certificate_is_consistent_and_no_more(honest):
         ("result.json", b'"verdict": "fail"', b'"verdict": "pass"', "at verdict"),
         ("standard.json", b"0.8,0.3]", b"8.0,0.3]", "differs from the one that ships"),
         ("document.json", b'"format": 2', b'"format": 3', "upgrade"),
-        ("document.json", b'"format": 2', b'"format": 1', "The embedded"),
+        ("document.json", b'"format": 2', b'"format": 1', "missing or damaged"),
         ("document.json", b'"shown"', b'"other"', "missing or damaged"),
         ("document.json", b'"what": "row"', b'"what": "name"', "The printed row"),
         ("document.json", b'"what": "verdict"', b'"what": "name"', "The verdict on the pages"),
@@ -67,6 +67,19 @@ def test_a_forged_file_is_caught(honest, name, old, new, words):
 )
 def test_forged_pages_are_caught_even_if_their_list_agrees(old, new, words, listed_too):
     assert words in problems(forged(old, new, listed_too=listed_too))
+
+
+def test_the_three_questions_are_answered_apart(honest):
+    def answers(pdf, **options):
+        report = volucert.verify(pdf, **options).to_dict()
+        return report["issued_by_lab"], report["pages_agree"], report["engine_agrees"]
+
+    register = volucert.Register("r.db")
+    issued = register.issue(result_of(FAILING)).pdf
+    assert answers(issued, register=register) == (True, True, True)
+    assert answers(honest, register=register) == (False, True, True)
+    assert answers(forged("result: Fail", "result: Pass")) == (None, False, True)
+    assert answers(with_replaced(honest, "record.toml", b"98.71", b"98.72")) == (None, True, False)
 
 
 def test_a_second_verdict_is_caught():

@@ -5,9 +5,10 @@ from itertools import islice
 from pathlib import Path
 
 from ..._certificate.embedded import read_contents
-from ..._certificate.verification import result_as_issued
+from ..._certificate.verification import reassess, result_as_issued
 from ..._evaluation import Evaluation
 from ..._ground.errors import located
+from ..._ground.messages import Message
 from ..._ground.validation import parse_date
 from ..._presentation.issued.certificate_entry import CertificateEntry, DueList
 from ..._record import Lab, load_lab
@@ -35,6 +36,7 @@ __all__ = [
     "order_certificates",
     "stored_record",
     "stored_result",
+    "todays_correction",
     "typed_day",
 ]
 
@@ -51,6 +53,12 @@ def certificate_entry(register: Register, number: str) -> CertificateEntry:
 def stored_result(register: Register, number: str) -> Evaluation:
     """With the figures and verdicts that the certificate has, whatever today's rules say."""
     return result_as_issued(read_contents(register.get(number).pdf))
+
+
+def todays_correction(register: Register, number: str) -> Message | None:
+    """Where today's rules contradict the certificate, that in one sentence."""
+    today = reassess(read_contents(register.get(number).pdf))
+    return today.headline if today else None
 
 
 def stored_record(register: Register, number: str) -> bytes:

@@ -84,7 +84,7 @@ class Printing:
 
     def _certified(self, path: Path, targets: dict[str, Path]) -> Outcome:
         result = evaluate(load_record(path), standards_dirs=self.standards_dirs)
-        remarks = list(result.record.remarks)
+        remarks = [*result.record.remarks, *result.remarks_at_issue]
         if not self.draft and not result.record.lab.country:
             remarks.append(_NO_COUNTRY)
         files: dict[Path, bytes | None] = {}

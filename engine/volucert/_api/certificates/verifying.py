@@ -16,6 +16,7 @@ from ..._register.lookup.recall import Recall, recalls
 from ..._register.lookup.stored import row_holding, vouch
 from ..._register.storage.database import is_there, opened
 from ..._register.storage.true_row import whole_pdf
+from ..._standard import Catalogue
 
 __all__ = ["Recall", "recheck", "verify"]
 
@@ -48,9 +49,15 @@ def verify(
     return evidence.verification()
 
 
-def recheck(register: Register) -> list[Recall]:
-    """The valid certificates for which today's rules give another verdict or volume, or that are damaged."""
-    return list(recalls(register.path))
+def recheck(register: Register, *, standards_dirs: Sequence[str | PathLike[str]] = ()) -> list[Recall]:
+    """The valid certificates that today's rules contradict, or that are damaged.
+
+    A lab's own standard is taken as its file is now, if it is in `standards_dirs`; otherwise as it was embedded.
+    """
+    catalogue = Catalogue(standards_dirs)
+    for name in catalogue.files:  # a fault in a lab's file is not one of its certificates
+        catalogue.get(name)
+    return list(recalls(register.path, catalogue))
 
 
 def _through_register(dcc: bytes, register: Register, roots: list[Any]) -> Evidence:
@@ -82,6 +89,7 @@ def _through_pdf(dcc: bytes, pdf: bytes, roots: list[Any], *, registered: bool) 
     if embedded == dcc:
         evidence.established.insert(0, say("This DCC is the one that the certificate's PDF embeds."))
     else:
+        evidence.answer_origin(False)
         evidence.problems.insert(
             0, say("This DCC is not, byte for byte, the one that the certificate's PDF embeds.")
         )

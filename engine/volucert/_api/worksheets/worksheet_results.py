@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..._certificate.requirements import issuing_problems
-from ..._evaluation import Evaluation
+from ..._evaluation import FAILED, Evaluation
 from ..._evaluation.result_types import SeriesResult
 from ..._ground.errors import InputError, Problem, Problems, gathered
 from ..._ground.messages import say
@@ -29,7 +29,6 @@ __all__ = [
     "record_file",
     "worksheet_result",
 ]
-FAILED = ("fail", "conditional_fail")
 
 
 @dataclass(frozen=True)

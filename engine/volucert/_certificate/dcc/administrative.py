@@ -2,24 +2,63 @@
 
 from xml.etree.ElementTree import Element
 
+from ..._ground.formula.values import squeezed
+from ..._ground.messages import Text, say
 from ..._presentation.results import particulars
 from ..._presentation.wording import labelled
+from ..._record import Record
 from .statement_elements import statements
-from .writer import Writer, add
+from .writer import ORDER_NUMBER, SERIAL_NUMBER, Writer, add
 
 UNKNOWN_COUNTRY = "ZZ"
+_NAMESPACES = {
+    "basic": (
+        say("The DKD's names for all quantities"),
+        "https://digilab.ptb.de/dkd/refType/vocab/index.php?tema=2",
+    ),
+    "volucert": (say("Volucert's own names, which its manual lists"), "urn:volucert:ref-types"),
+}
 
 
 def administrative(xml: Writer, root: Element) -> None:
     record = xml.record
     data = add(root, "administrativeData")
     xml.software(data, "dccSoftware")
+    _namespaces(xml, add(data, "refTypeDefinitions"))
     _core(xml, add(data, "coreData"))
     _item(xml, xml.named(data, "items/item", particulars.item_name(xml.result)))
-    xml.contact(data, "calibrationLaboratory/contact", record.lab.name, record.lab.address)
+    lab = record.lab
+    xml.contact(
+        data, "calibrationLaboratory/contact", lab.name, lab.address, eMail=lab.email, phone=lab.telephone
+    )
     _people(xml, add(data, "respPersons"))
     xml.contact(data, "customer", record.customer.name, record.customer.address)
     statements(xml, add(data, "statements"))
+
+
+def _namespaces(xml: Writer, holder: Element) -> None:
+    for namespace, (name, link) in _NAMESPACES.items():
+        definition = xml.named(holder, "refTypeDefinition", name)
+        add(definition, "namespace", namespace)
+        add(definition, "link", link)
+
+
+def _location(record: Record) -> str:
+    """A place is one of the lab's own rooms, unless it names the customer or the lab lists others."""
+    place, lab = _spellings(record.certificate.place), record.lab
+
+    def names(*texts: str | Text) -> bool:
+        return any(name in own for text in texts for name in _spellings(text) for own in place)
+
+    if not place or names(lab.name, lab.address, *lab.rooms):
+        return "laboratory"
+    if names(record.customer.name, record.customer.address):
+        return "customer"
+    return "other" if lab.rooms else "laboratory"
+
+
+def _spellings(text: str | Text) -> list[str]:
+    return [squeezed(one) for one in ([text] if isinstance(text, str) else text.values()) if one]
 
 
 def _core(xml: Writer, core: Element) -> None:
@@ -29,12 +68,12 @@ def _core(xml: Writer, core: Element) -> None:
         add(core, "usedLangCodeISO639_1", code)
     add(core, "mandatoryLangCodeISO639_1", next(iter(xml.languages)))
     add(core, "uniqueIdentifier", given.number)
-    xml.identified(core, "", [(given.order, "other", "basic_orderNo")])
+    xml.identified(core, "", [(given.order, "other", ORDER_NUMBER)])
     fields = {
         "receiptDate": given.received,
         "beginPerformanceDate": record.date,
         "endPerformanceDate": record.date,
-        "performanceLocation": "other" if given.place else "laboratory",  # the place is among the statements
+        "performanceLocation": _location(record),  # the place itself is among the statements
         "issueDate": given.issued,
     }
     for name, value in fields.items():
@@ -53,7 +92,7 @@ def _item(xml: Writer, item: Element) -> None:
     if instrument.maker:
         xml.named(item, "manufacturer", instrument.maker)
     numbers = [
-        (instrument.serial, "manufacturer", "basic_serialNo"),
+        (instrument.serial, "manufacturer", SERIAL_NUMBER),
         (instrument.asset, "owner", "volucert_assetNo"),
     ]
     xml.identified(item, instrument.model, numbers)

@@ -8,7 +8,7 @@ from ..._ground.rounding import brief
 from ..._presentation.results import particulars
 from ..._presentation.wording import verdict_label
 from .result_elements import stage_results
-from .writer import Writer, add
+from .writer import SERIAL_NUMBER, Writer, add
 
 _STATUS = {"as_found": "beforeAdjustment", "as_left": "afterAdjustment"}
 
@@ -44,7 +44,7 @@ def _equipment(xml: Writer, measurement: Element) -> None:
         piece = xml.named(holder, "measuringEquipment", name)
         xml.text(piece, "description", particulars.accuracy(equipment, unit))
         numbers = [
-            (equipment.serial, "manufacturer", "basic_serialNo"),
+            (equipment.serial, "manufacturer", SERIAL_NUMBER),
             (equipment.certificate, "other", "volucert_certificateNo"),
         ]
         xml.identified(piece, equipment.model, numbers)
@@ -59,7 +59,8 @@ def _conditions(xml: Writer, holder: Element, stage: str) -> None:
         if not values:
             continue
         kind = f"volucert_{name}"
-        data = add(xml.named(holder, "influenceCondition", condition.title, refType=kind), "data")
+        names = f"{condition.ref_type} {kind}".strip()
+        data = add(xml.named(holder, "influenceCondition", condition.title, refType=names), "data")
         moments: list[tuple[object, str]] = [(condition.title, kind)]
         if len(values) > 1:
             moments = [(say("Start"), f"{kind} volucert_start"), (say("End"), f"{kind} volucert_end")]

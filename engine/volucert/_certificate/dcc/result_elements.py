@@ -79,7 +79,7 @@ def _series(xml: Writer, data: Element, series: SeriesResult) -> None:
             expanded = add(quantity[-1], "si:measurementUncertaintyUnivariate/si:expandedMU")
             add(expanded, "si:valueExpandedMU", series.reported["expanded"])
             add(expanded, "si:coverageFactor", series.reported["k"])
-            add(expanded, "si:coverageProbability", brief(series.uncertainty.probability / 100))
+            add(expanded, "si:coverageProbability", brief(series.uncertainty.attained_probability / 100, 4))
         held = series.deciding.get(limit_kind)
         if held and unit != "%":
             _limits(xml, quantity, held, _absolute_scale(held, getattr(series, name)), unit, limit_kind)

@@ -68,7 +68,7 @@ def _remarks(xml: Writer) -> list[tuple[str, object]]:
     return [
         ("volucert_coverage", has_budget and basis.coverage(result)),
         ("volucert_authority", result.document.activity == "verification" and lab.authority),
-        ("volucert_accreditation", lab.accreditation),
+        ("volucert_accreditation", result.accredited and lab.accreditation),
         ("volucert_place", given.place and labelled(wording(result).place, given.place)),
         ("volucert_amendment", given.reason and labelled(say("Reason"), given.reason)),
         ("volucert_scope", wording(result).scope),

@@ -13,6 +13,9 @@ _SI = {
     "%": r"\percent", "s": r"\second", "min": r"\minute", "h": r"\hour", "steps": r"\one", "": r"\one",
     "µL/mg": r"\micro\litre\milli\gram\tothe{-1}", "kg/m³": r"\kilogram\metre\tothe{-3}",
 }  # fmt: skip
+# A refType is a list. The first name is the one that other tools read, and the second the one that we wrote before.
+SERIAL_NUMBER = "basic_serialNumber basic_serialNo"
+ORDER_NUMBER = "basic_orderNumber basic_orderNo"
 # The schema has no word for "inconclusive" or "not assessed"; the declaration beside it has.
 CONFORMITY = {
     "pass": "pass",
@@ -56,8 +59,12 @@ class Writer:
     def software(self, parent: Element, path: str) -> None:
         add(self.named(parent, f"{path}/software", "Volucert"), "release", f"v{__version__}")
 
-    def contact(self, parent: Element, path: str, name: object, address: object) -> None:
-        self.text(self.named(parent, path, name), "location/further", address)
+    def contact(self, parent: Element, path: str, name: object, address: object, **ways: str) -> None:
+        contact = self.named(parent, path, name)
+        for way, value in ways.items():
+            if value:
+                add(contact, way, value)
+        self.text(contact, "location/further", address)
 
     def quantity(self, parent: Element, name: object, value: object, unit: str, kind: str) -> Element:
         quantity = self.named(parent, "quantity", name, refType=kind)

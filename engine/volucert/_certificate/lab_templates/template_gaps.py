@@ -8,7 +8,7 @@ from markupsafe import escape
 
 from ..._evaluation import Evaluation
 from ..._ground.language import Language
-from ..._presentation.results.basis import bracketed_limits
+from ..._presentation.results.basis import limits_beside
 from ..._presentation.results.particulars import TRACEABLE, inspection_rows
 from ..._presentation.results.verdict_box import awards, verdict_box
 from ..._presentation.wording import wording
@@ -56,7 +56,7 @@ def with_all_of_the_verdict(
     def is_missing(*cells: object) -> bool:
         return not all(is_on(language(cell), text) for cell in cells for language in languages)
 
-    sentences = [*awards(result), *(one.message for one in result.qualifications), *bracketed_limits(result)]
+    sentences = [*awards(result), *(one.message for one in result.qualifications), *limits_beside(result)]
     if box:
         sentences = [*(stage.line for stage in box.stages), *sentences, *box.basis]
     gaps = {

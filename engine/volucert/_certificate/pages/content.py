@@ -12,8 +12,9 @@ from ..._presentation.results import basis, budgets, conformity, findings, parti
 from ..._presentation.results.annex import annex
 from ..._presentation.results.result_cells import REPEATED_MARK, is_repeated
 from ..._presentation.results.result_tables import ResultTable
-from ..._presentation.results.verdict_box import VERDICT_LINE, awards, verdict_box
+from ..._presentation.results.verdict_box import awards, verdict_box, verdict_template
 from ..._presentation.wording import verdict_label, wording
+from ..._record import Record
 from ..rendering.assets import Assets
 from .forms import Form, under_one_head
 
@@ -22,7 +23,8 @@ ROLES = ("calibrated_by", "checked_by", "approved_by")
 
 def shared_content(result: Evaluation, assets: Assets, *, draft: bool) -> dict[str, Any]:
     """For a certificate and a raw record alike."""
-    record, lab = result.record, result.record.lab
+    record = _as_printed(result)
+    lab = record.lab
     verdicts = {verdict: verdict_label(result, verdict) for verdict in term_labels.VERDICTS}
     return {
         "record": record,
@@ -36,6 +38,7 @@ def shared_content(result: Evaluation, assets: Assets, *, draft: bool) -> dict[s
         "seal": "" if draft else assets.image(lab.seal),
         "accreditation_mark": assets.image(lab.accreditation_mark),
         "signatures": {role: "" if draft else _signature(result, role, assets) for role in ROLES},
+        "contact": particulars.contact_parts(lab),
         "identity": particulars.identity_rows(result),
         "attributes": particulars.attribute_rows(result),
         "conditions": particulars.condition_rows(result),
@@ -46,6 +49,15 @@ def shared_content(result: Evaluation, assets: Assets, *, draft: bool) -> dict[s
         "findings": findings.findings(result),
         "words": {"verdicts": verdicts, "statuses": term_labels.STATUSES, "stages": term_labels.STAGES},
     }
+
+
+def _as_printed(result: Evaluation) -> Record:
+    """Without the accreditation where it may not be claimed, so that no template can print it."""
+    record = result.record
+    if result.accredited is not False:
+        return record
+    lab = record.lab.model_copy(update={"accreditation": "", "accreditation_mark": None})
+    return record.model_copy(update={"lab": lab})
 
 
 def _signature(result: Evaluation, role: str, assets: Assets) -> str:
@@ -67,7 +79,7 @@ def certificate_content(
         "conditions": particulars.condition_rows(result, short=form.name == "compact"),
         "verdict": result.verdict,
         "verdicts": result.stage_verdicts,
-        "verdict_line": VERDICT_LINE,
+        "verdict_line": verdict_template(result),
         "assessed": is_assessed,
         "reasons": result.reasons,
         "grounds": conformity.grounds(result),
@@ -116,4 +128,4 @@ def _table_notes(result: Evaluation, tables: list[ResultTable]) -> list[object]:
         notes.append(say("P is the probability that the true error lies within its limit (JCGM 106)."))
     if any(is_repeated(result, index) for index in range(len(result.series))):
         notes.append(say("{mark} Measured again; the later result counts.", mark=REPEATED_MARK))
-    return [*notes, *basis.bracketed_limits(result)]
+    return [*notes, *basis.limits_beside(result)]

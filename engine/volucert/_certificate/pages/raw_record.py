@@ -152,7 +152,7 @@ def _notes(result: Evaluation, index: int, figures: dict[str, Figure]) -> list[o
             say("Recorded as a summary of {count} readings, with s = {sd}.", count=given.summary.n, sd=spread)
         )
     if series.evaporation is not None:
-        notes.append(_evaporation(result, given, series.evaporation))
+        notes.append(_evaporation(result, series.evaporation))
     if given.blank:
         notes.append(
             say("Evaporation blank, in {unit}: {readings}.", unit=given.unit, readings=as_read(given.blank))
@@ -162,8 +162,8 @@ def _notes(result: Evaluation, index: int, figures: dict[str, Figure]) -> list[o
     return notes
 
 
-def _evaporation(result: Evaluation, given: Series, evaporation: float) -> object:
+def _evaporation(result: Evaluation, evaporation: float) -> object:
     loss = with_unit(brief(abs(evaporation)), result.standard.measurement.reading_unit)
-    if given.mode == "withdrawal":
+    if evaporation < 0:
         return say("Evaporation taken off each reading: {loss}.", loss=loss)
     return say("Evaporation added to each reading: {loss}.", loss=loss)

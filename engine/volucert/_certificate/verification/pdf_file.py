@@ -1,20 +1,24 @@
-"""The checks of a certificate's PDF, in order."""
+"""Ask the three questions of a certificate's PDF, each by itself."""
 
+import hashlib
 from collections.abc import Iterator
 from typing import Any
 
-from ..._evaluation import term_labels
-from ..._ground.errors import InputError, excerpt
+from ..._evaluation import evaluate, term_labels
+from ..._evaluation.explain.sentences import some_of
+from ..._ground.errors import InputError, excerpt, located
 from ..._ground.messages import Message, say
+from ..._ground.version import __version__
 from ..embedded import Contents, read_contents
 from ..signing import check_signatures, is_signed
+from ..stated import StatedRevision
 from . import format_1, format_2
-from .as_issued import recomputed
+from .as_issued import embedded_standard
+from .differences import differences, differing_figures
 from .page_integrity import has_signature_field, page_faults
 from .provenance import check_provenance
-from .reassessment import reassess
+from .reassessment import Reassessment, reassess
 from .report import Evidence
-from .stated_result import differences
 
 
 def verify_pdf(pdf: bytes, roots: list[Any], *, registered: bool) -> Evidence:
@@ -22,93 +26,132 @@ def verify_pdf(pdf: bytes, roots: list[Any], *, registered: bool) -> Evidence:
     evidence = Evidence()
     try:
         contents = read_contents(pdf)
-        _check_consistency(evidence, contents)
-        _apply_todays_rules(evidence, contents)
+        evidence.number = contents.record.certificate.number
+        evidence.answers.pages_agree = _pages_agree(evidence, contents)
         signed = is_signed(pdf) or has_signature_field(contents)
     except InputError as error:
-        for problem in error.problems[:5]:
-            reason = [*filter(None, (problem.file, problem.field)), problem.message]
-            evidence.problems.append(say("Cannot be recomputed: {reason}.", reason=reason))
+        evidence.problems += _unreadable(error)
         return evidence
-    if signed:
-        _check_signatures(evidence, pdf, roots)
-    elif roots:
-        evidence.problems.append(say("The file is not signed."))
+    try:
+        evidence.answers.engine_agrees = _engine_agrees(evidence, contents)
+    except InputError as error:
+        evidence.problems += _unreadable(error)
+        evidence.answers.engine_agrees = False
+    _check_signatures(evidence, check_signatures(pdf, roots) if signed else ([], []), trusted=bool(roots))
     evidence.not_established += _beyond_the_file(trusted=bool(roots), registered=registered)
     return evidence
 
 
-def _check_consistency(evidence: Evidence, contents: Contents) -> None:
-    if contents.format == 1:
-        old = format_1.recompute(contents)
-        standard, data = old.standard, old.data
-        misprints = format_1.misprints(contents, old)
-        evidence.not_established += old.taken_as_stated
-    else:
-        result = recomputed(contents)
-        standard, data = result.standard, result.to_dict()
-        misprints = format_2.misprints(contents, result)
-    evidence.number = contents.record.certificate.number
-    evidence.weigh(
-        differences(contents.json("result.json"), data),
-        say(
-            "The embedded result follows from the embedded readings and standard: {verdict}.",
-            verdict=term_labels.VERDICTS[data["verdict"]],
-        ),
-    )
-    _check_pages(evidence, contents, misprints)
-    check_provenance(evidence, standard, contents.format)
+def _unreadable(error: InputError) -> Iterator[Message]:
+    for problem in error.problems[:5]:
+        reason = [*filter(None, (problem.file, problem.field)), problem.message]
+        yield say("Cannot be recomputed: {reason}.", reason=reason)
 
 
-def _check_pages(evidence: Evidence, contents: Contents, misprints: Iterator[Message]) -> None:
-    if contents.json("document.json").get("kind") == "certificate":
-        evidence.weigh(
-            misprints,
-            say(
-                "The number, the names, the tables of results and the verdict on the pages are the recomputed ones."
-            ),
-        )
-    else:
-        evidence.problems.append(say("This is a draft or a raw record, not a certificate."))
+def _pages_agree(evidence: Evidence, contents: Contents) -> bool:
+    """With the embedded result and record. No rule of any release is needed for this."""
     if any(contents.wordings.values()):
         evidence.not_established.append(
             say("That the lab's own words for the verdict mean what they should.")
         )
     if contents.record.certificate.specimen:
         evidence.not_established.append(say("That any instrument was calibrated: this is a specimen."))
-    evidence.weigh(
+    printed = evidence.weigh(
+        _misprints(contents),
+        say(
+            "The number, the names, the tables of results and the verdict on the pages are those that the file embeds."
+        ),
+    )
+    whole = evidence.weigh(
         page_faults(contents), say("Each page's text and the embedded files match the digest made with them.")
+    )
+    return printed and whole
+
+
+def _misprints(contents: Contents) -> Iterator[Message]:
+    if contents.json("document.json").get("kind") != "certificate":
+        yield say("This is a draft or a raw record, not a certificate.")
+        return
+    yield from format_1.misprints(contents) if contents.format == 1 else format_2.misprints(contents)
+
+
+def _engine_agrees(evidence: Evidence, contents: Contents) -> bool:
+    named, embedded = contents.stated.standard, contents.stated_standard
+    digest = hashlib.sha256(contents.files["standard.json"]).hexdigest()
+    actual = StatedRevision(id=embedded.id, revision=embedded.revision, sha256=digest)
+    faults_before = len(evidence.problems)
+    check_provenance(evidence, actual, contents.format)
+    if named != actual:
+        evidence.problems.append(say("The embedded standard is not the one that the embedded result names."))
+    today = reassess(contents)
+    agrees = _is_reproduced_today(evidence, contents, today) if today else _is_recomputed(evidence, contents)
+    return agrees and len(evidence.problems) == faults_before
+
+
+def _is_recomputed(evidence: Evidence, contents: Contents) -> bool:
+    """This version made it, so any difference is a fault of the document."""
+    standard = embedded_standard(contents)
+    with located(file="record.toml"):
+        result = evaluate(contents.record, standard)
+    return evidence.weigh(
+        differences(contents.json("result.json"), result.to_dict()),
+        say(
+            "The embedded result follows from the embedded readings and standard: {verdict}.",
+            verdict=term_labels.VERDICTS[result.verdict],
+        ),
     )
 
 
-def _apply_todays_rules(evidence: Evidence, contents: Contents) -> None:
-    # A file that contradicts itself has no verdict to reassess.
-    today = None if evidence.problems else reassess(contents)
-    if today is None:
-        return
+def _is_reproduced_today(evidence: Evidence, contents: Contents, today: Reassessment) -> bool:
+    """Another version made it, so a difference is reported. It is a fault only if it favours the instrument."""
     evidence.corrections += [*today.reasons, *today.asides]
-    if today.too_kind:
+    if today.is_more_favourable:
         evidence.problems.append(
             say(
-                "The file is as it was made, but its verdict, “{issued}”, was too kind. Ask the laboratory for a replacement.",
+                "The issued verdict, “{issued}”, is more favourable than today's. Ask the laboratory for a replacement.",
                 issued=term_labels.VERDICTS[today.issued_verdict],
             )
         )
-    elif not today.reasons:
-        evidence.established.append(say("Today's rules give the same verdict and the same volumes."))
+    if not today.result:
+        return False
+    if places := differing_figures(contents.json("result.json"), today.result.to_dict()):
+        evidence.corrections.append(
+            say("These figures were not reproduced: {places}.", places=some_of(places))
+        )
+    if evidence.corrections:
+        evidence.not_established.append(
+            say(
+                "That the result follows from the readings: Volucert {theirs} made it, and this is {ours}.",
+                theirs=contents.version,
+                ours=__version__,
+            )
+        )
+        return False
+    evidence.established.append(say("Today's rules give the same verdict and the same volumes."))
+    evidence.not_established.append(
+        say(
+            "The list of checks, the terms of the budget and the probability of conformance: they are not compared with those of another version."
+        )
+    )
+    return True
 
 
-def _check_signatures(evidence: Evidence, pdf: bytes, roots: list[Any]) -> None:
-    signers, faults = check_signatures(pdf, roots)
+def _check_signatures(evidence: Evidence, found: tuple[list[str], list[Message]], *, trusted: bool) -> None:
+    signers, faults = found
     if not signers and not faults:
-        evidence.problems += [say("The file is not signed.")] if roots else []
+        if trusted:
+            evidence.problems.append(say("The file is not signed."))
+            evidence.answer_origin(False)
         return
     names = [excerpt(name) for name in signers]
-    evidence.weigh(faults, say("Signed by {name}; nothing was changed or added after signing.", name=names))
-    if faults:
+    if not evidence.weigh(
+        faults, say("Signed by {name}; nothing was changed or added after signing.", name=names)
+    ):
+        evidence.answer_origin(False)
         return
-    if roots:
+    if trusted:
         evidence.established.append(say("The given certificates vouch for the signer."))
+        evidence.answer_origin(True)
     evidence.not_established.append(
         say("The time of signing, and whether the key was revoked: neither can be checked offline.")
     )

@@ -1,31 +1,22 @@
 """Whether the embedded standard is one that shipped."""
 
-from functools import cache
-from typing import Any
-
 from ..._ground.messages import say
-from ..._ground.resources import STANDARDS
-from ..._ground.toml_text import parse_toml
 from ..._standard import Catalogue, Standard
+from ..._standard.standard_file import shipped_part
+from ..stated import StatedRevision
 from .report import Evidence
-
-
-@cache
-def _released() -> dict[str, Any]:
-    """What earlier releases shipped."""
-    return parse_toml((STANDARDS / "released" / "hashes.toml").read_text(encoding="utf-8"))
 
 
 def shipped_revision(standard_id: str, document_format: int) -> Standard | None:
     """Today's revision of a certificate's standard, unless the standard was the user's own."""
     # A user's file may have had an id that we took only later.
-    if document_format == 1 and standard_id not in _released()["format_1"]:
+    if document_format == 1 and standard_id not in shipped_part("released/hashes")["format_1"]:
         return None
     catalogue = Catalogue(shipped_only=True)
     return catalogue.get(standard_id) if catalogue.is_shipped(standard_id) else None
 
 
-def check_provenance(evidence: Evidence, embedded: Standard, document_format: int) -> None:
+def check_provenance(evidence: Evidence, embedded: StatedRevision, document_format: int) -> None:
     facts = {"id": embedded.id, "revision": embedded.revision}
     today = shipped_revision(embedded.id, document_format)
     if today is None:
@@ -35,7 +26,7 @@ def check_provenance(evidence: Evidence, embedded: Standard, document_format: in
             )
         )
         return
-    earlier = _released()["hashes"].get(embedded.id, {}).get(str(embedded.revision))
+    earlier = shipped_part("released/hashes")["hashes"].get(embedded.id, {}).get(str(embedded.revision))
     if embedded.sha256 == today.sha256:
         evidence.established.append(
             say("The embedded standard is {id}, revision {revision}, exactly as it ships.", **facts)

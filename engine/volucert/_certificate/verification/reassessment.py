@@ -1,27 +1,32 @@
-"""What today's rules make of a certificate that was issued under earlier ones."""
+"""What today's rules make of a certificate that was issued under other ones."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from ..._evaluation import Evaluation, evaluate, term_labels
 from ..._ground.errors import InputError, located
-from ..._ground.messages import Figure, Message, say
-from ..._ground.quantities import with_unit
-from ..._standard import Standard, upgraded
+from ..._ground.messages import Message, say
+from ..._ground.version import Release
+from ..._standard import Catalogue, Standard, corrected
 from ..embedded import DAMAGED, Contents
+from .changed_claims import changed_claims
+from .changed_results import changed_uncertainties, changed_verdicts, changed_volumes
 from .provenance import shipped_revision
-from .stated_result import same_figure
 
-_KINDEST_FIRST = ("pass", "conditional_pass", "not_assessed", "inconclusive", "conditional_fail", "fail")
-_MOST_SERIES_NAMED = 6
+_MOST_FAVOURABLE_FIRST = (
+    "pass",
+    "conditional_pass",
+    "not_assessed",
+    "inconclusive",
+    "conditional_fail",
+    "fail",
+)
 
 
 @dataclass(frozen=True)
 class Reassessment:
     """`result` is None where today's rules refuse the record or its standard.
 
-    `reasons` is empty unless a verdict or a volume differs. `asides` are differences that call for no recall.
+    `reasons` call for a replacement. `asides` are differences that do not.
     """
 
     issued_verdict: str
@@ -38,143 +43,64 @@ class Reassessment:
         """The difference in one sentence, for a list."""
         if self.verdict != self.issued_verdict:
             return self.reasons[0]
-        return say("Today's rules give other volumes, or another verdict as found.") if self.reasons else None
+        return (
+            say("Today's rules give the same verdict, but other results or claims.") if self.reasons else None
+        )
 
     @property
-    def too_kind(self) -> bool:
-        # A pass that cannot be confirmed is not earned.
+    def is_more_favourable(self) -> bool:
+        """Whether the issued verdict is. A pass that cannot be confirmed is not earned."""
         today = self.verdict or "not_assessed"
-        return _KINDEST_FIRST.index(self.issued_verdict) < _KINDEST_FIRST.index(today)
+        return _MOST_FAVOURABLE_FIRST.index(self.issued_verdict) < _MOST_FAVOURABLE_FIRST.index(today)
 
 
-def reassess(contents: Contents) -> Reassessment | None:
-    """None where the certificate was made under today's rules."""
-    stated = contents.json("result.json")
+def reassess(contents: Contents, own_standards: Catalogue | None = None) -> Reassessment | None:
+    """None where the certificate was made under today's rules. `own_standards` are the lab's files as they are now."""
+    stated = contents.stated
+    revised = _labs_revision(contents, own_standards) if own_standards else None
+    if contents.is_of_this_version and not revised:
+        return None
     try:
-        return _reassess(contents, stated)
-    except (LookupError, TypeError, AttributeError):
-        raise InputError(DAMAGED, file="result.json") from None
-
-
-def _reassess(contents: Contents, stated: dict[str, Any]) -> Reassessment | None:
-    issued = term_labels.VERDICTS[stated["verdict"]]
-    try:
-        standard = _todays_standard(contents)
-        if standard is None:
-            return None
+        standard = revised or _todays_standard(contents)
         with located(file="record.toml"):
             result = evaluate(contents.record, standard)
     except InputError as error:
-        headline = say(
-            "Issued as “{issued}”; today's rules refuse its record or its standard, and give no verdict.",
-            issued=issued,
-        )
-        refusals = [
-            say("{label}: {value}", label=one.field or one.file, value=one.message) for one in error.problems
-        ]
-        return Reassessment(stated["verdict"], None, (headline, *refusals[:5]))
-    if len(stated["series"]) != len(result.series):
+        return Reassessment(stated.verdict, None, _refusal(stated.verdict, error))
+    if len(stated.series) != len(result.series):
         raise InputError(DAMAGED, file="result.json")
-    reasons = (*_other_verdicts(stated, result), *_other_volumes(stated, result))
-    return Reassessment(stated["verdict"], result, reasons, tuple(_other_uncertainties(stated, result)))
+    understated, others = changed_uncertainties(stated, result)
+    reasons = (
+        *changed_verdicts(stated, result),
+        *changed_volumes(stated, result),
+        *understated,
+        *changed_claims(contents, result),
+    )
+    return Reassessment(stated.verdict, result, reasons, tuple(others))
 
 
-def _todays_standard(contents: Contents) -> Standard | None:
-    embedded = contents.json("standard.json")
-    shipped = shipped_revision(embedded["id"], contents.format)
-    if contents.format > 1:
-        return shipped if shipped and shipped.revision > embedded["revision"] else None
+def _labs_revision(contents: Contents, catalogue: Catalogue) -> Standard | None:
+    """The lab's own standard, where its file no longer gives what the certificate embeds."""
+    embedded = contents.stated.standard
+    if catalogue.is_shipped(embedded.id) or embedded.id not in catalogue.files:
+        return None
+    standard = catalogue.get(embedded.id)
+    return standard if standard.revision >= embedded.revision and standard.sha256 != embedded.sha256 else None
+
+
+def _todays_standard(contents: Contents) -> Standard:
+    shipped = shipped_revision(contents.stated.standard.id, contents.format)
+    if shipped and shipped.revision >= contents.stated.standard.revision:
+        return shipped
     with located(file="standard.json"):
-        return shipped or upgraded(embedded)
+        return corrected(contents.json("standard.json"), Release.of(contents.version, contents.format))
 
 
-def _other_verdicts(stated: dict[str, Any], result: Evaluation) -> Iterator[Message]:
-    found_then, found_today = stated["as_found_verdict"], result.stage_verdicts.get("as_found")
-    overall_differs = stated["verdict"] != result.verdict
-    as_found_differs = len(result.stage_verdicts) > 1 and found_then != found_today
-    if overall_differs:
-        yield say(
-            "Issued as “{issued}”; today's rules give “{today}”.",
-            issued=term_labels.VERDICTS[stated["verdict"]],
-            today=term_labels.VERDICTS[result.verdict],
-        )
-        yield from result.reasons
-    if as_found_differs and found_today:
-        yield _changed(
-            term_labels.STAGES["as_found"],
-            term_labels.VERDICTS[found_then],
-            term_labels.VERDICTS[found_today],
-        )
-    if overall_differs or as_found_differs:
-        yield from _other_checks(stated, result)
-        yield from _repeated(result)
-        changed = [
-            _changed(today.label, term_labels.VERDICTS[then["verdict"]], term_labels.VERDICTS[today.verdict])
-            for then, today in zip(stated["series"], result.series, strict=True)
-            if then["verdict"] != today.verdict
-        ]
-        yield from _at_most(changed)
-
-
-def _other_checks(stated: dict[str, Any], result: Evaluation) -> Iterator[Message]:
-    """The required checks that were not met then, and no longer stand in the way."""
-    unmet = {
-        check["id"]
-        for check in stated["checks"]
-        if (check["severity"], check["status"], check["deviation"]) == ("required", "not_met", None)
-    }
-    if stated["verdict"] == "inconclusive" and result.verdict in ("pass", "conditional_pass"):
-        for name, rule in result.standard.rules.items():
-            if name in unmet:
-                yield say(
-                    "The check “{check}” was held against the result, but concerns only a test or equipment that the result does not rest on.",
-                    check=rule.title,
-                )
-
-
-def _repeated(result: Evaluation) -> Iterator[Message]:
-    points = [(one.stage, one.channel, one.setting, one.direction) for one in result.series]
-    repeated = [one.label for index, one in enumerate(result.series) if points[index] in points[index + 1 :]]
-    if repeated:
-        yield say(
-            "Tested more than once, and today only the last series counts: {series}.",
-            series=repeated[:_MOST_SERIES_NAMED],
-        )
-
-
-def _other_volumes(stated: dict[str, Any], result: Evaluation) -> Iterator[Message]:
-    changed, withdrawn = [], False
-    for then, today, given in zip(stated["series"], result.series, result.record.series, strict=True):
-        if same_figure(then["mean"], today.mean):
-            continue
-        withdrawn = withdrawn or given.mode == "withdrawal"
-        changed.append(
-            _changed(
-                say("{title} ({details})", title=say("Mean value"), details=today.label),
-                with_unit(Figure(then["reported"]["mean"]), today.unit),
-                with_unit(today.reported["mean"], today.unit),
-            )
-        )
-    if withdrawn:
-        yield say("In withdrawal, the evaporation was added to each delivery; today it is taken off.")
-    yield from _at_most(changed)
-
-
-def _other_uncertainties(stated: dict[str, Any], result: Evaluation) -> Iterator[Message]:
-    changed = []
-    for then, today in zip(stated["series"], result.series, strict=True):
-        before, now = then["reported"]["expanded"], today.reported.get("expanded")
-        if before and now and before != now:
-            what = say("{title} ({details})", title="U", details=today.label)
-            changed.append(_changed(what, with_unit(Figure(before), today.unit), with_unit(now, today.unit)))
-    return _at_most(changed)
-
-
-def _changed(what: object, issued: object, today: object) -> Message:
-    return say("{what}: {issued} on the certificate, {today} today.", what=what, issued=issued, today=today)
-
-
-def _at_most(messages: list[Message]) -> Iterator[Message]:
-    yield from messages[:_MOST_SERIES_NAMED]
-    if len(messages) > _MOST_SERIES_NAMED:
-        yield say("… and {count} more", count=len(messages) - _MOST_SERIES_NAMED)
+def _refusal(issued: str, error: InputError) -> tuple[Message, ...]:
+    headline = say(
+        "Issued as “{issued}”; today's rules refuse its record or its standard, and give no verdict.",
+        issued=term_labels.VERDICTS[issued],
+    )
+    refusals = [
+        say("{label}: {value}", label=one.field or one.file, value=one.message) for one in error.problems
+    ]
+    return (headline, *refusals[:5])

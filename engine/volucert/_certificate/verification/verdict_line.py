@@ -11,7 +11,7 @@ from ..._ground.messages import Message, say
 
 def wrong_verdict(verdict: str) -> Message:
     return say(
-        "The verdict on the pages is not the recomputed one, which is: {verdict}.",
+        "The verdict on the pages is not that of the embedded result, which is: {verdict}.",
         verdict=term_labels.VERDICTS[verdict],
     )
 

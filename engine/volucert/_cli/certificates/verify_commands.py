@@ -22,12 +22,12 @@ def verify(
     json: o.Json = False,
     lang: o.Lang = "en",
 ) -> None:
-    """Recompute a certificate from what it embeds.
+    """Check who issued a certificate, whether its pages agree with what it embeds, and recompute it.
 
-    Exits 0 if nothing is wrong, and 1 if it was altered or replaced, or its verdict was too kind.
+    Exits 0 if nothing is wrong, and 1 if it was altered or replaced, or its verdict is more favourable than today's.
     """
     from ... import _api as api
-    from ..._presentation.issued.verification_report import headline, sections
+    from ..._presentation.issued.verification_report import answers, headline, sections
     from ..terminal.console import STYLES, line, t, use_language
 
     use_language(lang)
@@ -37,6 +37,8 @@ def verify(
         print_json(report)
     else:
         line(headline(report), style=STYLES["pass" if found.ok else "fail"])
+        for mark, answer in answers(report):
+            line(f"{mark} {t(answer)}", indent=2)
         for title, mark, items in sections(report):
             line()
             line(title, style="bold")
@@ -45,7 +47,12 @@ def verify(
     raise typer.Exit(0 if found.ok else 1)
 
 
-def recheck(register: o.RegisterFile, json: o.Json = False, lang: o.Lang = "en") -> None:
+def recheck(
+    register: o.RegisterFile,
+    json: o.Json = False,
+    lang: o.Lang = "en",
+    standards_dirs: o.StandardsDirs = None,
+) -> None:
     """List the valid certificates that today's rules contradict, or that are damaged.
 
     Exits 1 if there are any.
@@ -57,7 +64,7 @@ def recheck(register: o.RegisterFile, json: o.Json = False, lang: o.Lang = "en")
     from ..terminal.console import STYLES, line, t, use_language
 
     use_language(lang)
-    recalls = verifying.recheck(Register(register))
+    recalls = verifying.recheck(Register(register), standards_dirs=standards_dirs or ())
     if json:
         print_json([recall.in_words(t) for recall in recalls])
         raise typer.Exit(1 if recalls else 0)
@@ -66,7 +73,11 @@ def recheck(register: o.RegisterFile, json: o.Json = False, lang: o.Lang = "en")
         details = [entry.serial or entry.asset, entry.customer, entry.date.isoformat()]
         title = say("{title} ({details})", title=entry.number, details=details)
         if recall.too_kind:
-            title = say("{label}: {value}", label=title, value=say("the verdict was too kind"))
+            title = say(
+                "{label}: {value}",
+                label=title,
+                value=say("the issued verdict is more favourable than today's"),
+            )
         line(title, style=STYLES["fail"] if recall.too_kind else "bold")
         for reason in recall.reasons:
             line(reason, indent=2)

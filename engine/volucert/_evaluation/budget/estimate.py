@@ -5,14 +5,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..._standard import Scope
-from ..._standard.sections import Term
+from ..._standard.sections import Coverage, Term
 from ..calibration import Calibration
+from ..calibration.budget_terms import BudgetTerm
 from ..measure import Measurement
 from ..result_types import Budget, Component
-from ..student import coverage_factor
+from ..student import coverage_factor, probability_below
 from .capability import capability
 from .derivatives import Derivatives
-from .term_sizes import TermSize, term_size
+from .term_sizes import TermSize, stated_for_series, term_size
 
 
 @dataclass(frozen=True)
@@ -43,29 +44,29 @@ class _Contribution:
 def estimate_uncertainty(
     calibration: Calibration, measurement: Measurement, derivatives: Derivatives
 ) -> UncertaintyEstimate:
-    standard = calibration.standard
-    scope = Scope(standard, measurement.names)
-    terms = {
-        name: term for name, term in standard.budget.items() if scope.applies(term.when, f"budget.{name}")
-    }
-    sizes = {name: term_size(calibration, scope, name, term) for name, term in terms.items()}
-    lacks = tuple(term.record_field for name, term in terms.items() if term.essential and not sizes[name])
+    names = {**measurement.names, **stated_for_series(calibration, measurement)}
+    scope = Scope(calibration.standard, names)
+    terms = {name: one for name, one in calibration.terms.items() if scope.applies(one.term.when, one.place)}
+    sizes = {name: term_size(calibration, scope, one) for name, one in terms.items()}
+    lacks = tuple(
+        one.term.record_field for name, one in terms.items() if one.term.essential and not sizes[name]
+    )
     given = {name: size for name, size in sizes.items() if size}
     if lacks or not given:
         return UncertaintyEstimate(None, lacks)
-    sensitivities = derivatives.at(measurement, frozenset(terms[name].acts_on for name in given))
+    sensitivities = derivatives.at(measurement, frozenset(terms[name].term.acts_on for name in given))
     contributions = {
-        name: _Contribution(terms[name], size, sensitivities[terms[name].acts_on])
+        name: _Contribution(terms[name].term, size, sensitivities[terms[name].term.acts_on])
         for name, size in given.items()
     }
     budget = _combine(calibration, terms, contributions, capability(calibration, measurement))
-    rests_on = {*scope.used, "coverage", *(f"budget.{name}" for name in given)}
+    rests_on = {"coverage", *scope.used}.union(*(size.rests_on for size in given.values()))
     return UncertaintyEstimate(budget, rests_on=frozenset(rests_on))
 
 
 def _combine(
     calibration: Calibration,
-    terms: Mapping[str, Term],
+    terms: Mapping[str, BudgetTerm],
     contributions: Mapping[str, _Contribution],
     cmc: float | None,
 ) -> Budget:
@@ -81,6 +82,7 @@ def _combine(
         dof=dof,
         k=k,
         probability=coverage.probability,
+        attained_probability=_attained_probability(coverage, dof),
         expanded=max(k * combined, cmc or 0),
         cmc=cmc,
         components=tuple(
@@ -88,6 +90,13 @@ def _combine(
             for name, term in terms.items()
         ),
     )
+
+
+def _attained_probability(coverage: Coverage, dof: float | None) -> float:
+    """A fixed k covers less than the standard states, where there are few degrees of freedom."""
+    if not coverage.k or dof is None:
+        return coverage.probability
+    return min(coverage.probability, 100 * (2 * probability_below(coverage.k, dof) - 1))
 
 
 def _effective_dof(parts: list[_Contribution], combined: float) -> float | None:
@@ -99,12 +108,13 @@ def _effective_dof(parts: list[_Contribution], combined: float) -> float | None:
 
 
 def _component(
-    calibration: Calibration, name: str, term: Term, part: _Contribution | None, combined: float
+    calibration: Calibration, name: str, listed: BudgetTerm, part: _Contribution | None, combined: float
 ) -> Component:
+    term = listed.term
     contribution = part.standard if part else 0.0
     return Component(
         id=name,
-        title=term.title,
+        title=listed.title,
         acts_on=term.acts_on,
         unit=calibration.standard.unit_of(term.acts_on),
         standard=part.size.standard if part else None,
@@ -117,4 +127,5 @@ def _component(
         system=term.system,
         common=term.common,
         expected=term.expected,
+        unconfirmed=calibration.unconfirmed_among(part.size.rests_on) if part else (),
     )

@@ -1,7 +1,7 @@
 """A record bound to its standard."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..._ground.errors import Problems, not_known
@@ -10,6 +10,7 @@ from ..._ground.quantities import size_of
 from ..._record import Record, Uncertainty
 from ..._standard import Standard
 from .attributes import instrument_values, shown_unit
+from .budget_terms import BudgetTerm, budget_terms
 from .conditions import recorded_conditions
 from .unused_keys import check_deviations, unused_keys, unused_terms
 from .used_equipment import equipment_values, stated_uncertainties, used_roles
@@ -28,6 +29,8 @@ class Calibration:
     used_equipment: tuple[str, ...]
     unconfirmed: frozenset[str]
     unused_keys: tuple[str, ...]
+    terms: Mapping[str, BudgetTerm]
+    uses_fallback: bool = False
 
     @property
     def setting_is_result(self) -> bool:
@@ -45,6 +48,11 @@ class Calibration:
     @cached_property
     def unit_size(self) -> float:
         return float(size_of(self.unit))
+
+    def with_fallback_limits(self) -> "Calibration":
+        return replace(
+            self, uses_fallback=True, names={**self.names, **self.provide({"fallback_used": True})}
+        )
 
     def in_result_unit(self, value: float) -> float:
         return value / self.unit_size
@@ -81,6 +89,7 @@ def bind(record: Record, standard: Standard) -> Calibration:
     check_deviations(record, problems)
     confirmed = _confirmed(record, standard, problems)
     problems.raise_any()
+    terms = budget_terms(standard, names)
     return Calibration(
         record=record,
         standard=standard,
@@ -90,7 +99,8 @@ def bind(record: Record, standard: Standard) -> Calibration:
         setting_unit=shown_unit(record.instrument, standard.measurement.setting_unit),
         used_equipment=used_roles(record, standard, names),
         unconfirmed=standard.unconfirmed - confirmed,
-        unused_keys=(*unused, *unused_terms(record, standard, stated)),
+        unused_keys=(*unused, *unused_terms(record, standard, stated, terms)),
+        terms=terms,
     )
 
 
@@ -98,6 +108,7 @@ def _about_the_record(record: Record, standard: Standard) -> dict[str, Value]:
     names: dict[str, Value] = {
         "deviations": float(len(record.deviations)),
         "strict": record.lab.strict,
+        "fallback_used": False,
         "authorised": bool(record.lab.authority),
     }
     if record.date:

@@ -9,6 +9,7 @@ from ..._record import Record, Uncertainty
 from ..._record.instrument import Instrument
 from ..._record.record import OPTIONAL_KEYS
 from ..._standard import Standard
+from .budget_terms import BudgetTerm
 
 _KEYS_OF_LIMITS = ("systematic", "random", "points", "from", "percent_of", "adopt", "source")
 
@@ -79,9 +80,11 @@ def _check_series_limits(record: Record, problems: Problems) -> None:
             )
 
 
-def unused_terms(record: Record, standard: Standard, stated: Mapping[str, Uncertainty]) -> list[str]:
+def unused_terms(
+    record: Record, standard: Standard, stated: Mapping[str, Uncertainty], terms: Mapping[str, BudgetTerm]
+) -> list[str]:
     """What the record states and the model does not read. An accuracy is printed all the same."""
-    read = {term.stated_in for term in standard.budget.values()}
+    read = {one.term.stated_in for one in terms.values()}
     unused = [
         f"equipment.{name}"
         for name in stated

@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from ..._ground.errors import Problems
 from ..._ground.formula import Value
 from ..._record import Record, Uncertainty
+from ..._record.measuring_range import upper_end
 from ..._standard import Standard
 from ..._standard.provided import EQUIPMENT_TERMS
 
 
 def equipment_values(record: Record, standard: Standard, problems: Problems) -> dict[str, float]:
-    """Resolutions, and the other terms as standard uncertainties."""
+    """Resolutions and ranges, and the other terms as standard uncertainties."""
     values = {}
     for role, declared in standard.equipment.items():
         equipment = record.equipment.get(role)
@@ -19,6 +20,8 @@ def equipment_values(record: Record, standard: Standard, problems: Problems) -> 
         if equipment.resolution:
             with problems.at(f"equipment.{role}.resolution"):
                 values[f"{role}.resolution"] = equipment.resolution.to(declared.unit)
+        if largest := upper_end(equipment.range, declared.unit):
+            values[f"{role}.range"] = largest
         for name in EQUIPMENT_TERMS:
             if term := getattr(equipment, name):
                 with problems.at(f"equipment.{role}.{name}"):

@@ -7,12 +7,13 @@ from ..._ground.messages import Text
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..judge import JudgedSeries
+from ..result_types import FAILED
 
 
 def likely_causes(
     calibration: Calibration, judged: JudgedSeries, series: Sequence[JudgedSeries]
 ) -> tuple[Text, ...]:
-    if judged.verdict not in ("fail", "conditional_fail") or not calibration.standard.causes:
+    if judged.verdict not in FAILED or not calibration.standard.causes:
         return ()
     of_stage = [one for one in series if one.stage == judged.stage]
     of_channel = [one for one in of_stage if one.point.channel == judged.point.channel]
@@ -29,6 +30,6 @@ def likely_causes(
 
 def _is_low(series: JudgedSeries) -> bool:
     systematic = series.decision.deciding.get("systematic")
-    if not systematic or systematic.verdict not in ("fail", "conditional_fail"):
+    if not systematic or systematic.verdict not in FAILED:
         return False
     return bool(compare(series.measurement.mean, "<", series.point.setting))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..._ground.messages import Message, say
 from ..calibration import Calibration
 from ..judge import JudgedSeries
-from ..result_types import Check, Notice, SeriesResult
+from ..result_types import FAILED, Check, Notice, SeriesResult
 from .sentences import some_of
 
 
@@ -13,6 +13,8 @@ def about_limits(
     calibration: Calibration, series: Sequence[JudgedSeries], results: Sequence[SeriesResult]
 ) -> Iterator[Notice]:
     yield from _no_limit(calibration, series, results)
+    yield from _fails_own_limits_alone(results)
+    yield from _fails_by_a_wide_guard_band(results)
     for one in results:
         for kind, assessment in one.beside.items():
             if assessment.limit.reference_only and kind not in one.deciding:
@@ -27,6 +29,41 @@ def about_limits(
                         line="[limits] adopt = true",
                     ),
                 )
+
+
+def _fails_own_limits_alone(results: Sequence[SeriesResult]) -> Iterator[Notice]:
+    """A slip in a typed limit would look just like this."""
+    labels = []
+    for series in results:
+        failed = [kind for kind, one in series.deciding.items() if one.verdict in FAILED]
+        if failed and all(kind in series.beside and series.beside[kind].verdict == "pass" for kind in failed):
+            labels.append(series.label)
+    if labels:
+        message = say(
+            "These results fail the limits that were set for this instrument, and are within the standard's: {series}.",
+            series=some_of(labels),
+        )
+        yield Notice("tighter_limits", message)
+
+
+def _fails_by_a_wide_guard_band(results: Sequence[SeriesResult]) -> Iterator[Notice]:
+    """A slip in a stated uncertainty, or in the guard band, would look just like this."""
+    labels = []
+    for series in results:
+        held = series.deciding.get("systematic")
+        if (
+            held
+            and held.verdict in FAILED
+            and abs(held.found) <= held.bound
+            and held.acceptance < held.bound / 2
+        ):
+            labels.append(series.label)
+    if labels:
+        message = say(
+            "These results are within their limit, and fail because the guard band takes more than half of it: {series}.",
+            series=some_of(labels),
+        )
+        yield Notice("wide_guard_band", message, say("Check the stated uncertainties and the guard band."))
 
 
 def _no_limit(
@@ -69,16 +106,20 @@ def about_unconfirmed(
         return
     statuses = {check.status for check in checks if check.unconfirmed}
     is_printed = bool(of_limits) or "not_met" in statuses
-    places = ", ".join(f'"{place}"' for place in sorted(of_limits | of_checks))
     yield Notice(
         "unconfirmed",
         say(
             "Figures marked “unconfirmed” have not been checked against the standard's text. They are shown, but decide nothing."
         ),
-        say(
-            "Once you have checked one against your own copy, list it under [confirmed] in the lab file, and it decides: {line}",
-            line=f'"{calibration.standard.id}" = [{places}]',
-        ),
+        how_to_confirm(calibration, of_limits | of_checks),
         on_certificate=is_printed or "unknown" in statuses,
         at_a_glance=is_printed,
+    )
+
+
+def how_to_confirm(calibration: Calibration, places: set[str]) -> Message:
+    listed = ", ".join(f'"{place}"' for place in sorted(places))
+    return say(
+        "Once you have checked one against your own copy, list it under [confirmed] in the lab file, and it decides: {line}",
+        line=f'"{calibration.standard.id}" = [{listed}]',
     )

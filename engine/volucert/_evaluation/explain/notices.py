@@ -1,5 +1,6 @@
 """What the reader of a result must know besides its figures."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -11,8 +12,11 @@ from ..calibration import Calibration
 from ..judge import JudgedSeries
 from ..measure import LEAST_SETTINGS
 from ..result_types import Check, Line, Notice, SeriesResult
+from .budget_notices import about_budget, about_equipment, about_unconfirmed_terms
 from .limit_notices import about_limits, about_unconfirmed
 from .sentences import some_of
+
+_NEARLY = 0.15
 
 
 def notices(
@@ -23,11 +27,15 @@ def notices(
     lines: Sequence[Line],
 ) -> tuple[Notice, ...]:
     found = [*_about_keys(calibration, checks), *_untested_points(calibration, series)]
+    found += _kept_safeguards(calibration)
+    found += about_equipment(calibration)
     for judged, result in zip(series, results, strict=True):
         found += [Notice("outside_range", message) for message in judged.measurement.outside_ranges]
         found += _assumed(calibration, judged)
-        found += _about_budget(calibration, result)
+        found += about_budget(calibration, result)
         found += _about_deliveries(result)
+    found += about_unconfirmed_terms(calibration, results)
+    found += _tenth_of_the_setting(calibration, results)
     found += _repeated_points(series, results)
     found += about_limits(calibration, series, results)
     found += about_unconfirmed(calibration, results, checks)
@@ -62,6 +70,19 @@ def _about_keys(calibration: Calibration, checks: Sequence[Check]) -> Iterator[N
             yield Notice("not_waivable", refused, on_certificate=False)
 
 
+def _kept_safeguards(calibration: Calibration) -> Iterator[Notice]:
+    standard = calibration.standard
+    for name in standard.kept_safeguards:
+        if name in standard.rules:
+            message = say(
+                "The check “{check}” ({id}) cannot be waived. It stays in force, although {standard} removes or changes it.",
+                check=standard.rules[name].title,
+                id=name,
+                standard=standard.code,
+            )
+            yield Notice("safeguard_kept", message, on_certificate=False)
+
+
 def _untested_points(calibration: Calibration, series: Sequence[JudgedSeries]) -> Iterator[Notice]:
     limits, unit = calibration.record.limits, calibration.standard.measurement.setting_unit
     if not limits or not series:
@@ -88,27 +109,6 @@ def _assumed(calibration: Calibration, judged: JudgedSeries) -> Iterator[Notice]
         )
 
 
-def _about_budget(calibration: Calibration, series: SeriesResult) -> Iterator[Notice]:
-    if not series.uncertainty:
-        remedy = say("For one, add: {fields}", fields=series.budget_lacks) if series.budget_lacks else None
-        yield Notice("no_budget", say("There is no uncertainty budget."), remedy, on_certificate=False)
-    elif series.uncertainty.raised_to_cmc:
-        raised = say(
-            "{series}: U is raised to the laboratory's calibration and measurement capability (CMC).",
-            series=series.label,
-        )
-        yield Notice("cmc", raised)
-    if series.n > 1 and "repeatability" in calibration.record.uncertainty:
-        unused = say("The pooled repeatability is used only for a series of one reading.")
-        yield Notice("pooled_unused", unused, on_certificate=False)
-    if series.sd is None and series.limits["random"]:
-        no_sd = say(
-            "{series}: one reading gives no standard deviation, so the random error is not assessed.",
-            series=series.label,
-        )
-        yield Notice("no_sd", no_sd, on_certificate=series.superseded, at_a_glance=series.superseded)
-
-
 def _about_deliveries(series: SeriesResult) -> Iterator[Notice]:
     for number in series.outliers:
         yield Notice(
@@ -133,6 +133,18 @@ def _about_deliveries(series: SeriesResult) -> Iterator[Notice]:
                 number=number,
                 reason=reason,
             ),
+        )
+
+
+def _tenth_of_the_setting(calibration: Calibration, results: Sequence[SeriesResult]) -> Iterator[Notice]:
+    """A leak can do this, and so can a 0 too many in the setting."""
+    labels = [one.label for one in results if math.isclose(10 * one.mean, one.setting, rel_tol=_NEARLY)]
+    if labels and calibration.setting_is_result:
+        message = say("The result is close to a tenth of the setting: {series}.", series=some_of(labels))
+        yield Notice(
+            "tenth_of_setting",
+            message,
+            say("Check the setting and the nominal volume for a misplaced decimal point."),
         )
 
 

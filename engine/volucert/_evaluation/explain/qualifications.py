@@ -8,7 +8,7 @@ from ..._ground.messages import Message, say
 from ..calibration import Calibration
 from ..judge import CheckOutcome, JudgedSeries, Judgement
 from ..judge.subjects import groups
-from ..result_types import Qualification, SeriesResult
+from ..result_types import FAILED, Qualification, SeriesResult
 from .sentences import all_of, some_of
 
 
@@ -42,6 +42,7 @@ def qualifications(
         "systematic_not_assessed": _systematic_not_assessed(evidence),
         "random_not_assessed": _random_not_assessed(evidence),
         "unconfirmed_not_met": _unconfirmed_not_met(evidence),
+        "procedure_not_met": _procedure_not_met(evidence),
         "deviations": _deviations(evidence),
         "excluded_readings": _excluded_readings(evidence),
         "not_recorded": _not_recorded(evidence),
@@ -53,7 +54,7 @@ def qualifications(
 
 def _failed_as_found(evidence: _Evidence) -> Message | None:
     verdicts = evidence.judgement.stage_verdicts
-    if "as_left" in verdicts and verdicts.get("as_found") in ("fail", "conditional_fail"):
+    if "as_left" in verdicts and verdicts.get("as_found") in FAILED:
         return say("The instrument failed as found. Work done with it before this date may be affected.")
     return None
 
@@ -135,6 +136,18 @@ def _unconfirmed_not_met(evidence: _Evidence) -> Message | None:
         "The instrument does not meet a requirement that has not been checked against the standard's text, and so does not decide: {checks}.",
         checks=all_of(titles.values()),
     )
+
+
+def _procedure_not_met(evidence: _Evidence) -> Message | None:
+    """Any better verdict would be inconclusive for this, so only a failure needs it said."""
+    titles = {
+        check.id: check.rule.title
+        for check in evidence.judgement.checks
+        if check.status == "not_met" and not check.rule.fails_instrument and not check.is_waived
+    }
+    if not titles or evidence.judgement.verdict not in FAILED:
+        return None
+    return say("The procedure did not meet these requirements: {checks}.", checks=all_of(titles.values()))
 
 
 def _deviations(evidence: _Evidence) -> Message | None:

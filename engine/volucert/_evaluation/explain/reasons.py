@@ -26,10 +26,11 @@ def reasons(
     for check in judgement.checks:
         if check.rule.fails_instrument and check.status != "met":
             found.append(_about_instrument(calibration, check, series))
+    found += _explained_failures(judgement)
     procedure = [check for check in judgement.checks if not check.rule.fails_instrument]
     spoiling = [check for check in procedure if spoils(check, strict=calibration.strict)]
     if not found and not spoiling:
-        found.append(_all_within_limits(calibration))
+        found.append(_all_within_limits(calibration, judgement))
     if spoiling and judgement.verdict == "inconclusive":
         found.append(say("The procedure falls short of its requirements, so conformity cannot be stated."))
     found += _about_procedure(calibration, spoiling)
@@ -45,7 +46,11 @@ def _not_assessed(judgement: Judgement) -> Iterator[Message]:
         yield say("These requirements on the instrument are met: {checks}.", checks=all_of(met.values()))
 
 
-def _all_within_limits(calibration: Calibration) -> Message:
+def _all_within_limits(calibration: Calibration, judgement: Judgement) -> Message:
+    if calibration.has_two_stages and any(one.stage == "as_found" for one in judgement.series):
+        return say(
+            "The latest result at each point is within its limits. Some points were tested only as found, and not again as left."
+        )
     if calibration.has_two_stages:
         return say("As left, every assessed result is within its limits.")
     return say("Every assessed result is within its limits.")
@@ -88,6 +93,19 @@ def _outside(series: SeriesResult, kind: str, assessment: Assessment) -> Message
         "{series}: the error, {found}, is within the limit of ±{limit}, but not within the acceptance limit of {acceptance} that the guard band leaves.",
         **facts,
     )
+
+
+def _explained_failures(judgement: Judgement) -> list[Message]:
+    titles = [title for one in judgement.series for title in one.explained_by]
+    titles += [title for check in judgement.checks for title in check.explained_by]
+    if not titles:
+        return []
+    return [
+        say(
+            "A result outside its limit is not counted as a failure where the measurement itself could have caused it. These requirements were not met: {checks}.",
+            checks=all_of({repr(title): title for title in titles}.values()),
+        )
+    ]
 
 
 def _not_tested_again(

@@ -55,6 +55,10 @@ def reported(
     for prefix, assessments in (("standard_", beside), ("", deciding)):
         for kind, assessment in assessments.items():
             name = compared_figure(kind, assessment.limit)
+            if prefix and kind in deciding and assessment.limit.percent is not None:
+                # It is printed in the unit of the record's own limit, which is absolute.
+                shown[f"{prefix}{kind}_limit"] = brief(assessment.limit.value, 4)
+                continue
             shown |= _told_apart(name, f"{prefix}{kind}_limit", assessment, places[name])
     return shown
 

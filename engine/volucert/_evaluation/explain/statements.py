@@ -12,8 +12,9 @@ from ..._ground.rounding import brief
 from ..._standard import Scope
 from ..._standard.sections import DocumentKind, Statement
 from ..calibration import Calibration
-from ..judge import CheckOutcome, JudgedSeries, Judgement
+from ..judge import CheckOutcome, Judgement
 from ..result_types import DocumentWording, SeriesResult
+from .inherited_claims import InheritedClaims, WithheldClaim
 from .sentences import filled_in, some_of
 
 _MOST_MONTHS = 1200
@@ -23,6 +24,7 @@ _MOST_MONTHS = 1200
 class DocumentText:
     document: DocumentWording
     statements: tuple[Message, ...]
+    withheld: tuple[WithheldClaim, ...]
 
 
 def wording(
@@ -35,37 +37,42 @@ def wording(
     outcome = {
         "verdict": judgement.verdict,
         "assigned_class": assigned_class,
-        "own_limits_used": _own_limits_used(judgement.series),
+        "own_limits_used": any(one.limits.own for one in judgement.series),
         "all_assessed": _all_assessed(judgement, checks),
         **_counts(checks),
     }
     names = {**calibration.names, **calibration.provide(outcome)}
-    document = _document(calibration, names)
+    claims = InheritedClaims(calibration, judgement)
+    document = _document(calibration, names, claims)
     names.update(_document_names(calibration, document.id, document.valid_until))
-    return DocumentText(document, (*_statements(calibration, names), *_evaporation(calibration, results)))
-
-
-def _own_limits_used(series: Sequence[JudgedSeries]) -> bool:
-    return any(one.limits.own for one in series)
+    statements = (*_statements(calibration, names, claims), *_evaporation(calibration, results))
+    return DocumentText(document, statements, tuple(claims.withheld))
 
 
 def _all_assessed(judgement: Judgement, checks: Sequence[CheckOutcome]) -> bool:
-    """Every point was held against a systematic limit, and no check of the instrument speaks against it."""
+    """Every point was held against all its limits, and no check of the instrument speaks against it."""
     if any(
         check.unconfirmed and check.rule.fails_instrument and check.status == "not_met" for check in checks
     ):
         return False
-    return all("systematic" in one.decision.deciding for one in judgement.series)
+    for series in judgement.series:
+        deciding = series.decision.deciding
+        unconfirmed = {kind for kind, limit in series.limits.beside.items() if limit.unconfirmed}
+        if "systematic" not in deciding or unconfirmed - set(deciding):
+            return False
+    return True
 
 
 def _counts(checks: Sequence[CheckOutcome]) -> dict[str, float]:
     procedure = [(check.status, check.is_required) for check in checks if not check.rule.fails_instrument]
     unmet = procedure.count(("not_met", True))
     doubtful = procedure.count(("not_met", False)) + procedure.count(("unknown", True))
+    waived = [check for check in checks if check.is_waived and check.status != "met"]
     return {
         "unmet_checks": float(unmet),
         "open_checks": float(unmet + doubtful),
         "unproven_checks": float(unmet + doubtful + procedure.count(("unknown", False))),
+        "waived_checks": float(sum(check.rule.severity == "required" for check in waived)),
     }
 
 
@@ -73,11 +80,15 @@ def _document_names(calibration: Calibration, name: str, expires: datetime.date 
     return calibration.provide({"document": name, "expires": expires and float(expires.toordinal())})
 
 
-def _document(calibration: Calibration, names: Mapping[str, Value]) -> DocumentWording:
+def _document(
+    calibration: Calibration, names: Mapping[str, Value], claims: InheritedClaims
+) -> DocumentWording:
     for name, kind in calibration.standard.documents.items():
         place = f"documents.{name}"
         scope = Scope(calibration.standard, names)
         if not scope.applies(kind.when, place) or calibration.unconfirmed_among({place, *scope.used}):
+            continue
+        if claims.withholds(place, kind.when, names, kind.title):
             continue
         expires = _expiry(calibration, scope, kind, place)
         scope = Scope(calibration.standard, {**names, **_document_names(calibration, name, expires)})
@@ -86,6 +97,7 @@ def _document(calibration: Calibration, names: Mapping[str, Value]) -> DocumentW
             title=kind.title,
             attestation=filled_in(calibration, kind.attestation, scope) if kind.attestation else None,
             verdict_labels={str(verdict): label for verdict, label in kind.verdicts.items()},
+            verdict_line=kind.verdict_line,
             activity=kind.activity,
             needs_budget=kind.needs_budget,
             valid_until=expires,
@@ -115,16 +127,22 @@ def _expiry(calibration: Calibration, scope: Scope, kind: DocumentKind, place: s
     )
 
 
-def _statements(calibration: Calibration, names: Mapping[str, Value]) -> list[Message]:
+def _statements(
+    calibration: Calibration, names: Mapping[str, Value], claims: InheritedClaims
+) -> list[Message]:
     """With nothing weighed, only those that depend on the outcome are true."""
     scope = Scope(calibration.standard, names)
     found = []
     for name, statement in calibration.standard.statements.items():
         if not calibration.record.series and not _is_about_the_outcome(calibration, statement):
             continue
-        if scope.applies(statement.when, f"statements.{name}"):
-            found.append(filled_in(calibration, statement.text, scope))
-    return [sentence for sentence in found if sentence]
+        place = f"statements.{name}"
+        if not scope.applies(statement.when, place):
+            continue
+        sentence = filled_in(calibration, statement.text, scope)
+        if sentence and not claims.withholds(place, statement.when, names, sentence):
+            found.append(sentence)
+    return found
 
 
 def _is_about_the_outcome(calibration: Calibration, statement: Statement) -> bool:

@@ -8,6 +8,7 @@ from ..judge import CheckOutcome, JudgedSeries, Judgement, assign_class
 from ..measure import LineFigures
 from ..result import Evaluation
 from ..result_types import Inspection, Line, OwnColumn, SeriesResult
+from .accreditation import accreditation
 from .causes import likely_causes
 from .check_results import check_result
 from .notices import notices
@@ -30,6 +31,8 @@ def explain(
     checks = tuple(check_result(calibration, outcome, results) for outcome in outcomes)
     assigned_class = assign_class(calibration, judgement)
     worded = wording(calibration, judgement, outcomes, assigned_class, results)
+    scope = accreditation(calibration, worded.document, series)
+    on_claims = [scope.notice, *(claim.notice(calibration) for claim in worded.withheld)]
     return Evaluation(
         verdict=judgement.verdict,
         record=calibration.record,
@@ -43,7 +46,7 @@ def explain(
             for stage in judgement.stage_verdicts
         },
         reasons=reasons(calibration, judgement, results),
-        notices=notices(calibration, series, results, checks, lines),
+        notices=(*filter(None, on_claims), *notices(calibration, series, results, checks, lines)),
         statements=worded.statements,
         qualifications=qualifications(calibration, judgement, series, outcomes, results),
         inspections=_inspections(calibration),
@@ -52,6 +55,8 @@ def explain(
         document=worded.document,
         used_equipment=calibration.used_equipment,
         traceable=_is_traceable(calibration),
+        accredited=scope.accredited,
+        withheld_claims=tuple(claim.words for claim in worded.withheld),
         makes_decision=_makes_decision(calibration, judgement),
     )
 

@@ -2,15 +2,17 @@
 
 from .checks import CheckOutcome, run_checks
 from .classes import assign_class
-from .judged_series import JudgedSeries, evaluate_series
+from .false_fails import FalseFails
+from .judged_series import JudgedSeries, judge_series
 from .verdict import Judgement, judge
 
 __all__ = [
     "CheckOutcome",
+    "FalseFails",
     "JudgedSeries",
     "Judgement",
     "assign_class",
-    "evaluate_series",
     "judge",
+    "judge_series",
     "run_checks",
 ]

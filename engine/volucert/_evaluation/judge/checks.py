@@ -1,13 +1,15 @@
 """Try a standard's rules and inspections on their subjects."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..._ground.formula import Comparison, Missing, Value
+from ..._ground.messages import Text
 from ..._standard import Scope
 from ..._standard.sections import Rule
 from ..calibration import Calibration
 from ..measure import LineFigures
+from ..measure.typed_inputs import mean_shift
 from ..result_types import Status
 from .judged_series import JudgedSeries
 from .subjects import Subject, deliveries_of, subjects
@@ -27,7 +29,10 @@ class Trial:
 
 @dataclass(frozen=True)
 class CheckOutcome:
-    """A rule on one subject. A rule on each delivery has a trial for each that broke it."""
+    """A rule on one subject. A rule on each delivery has a trial for each that broke it.
+
+    `explained_by` are the titles of the checks that could explain why the instrument does not meet it.
+    """
 
     id: str
     place: str
@@ -36,6 +41,7 @@ class CheckOutcome:
     trials: tuple[Trial, ...]
     unconfirmed: tuple[str, ...]
     is_declared: bool
+    explained_by: tuple[Text, ...] = ()
 
     @property
     def status(self) -> Status:
@@ -44,6 +50,11 @@ class CheckOutcome:
     @property
     def is_required(self) -> bool:
         return self.rule.severity == "required" and not self.unconfirmed
+
+    @property
+    def shows_a_fault(self) -> bool:
+        """Whether it fails the instrument."""
+        return self.rule.fails_instrument and self.status == "not_met" and not self.explained_by
 
     @property
     def is_waivable(self) -> bool:
@@ -63,12 +74,34 @@ def run_checks(
     by_sort = {
         each: subjects(calibration, each, series, lines) for each in {rule.each for rule in rules.values()}
     }
-    outcomes = []
-    for place, rule in rules.items():
-        for subject in by_sort[rule.each]:
-            if trials := _trials(calibration, place, rule, subject):
-                outcomes.append(_outcome(calibration, place, rule, subject, trials))
-    return outcomes
+    tried = [
+        run_check(calibration, place, subject)
+        for place, rule in rules.items()
+        for subject in by_sort[rule.each]
+    ]
+    return [outcome for outcome in tried if outcome]
+
+
+def run_check(calibration: Calibration, place: str, subject: Subject) -> CheckOutcome | None:
+    """None where the rule does not apply."""
+    rule = calibration.standard.checks[place]
+    if subject.series and place in calibration.standard.rules_on_typed_inputs:
+        if not _may_apply(calibration, place, rule, subject):
+            return None
+        shift = mean_shift(calibration, subject.series.measurement, rule.check or "")
+        subject = replace(subject, names={**subject.names, **calibration.provide({"mean_shift": shift})})
+    trials = _trials(calibration, place, rule, subject)
+    return _outcome(calibration, place, rule, subject, trials) if trials else None
+
+
+def _may_apply(calibration: Calibration, place: str, rule: Rule, subject: Subject) -> bool:
+    """Spares working a series out a second time, for a rule that its `when` rules out anyway."""
+    if not rule.when or "mean_shift" in calibration.standard.rests_on(rule.when.names):
+        return True
+    try:
+        return Scope(calibration.standard, subject.names).holds(rule.when, place)
+    except Missing:
+        return True
 
 
 def _outcome(

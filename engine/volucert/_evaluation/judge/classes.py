@@ -3,12 +3,13 @@
 from ..._ground.formula import Missing
 from ..._standard import Scope
 from ..calibration import Calibration
+from ..result_types import PASSED
 from .verdict import Judgement
 
 
 def assign_class(calibration: Calibration, judgement: Judgement) -> str | None:
     """The first whose requirement every series meets on confirmed figures. Only a pass earns one."""
-    if judgement.verdict not in ("pass", "conditional_pass"):
+    if judgement.verdict not in PASSED:
         return None
     for name, accuracy_class in calibration.standard.classes.items():
         place, require = f"classes.{name}", accuracy_class.require

@@ -4,18 +4,21 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ..._ground.formula import Value
-from ..._record import Series
+from ..._ground.messages import Text
 from ..budget import Derivatives, UncertaintyEstimate, estimate_uncertainty
 from ..calibration import Calibration
-from ..measure import Measurement, Point, measure
-from ..result_types import Verdict
+from ..measure import Measurement, Point
+from ..result_types import PASSED, Verdict
 from .decision import Decision, decide
-from .series_limits import SeriesLimits, budget_names, find_limits
+from .series_limits import SeriesLimits, find_limits
 
 
 @dataclass(frozen=True, eq=False)
 class JudgedSeries:
-    """In base units. `index` is its place in the record, and `names` are what a rule on it can read."""
+    """In base units. `index` is its place in the record, and `names` are what a rule on it can read.
+
+    `explained_by` are the titles of the checks that could explain its failure, which is then inconclusive.
+    """
 
     index: int
     measurement: Measurement
@@ -23,6 +26,7 @@ class JudgedSeries:
     limits: SeriesLimits
     decision: Decision
     names: Mapping[str, Value]
+    explained_by: tuple[Text, ...] = ()
 
     @property
     def stage(self) -> str:
@@ -37,19 +41,28 @@ class JudgedSeries:
         return self.decision.verdict
 
 
-def evaluate_series(
-    calibration: Calibration, index: int, series: Series, derivatives: Derivatives
+def judge_series(
+    calibration: Calibration, index: int, measurement: Measurement, derivatives: Derivatives
 ) -> JudgedSeries:
-    measurement = measure(calibration, series)
     uncertainty = estimate_uncertainty(calibration, measurement, derivatives)
-    limits = find_limits(calibration, measurement, uncertainty)
+    names = {**measurement.names, **_budget_names(uncertainty)}
+    limits = find_limits(calibration, measurement, uncertainty, names)
     decision = decide(calibration, measurement, uncertainty, limits)
-    names = {
-        **measurement.names,
-        **budget_names(uncertainty),
-        **_decision_names(calibration, limits, decision),
-    }
+    names.update(_decision_names(calibration, limits, decision))
     return JudgedSeries(index, measurement, uncertainty, limits, decision, names)
+
+
+def _budget_names(uncertainty: UncertaintyEstimate) -> dict[str, Value]:
+    budget = uncertainty.budget
+    if not budget:
+        return {}
+    return {
+        "u_system": budget.system,
+        "u_combined": budget.combined,
+        "u_single": budget.single,
+        "expanded": budget.expanded,
+        "k": budget.k,
+    }
 
 
 def _decision_names(calibration: Calibration, limits: SeriesLimits, decision: Decision) -> dict[str, Value]:
@@ -72,7 +85,5 @@ def latest_at_each_point(series: Iterable[JudgedSeries]) -> list[JudgedSeries]:
 
 
 def _limits_not_passed(series: JudgedSeries) -> set[str]:
-    passed = {
-        kind for kind, one in series.decision.deciding.items() if one.verdict in ("pass", "conditional_pass")
-    }
+    passed = {kind for kind, one in series.decision.deciding.items() if one.verdict in PASSED}
     return set(series.limits.deciding) - passed

@@ -8,7 +8,7 @@ from ..._ground.formula import Missing, Value, compare
 from ..._ground.messages import Message, say
 from ..._ground.quantities import Quantity
 from ..._record import Limits
-from ..._standard import Scope
+from ..._standard import Scope, Standard
 from ..._standard.sections import LimitSet
 from ..budget import UncertaintyEstimate
 from ..calibration import Calibration
@@ -44,39 +44,29 @@ class SeriesLimits:
         return {kind: limit for kind, limit in shown.items() if limit is not deciding.get(kind)}
 
 
-def budget_names(uncertainty: UncertaintyEstimate) -> dict[str, Value]:
-    budget = uncertainty.budget
-    if not budget:
-        return {}
-    return {
-        "u_system": budget.system,
-        "u_combined": budget.combined,
-        "u_single": budget.single,
-        "expanded": budget.expanded,
-        "k": budget.k,
-    }
-
-
 def find_limits(
-    calibration: Calibration, measurement: Measurement, uncertainty: UncertaintyEstimate
+    calibration: Calibration,
+    measurement: Measurement,
+    uncertainty: UncertaintyEstimate,
+    names: Mapping[str, Value],
 ) -> SeriesLimits:
     # A limit is as doubtful as the figures that are held against it.
     rests_on = measurement.rests_on
     if calibration.record.decision_rule != "simple":
         rests_on |= uncertainty.rests_on
-    scope = Scope(calibration.standard, {**measurement.names, **budget_names(uncertainty)})
-    sets = _applicable_sets(calibration, measurement, scope, rests_on)
+    sets = _applicable_sets(calibration, measurement, Scope(calibration.standard, names), rests_on)
     first = _first_with_a_value(sets)
-    masks_random = "random" not in first.limits and any("random" in later.limits for later in sets)
-    return SeriesLimits(
-        first.limits, _own_limits(calibration, measurement, rests_on), first.lacks, masks_random
-    )
+    later = [] if len(first.limits) == len(KINDS) else [one for one in sets if one.limits]
+    tabled = _with_inherited(first, later)
+    masks_random = "random" not in tabled and any("random" in one.limits for one in later)
+    return SeriesLimits(tabled, _own_limits(calibration, measurement, rests_on), first.lacks, masks_random)
 
 
 @dataclass(frozen=True)
 class _LookUp:
     limits: dict[str, Limit]
     lacks: Message | None = None
+    layer: int = 0
 
 
 def _first_with_a_value(sets: Iterator[_LookUp]) -> _LookUp:
@@ -84,15 +74,29 @@ def _first_with_a_value(sets: Iterator[_LookUp]) -> _LookUp:
     lacks = None
     for found in sets:
         if found.limits:
-            return _LookUp(found.limits)
+            return found
         lacks = lacks or found.lacks
     return _LookUp({}, lacks)
+
+
+def _with_inherited(first: _LookUp, later: list[_LookUp]) -> dict[str, Limit]:
+    """An overlay that sets one kind of limit keeps the other. Within one standard, a set is used whole."""
+    limits = {}
+    for kind in KINDS:
+        others = [one for one in later if kind in one.limits]
+        if kind in first.limits:
+            limits[kind] = first.limits[kind]
+        elif any(one.layer < first.layer for one in others):
+            limits[kind] = others[0].limits[kind]
+    return limits
 
 
 def _applicable_sets(
     calibration: Calibration, measurement: Measurement, scope: Scope, rests_on: frozenset[str]
 ) -> Iterator[_LookUp]:
     for name, entry in calibration.standard.limits.items():
+        if entry.fallback and not calibration.uses_fallback:
+            continue
         place = f"limits.{name}"
         scope.used = {place, *rests_on}
         try:
@@ -106,7 +110,7 @@ def _applicable_sets(
             continue
         is_unconfirmed = any(limit.unconfirmed for limit in limits.values())
         if not (entry.only_if_confirmed and is_unconfirmed):
-            yield _LookUp(limits)
+            yield _LookUp(limits, layer=calibration.standard.layer_of(place))
 
 
 def _limits_of_set(
@@ -140,15 +144,27 @@ def _tabled(
             f"gives a limit of {size:g}; a limit must be above 0", place, calibration.standard.id
         )
     adopted = any(own.adopt for own in (measurement.series.limits, calibration.record.limits) if own)
+    layer, clause = _decided_by(calibration.standard, place, scope.used - measurement.rests_on)
     return Limit(
         value=size * measurement.point.setting / 100 if relative else size,
         percent=size if relative else None,
         origin="standard",
-        clause=str(entry.source),
+        clause=clause,
+        layer=layer,
         formula=formula.text,
         reference_only=entry.reference_only and not adopted,
         unconfirmed=calibration.unconfirmed_among(scope.used),
     )
+
+
+def _decided_by(standard: Standard, place: str, used: set[str]) -> tuple[int, str]:
+    """The set's layer and source; or those of the tables and formulas that a later overlay put under it."""
+    figures = sorted(one for one in used if one.startswith(("tables.", "formulas.")))
+    layer = max(map(standard.layer_of, [place, *figures]))
+    deciding = [one for one in figures if standard.layer_of(one) == layer]
+    if standard.layer_of(place) == layer:
+        deciding = [place]
+    return layer, "; ".join(dict.fromkeys(str(standard.sources[one]) for one in deciding))
 
 
 def _own_limits(

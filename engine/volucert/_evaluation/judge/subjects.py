@@ -45,7 +45,7 @@ def subjects(
     if each in ("series", "delivery"):
         return [Subject("series", one.names, (one,)) for one in series]
     if each in _GROUPED_BY:
-        return [_group(calibration, each, members, lines) for members in groups(series, each)]
+        return [_group(calibration, each, members, series, lines) for members in groups(series, each)]
     if each == "equipment" and calibration.used_equipment:
         return list(_equipment(calibration))
     return [Subject("record", calibration.names)]
@@ -68,7 +68,11 @@ def _equipment(calibration: Calibration) -> Iterator[Subject]:
 
 
 def _group(
-    calibration: Calibration, each: str, members: list[JudgedSeries], lines: Mapping[str, LineFigures]
+    calibration: Calibration,
+    each: str,
+    members: list[JudgedSeries],
+    series: Sequence[JudgedSeries],
+    lines: Mapping[str, LineFigures],
 ) -> Subject:
     def known(values: Iterator[float | None]) -> tuple[float, ...]:
         return tuple(value for value in values if value is not None)
@@ -83,6 +87,9 @@ def _group(
         "systematic_limits": known(one.names.get("systematic_limit") for one in members),
         "tested_channels": tuple(sorted({float(one.point.channel) for one in members})),
     }
+    if each == "stage":
+        as_found = {one.point for one in series if one.stage == "as_found"}
+        names["points_not_retested"] = float(len(as_found - {one.point for one in members}))
     if each == "channel":
         names["channel"] = float(first.point.channel)
     if each == "setting":

@@ -1,4 +1,4 @@
-"""The verdict rules. A pass rests on a limit that decided, at every point, in a procedure that held."""
+"""The verdict rules. A pass rests on a limit that decided, in a procedure that held."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ def judge(series: Sequence[JudgedSeries], checks: Sequence[CheckOutcome], *, str
 
 
 def _verdict(series: Sequence[JudgedSeries], checks: Sequence[CheckOutcome], *, strict: bool) -> Verdict:
-    if any(check.rule.fails_instrument and check.status == "not_met" for check in checks):
+    if any(check.shows_a_fault for check in checks):
         return "fail"
     verdict = worst(one.verdict for one in series)
     if verdict != "not_assessed" and any(spoils(check, strict=strict) for check in checks):

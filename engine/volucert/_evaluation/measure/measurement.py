@@ -12,6 +12,7 @@ from ..._ground.formula import Value
 from ..._ground.messages import Message, say
 from ..._ground.quantities import check_unit, size_of
 from ..._record import Series
+from ..._record.series import largest_load
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..calibration.conditions import PER_DELIVERY, condition_values
@@ -66,7 +67,11 @@ class Measurement:
         return 100 * self.sd / abs(self.mean)
 
 
-def measure(calibration: Calibration, series: Series) -> Measurement:
+def measure(
+    calibration: Calibration, series: Series, computed: Mapping[str, float] | None = None
+) -> Measurement:
+    """`computed` are values to use in place of the record's typed ones."""
+    computed = computed or {}
     standard = calibration.standard
     with located("unit"):
         check_unit(series.unit, standard.measurement.reading_unit)
@@ -81,6 +86,8 @@ def measure(calibration: Calibration, series: Series) -> Measurement:
 
     inputs = _inputs(calibration, series, point, evaporation, observations)
     inputs.update(_at_their_means(per_delivery, kept))
+    inputs.update(computed)
+    per_delivery = {name: values for name, values in per_delivery.items() if name not in computed}
     model = Scope(standard, inputs)
     model_value(model)
     each = Scope(standard, inputs | {name: np.array(values) for name, values in per_delivery.items()})
@@ -186,6 +193,7 @@ def _statistics(
     names: dict[str, Value] = {
         "mean": math.fsum(values) / len(values),
         "excluded_deliveries": float(len(series.exclude)),
+        "largest_load": largest_load(series) * float(size_of(series.unit)),
     }
     if series.summary:
         names["n"] = float(series.summary.n)

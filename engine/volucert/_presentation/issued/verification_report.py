@@ -12,6 +12,18 @@ def headline(report: dict[str, Any]) -> Message:
     return say("{label}: {value}", label=report["number"], value=outcome) if report["number"] else outcome
 
 
+def answers(report: dict[str, Any]) -> list[tuple[str, Message]]:
+    """Each of the three questions with its answer, and a mark for it."""
+    questions = {
+        "issued_by_lab": say("Is it what the laboratory issued?"),
+        "pages_agree": say("Do its pages agree with the data that it embeds?"),
+        "engine_agrees": say("Does today's calculation agree with it?"),
+    }
+    words = {True: ("✓", say("Yes")), False: ("✗", say("No")), None: ("?", say("Not established"))}
+    answered = [(question, *words[report[key]]) for key, question in questions.items()]
+    return [(mark, Message("{a} {b}", {"a": question, "b": word})) for question, mark, word in answered]
+
+
 def sections(report: dict[str, Any]) -> list[tuple[Message, str, list[str]]]:
     titled = (
         (say("Faults"), "✗", "problems"),
@@ -27,7 +39,7 @@ def recall_summary(too_kind: list[bool]) -> Message:
     if not too_kind:
         return say("Today's rules agree with every certificate that has not been replaced.")
     return say(
-        "Certificates to look into: {count}. With a verdict that was too kind: {too_kind}. Tell their customers, and replace each by an amendment or a new calibration.",
+        "Certificates to look into: {count}. With a verdict that is more favourable than today's: {too_kind}. Tell their customers, and replace each by an amendment or a new calibration.",
         count=len(too_kind),
         too_kind=sum(too_kind),
     )

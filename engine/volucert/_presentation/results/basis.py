@@ -4,8 +4,10 @@ from collections.abc import Iterable
 
 from ..._evaluation import Evaluation
 from ..._evaluation.result_types import Limit
+from ..._evaluation.student import whole_degrees
 from ..._ground.messages import Message, say
 from ..._ground.rounding import brief
+from .result_cells import kinds_side_by_side
 
 NEVER_BELOW_CMC = say(
     "The U reported is never less than the laboratory's calibration and measurement capability (CMC)."
@@ -13,8 +15,8 @@ NEVER_BELOW_CMC = say(
 
 
 def specification(result: Evaluation) -> list[Message]:
-    """Which limits decided, and what those in brackets are."""
-    return [*deciding_limits(result), *bracketed_limits(result)]
+    """Which limits decided, and what the others in the tables are."""
+    return [*deciding_limits(result), *limits_beside(result)]
 
 
 def deciding_limits(result: Evaluation) -> list[Message]:
@@ -23,15 +25,20 @@ def deciding_limits(result: Evaluation) -> list[Message]:
     error = result.standard.formulas.get("error")
     titles = {"systematic": error.title if error else "", "random": say("Random error")}
     for series in result.series:
-        mixed = len({assessment.limit.origin for assessment in series.deciding.values()}) > 1
+        mixed = len(distinct(_deciding(one.limit) for one in series.deciding.values())) > 1
         for kind, assessment in series.deciding.items():
             line = _deciding(assessment.limit)
             lines.append(say("{kind} — {limits}", kind=titles[kind], limits=line) if mixed else line)
     return distinct(lines)
 
 
-def bracketed_limits(result: Evaluation) -> list[Message]:
-    return distinct(_bracketed(one.limit) for series in result.series for one in series.beside.values())
+def limits_beside(result: Evaluation) -> list[Message]:
+    own_column = kinds_side_by_side(result.series)
+    return distinct(
+        _in_own_column(one.limit) if kind in own_column else _bracketed(one.limit)
+        for series in result.series
+        for kind, one in series.beside.items()
+    )
 
 
 def distinct(lines: Iterable[Message]) -> list[Message]:
@@ -48,6 +55,14 @@ def _own(source: object) -> Message:
     if source:
         return say("Limits set for this instrument: {source}.", source=source)
     return say("Limits set for this instrument.")
+
+
+def _in_own_column(limit: Limit) -> Message:
+    if limit.unconfirmed:
+        return say(
+            "Std. limit: the limit of {clause}, not checked against the standard's text.", clause=limit.clause
+        )
+    return say("Std. limit: the limit of {clause}, for information.", clause=limit.clause)
 
 
 def _bracketed(limit: Limit) -> Message:
@@ -80,6 +95,15 @@ def decision_rule(result: Evaluation) -> Message:
 
 def coverage(result: Evaluation) -> Message:
     stated = result.standard.coverage
+    budgets = [series.uncertainty for series in result.series if series.uncertainty]
+    least = min((budget.attained_probability for budget in budgets), default=stated.probability)
+    if stated.k and round(least) < round(stated.probability):
+        return say(
+            "U is the expanded uncertainty: the combined standard uncertainty times k = {k}. With as few as {dof} effective degrees of freedom, this gives a coverage probability as low as about {probability} %.",
+            k=brief(stated.k),
+            dof=whole_degrees(min(budget.dof for budget in budgets if budget.dof)),
+            probability=brief(round(least)),
+        )
     if stated.k:
         return say(
             "U is the expanded uncertainty: the combined standard uncertainty times k = {k}, which for a normal distribution gives a coverage probability of about {probability} %.",

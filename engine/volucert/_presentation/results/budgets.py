@@ -56,9 +56,12 @@ def budget_rows(series: SeriesResult, budget: Budget) -> list[tuple[object, ...]
 
 
 def component_title(component: Component) -> object:
-    if component.count == 1:
-        return component.title
-    return say("{term} (× {count})", term=component.title, count=component.count)
+    title = component.title
+    if component.count > 1:
+        title = say("{term} (× {count})", term=title, count=component.count)
+    if component.unconfirmed:
+        title = say("{title} ({details})", title=title, details=term_labels.GRADES["unconfirmed"])
+    return title
 
 
 def _row(series: SeriesResult, component: Component) -> tuple[object, ...]:

@@ -8,8 +8,9 @@ from ..._ground.messages import Figure, Message, say
 from ..._ground.quantities import Quantity, parse_quantity, with_unit
 from ..._ground.rounding import as_read, brief
 from ..._ground.validation import choose
-from ..._record import Equipment
+from ..._record import Equipment, Lab
 from ..._standard.sections import Attribute
+from ..wording import labelled
 from .result_tables import DASH
 
 Rows = list[tuple[object, object]]
@@ -24,6 +25,12 @@ EQUIPMENT_HEADINGS = (
 TRACEABLE = say(
     "The results are traceable to the SI through the calibration certificates of the equipment listed."
 )
+
+
+def contact_parts(lab: Lab) -> list[object]:
+    ways = {"postcode": say("Postcode"), "telephone": say("Telephone"), "email": say("E-mail")}
+    given = [labelled(label, getattr(lab, key)) for key, label in ways.items() if getattr(lab, key)]
+    return [*given, *filter(None, [lab.contact])]
 
 
 def item_name(result: Evaluation) -> object:

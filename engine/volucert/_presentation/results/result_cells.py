@@ -4,14 +4,20 @@ import math
 from collections.abc import Mapping, Sequence
 
 from ..._evaluation import Evaluation, compared_figure
-from ..._evaluation.result_types import Assessment, OwnColumn, SeriesResult
+from ..._evaluation.result_types import OwnColumn, SeriesResult
 from ..._ground.messages import Figure, Message
 from ..._ground.quantities import with_unit
 from ..._ground.rounding import brief, figure, to_place
 from ..wording import verdict_label
 from .decimals import decimals_of, shared_decimals
 
-LIMIT_KINDS = {"systematic_limit": "systematic", "acceptance_limit": "systematic", "random_limit": "random"}
+LIMIT_KINDS = {
+    "systematic_limit": "systematic",
+    "acceptance_limit": "systematic",
+    "standard_systematic_limit": "systematic",
+    "random_limit": "random",
+    "standard_random_limit": "random",
+}
 # A mean, its error and its U are not among these: each keeps the place of its own U (ILAC P14).
 _EVENED = (
     "error_percent", "sd", "cv_percent", "k",
@@ -46,8 +52,7 @@ def _reported(series: SeriesResult) -> dict[str, Figure]:
 
 def _with_decimals(series: SeriesResult, name: str, reported: Figure, decimals: int) -> Figure:
     if name.endswith("_limit") and name in _EVENED:
-        side = series.beside if name.startswith("standard_") else series.deciding
-        bound = side[LIMIT_KINDS[name.removeprefix("standard_")]].bound
+        bound, _ = _printed_limit(series, name) or (0.0, "")
         return figure(to_place(bound, -decimals)) if math.isclose(bound, float(reported)) else reported
     value = _unrounded(series, name)
     if value is None or _is_near_its_limit(series, name, 10.0 ** -decimals_of(reported)):
@@ -75,16 +80,29 @@ def _is_near_its_limit(series: SeriesResult, name: str, step: float) -> bool:
     )
 
 
-def limit_unit(series: SeriesResult, assessment: Assessment) -> str:
-    return series.unit if assessment.limit.percent is None else "%"
+def kinds_side_by_side(series: Sequence[SeriesResult]) -> set[str]:
+    """The kinds of limit for which the standard's has a column of its own, since another decides in its place."""
+    return {kind for one in series for kind in one.beside if kind in one.deciding}
+
+
+def _printed_limit(series: SeriesResult, name: str) -> tuple[float, str] | None:
+    """Its size and its unit. The standard's limit takes the unit of the one that decides in its place."""
+    kind, is_beside = LIMIT_KINDS[name], name.startswith("standard_")
+    held = (series.beside if is_beside else series.deciding).get(kind)
+    if not held:
+        return None
+    if held.limit.percent is None or (is_beside and kind in series.deciding):
+        return held.limit.value, series.unit
+    return held.bound, "%"
 
 
 def shared_limit_unit(name: str, members: Sequence[SeriesResult]) -> str:
     """The unit that all the column's limits share, if they do."""
-    units = set()
-    for series in members:
-        sides = [series.deciding] if name == "acceptance_limit" else [series.deciding, series.beside]
-        units |= {limit_unit(series, side[LIMIT_KINDS[name]]) for side in sides if LIMIT_KINDS[name] in side}
+    names = [name]
+    if f"standard_{name}" in LIMIT_KINDS and LIMIT_KINDS[name] not in kinds_side_by_side(members):
+        names.append(f"standard_{name}")
+    limits = [_printed_limit(series, one) for series in members for one in names]
+    units = {unit for _, unit in filter(None, limits)}
     return units.pop() if len(units) == 1 else ""
 
 
@@ -113,8 +131,8 @@ def cell(result: Evaluation, index: int, name: str, figures: Mapping[str, Figure
             return percent(series.conformance_probability)
         case "residual":
             return _residual(result, index)
-        case "systematic_limit" | "random_limit" | "acceptance_limit":
-            return _limit(name, series, figures, unit)
+        case _ if name in LIMIT_KINDS:
+            return _limit(name, series, figures, unit) or _in_brackets(result, name, series, figures, unit)
     return figures.get(name)
 
 
@@ -138,16 +156,16 @@ def _residual(result: Evaluation, index: int) -> Figure | None:
 
 
 def _limit(name: str, series: SeriesResult, figures: Mapping[str, Figure], column_unit: str) -> object:
-    """The deciding limit, and in brackets one that only stands beside it."""
+    printed = _printed_limit(series, name)
+    if not printed or name not in figures:
+        return None
+    return figures[name] if column_unit else with_unit(figures[name], printed[1])
 
-    def shown(key: str, side: Mapping[str, Assessment]) -> object:
-        if key not in figures or column_unit:
-            return figures.get(key)
-        return with_unit(figures[key], limit_unit(series, side[LIMIT_KINDS[name]]))
 
-    deciding, beside = shown(name, series.deciding), shown(f"standard_{name}", series.beside)
-    if not beside:
-        return deciding
-    return Message(
-        "{deciding} ({beside})" if deciding else "({beside})", {"deciding": deciding, "beside": beside}
-    )
+def _in_brackets(
+    result: Evaluation, name: str, series: SeriesResult, figures: Mapping[str, Figure], unit: str
+) -> object:
+    """A limit that decides nothing, where it has no column of its own. It never shares a cell."""
+    if f"standard_{name}" not in figures or LIMIT_KINDS[name] in kinds_side_by_side(result.series):
+        return None
+    return Message("({beside})", {"beside": _limit(f"standard_{name}", series, figures, unit)})

@@ -7,7 +7,14 @@ from ..._evaluation import Evaluation, compared_figure, term_labels
 from ..._evaluation.result_types import SeriesResult
 from ..._ground.messages import Figure, Message, say
 from .decimals import lined_up
-from .result_cells import LIMIT_KINDS, cell, printed_figures, series_columns, shared_limit_unit
+from .result_cells import (
+    LIMIT_KINDS,
+    cell,
+    kinds_side_by_side,
+    printed_figures,
+    series_columns,
+    shared_limit_unit,
+)
 
 _LABELS = {
     "channel": say("Ch."),
@@ -18,9 +25,11 @@ _LABELS = {
     "error_percent": say("Error"),
     "systematic_limit": say("Limit ±"),
     "acceptance_limit": say("Accept. limit ±"),
+    "standard_systematic_limit": say("Std. limit ±"),
     "sd": "s",
     "cv_percent": "CV",
     "random_limit": say("Limit"),
+    "standard_random_limit": say("Std. limit"),
     "residual": say("Residual"),
     "expanded": "U",
     "k": "k",
@@ -29,8 +38,8 @@ _LABELS = {
     "reading": say("Reading"),
     "results": say("Readings and results"),
 }
-_SYSTEMATIC = ("error", "error_percent", "systematic_limit", "acceptance_limit")
-_RANDOM = ("sd", "cv_percent", "random_limit")
+_SYSTEMATIC = ("standard_systematic_limit", "error", "error_percent", "systematic_limit", "acceptance_limit")
+_RANDOM = ("standard_random_limit", "sd", "cv_percent", "random_limit")
 _UNITLESS = ("channel", "n", "k", "verdict")
 _MOST_ADDED_COLUMNS = 2
 DASH = "–"
@@ -97,6 +106,7 @@ def _layouts(result: Evaluation, merged: bool) -> list[list[str]]:
     layouts: list[list[str]] = [list(layout) for layout in result.standard.certificate.tables]
     if merged and len(layouts) > 1:
         layouts = [[name for name in _LABELS if any(name in layout for layout in layouts)]]
+    layouts = [_with_standards_limits(result, layout) for layout in layouts]
     placed = {name for layout in layouts for name in layout}
     further = [column.id for column in series_columns(result) if column.id not in placed]
     if len(further) > _MOST_ADDED_COLUMNS and not merged:
@@ -105,6 +115,16 @@ def _layouts(result: Evaluation, merged: bool) -> list[list[str]]:
     place = first.index("verdict") if "verdict" in first else len(first)
     first[place:place] = further
     return layouts
+
+
+def _with_standards_limits(result: Evaluation, layout: list[str]) -> list[str]:
+    """Each after the columns of the limit that decides in its place."""
+    names = list(layout)
+    for kind in sorted(kinds_side_by_side(result.series)):
+        if f"{kind}_limit" in names:
+            last = max(index for index, name in enumerate(names) if LIMIT_KINDS.get(name) == kind)
+            names.insert(last + 1, f"standard_{kind}_limit")
+    return names
 
 
 def _is_needless(result: Evaluation, name: str) -> bool:

@@ -28,8 +28,13 @@ class VerdictBox:
     basis: list[Message]
 
 
+def verdict_template(result: Evaluation) -> Message:
+    """The document's own words around its verdict, where it has any."""
+    return Message(result.document.verdict_line or VERDICT_LINE.template)
+
+
 def verdict_line(result: Evaluation, verdict: str) -> Message:
-    return Message(VERDICT_LINE.template, {"verdict": verdict_label(result, verdict)})
+    return Message(verdict_template(result).template, {"verdict": verdict_label(result, verdict)})
 
 
 def verdict_box(result: Evaluation) -> VerdictBox | None:

@@ -93,7 +93,10 @@ def _issue_round(
             outcomes[index] = made
             break  # those after it are numbered again
         row = {**made.row, **asdict(number), "fingerprint": waiting[index].fingerprint, "lang": request.lang}
-        remarks = tuple(issue_remarks.on_new(database, waiting[index].request, row))
+        remarks = (
+            *made.handover.issued.remarks,
+            *issue_remarks.on_new(database, waiting[index].request, row),
+        )
         store(database, row, made.documents, request.record.equipment)
         person = request.issued_by or english(request.record.certificate.approved_by)
         add_event(database, Event(request.job, "issued", person, now(), number=number.number))
@@ -147,7 +150,14 @@ def _render(request: IssueRequest) -> _Rendered | InputError:
         result = evaluate(record, request.standard)
         document = Document(result, request.lang or "en", form=request.form)
         pdf = request.signer.sign(document.pdf()) if request.signer else document.pdf()
-        issued = Issued(record.certificate.number, result.verdict, True, pdf, document.dcc)
+        issued = Issued(
+            record.certificate.number,
+            result.verdict,
+            True,
+            pdf,
+            document.dcc,
+            remarks=tuple(result.remarks_at_issue),
+        )
         files = {}
         if request.destination:
             with located_in(record):

@@ -10,6 +10,7 @@ from ..._presentation.issued.certificate_entry import CertificateEntry, DueEquip
 from ..._record import Lab
 from ..storage.checked_rows import entry_of, rows_where
 from ..storage.database import is_there, opened
+from ..storage.rows import Row
 
 
 def falling_due(path: Path, by: datetime.date, interval: int, lab: Lab | None) -> DueList:
@@ -39,11 +40,27 @@ def _instruments(
            UNION ALL SELECT certificate FROM latest WHERE due IS NULL AND date <= ?)""",
         (by.isoformat(), calibrated_by.isoformat()),
     )
-    for row in rows:
-        entry = entry_of(database, row)
-        due = entry.due or _months_later(entry.date, interval)
-        if due <= by:
+    entries = [entry_of(database, row) for row in (*rows, *_calibrations_before_checks(database))]
+    for entry in entries:
+        due = entry.due
+        if not due and entry.activity != "check":
+            due = _months_later(entry.date, interval)
+        if due and due <= by:
             yield due, entry
+
+
+def _calibrations_before_checks(database: sqlite3.Connection) -> Iterator[Row]:
+    """A routine check is no calibration, so an instrument whose latest document is one falls due as before."""
+    is_check = """instr(wording, '"activity": "check"')"""
+    yield from rows_where(
+        database,
+        f"""id IN (SELECT (
+                SELECT id FROM certificates earlier JOIN particulars USING (id)
+                WHERE earlier.instrument = latest.instrument AND NOT {is_check}
+                AND NOT EXISTS (SELECT 1 FROM certificates WHERE replaces = earlier.number)
+                ORDER BY earlier.date DESC, id DESC LIMIT 1)
+            FROM latest JOIN particulars ON particulars.id = certificate WHERE {is_check})""",
+    )
 
 
 def _in_lab_file(lab: Lab) -> Iterator[DueEquipment]:

@@ -10,6 +10,7 @@ from ..._certificate.verification import reassess
 from ..._ground.errors import InputError
 from ..._ground.messages import Message, english, say
 from ..._presentation.issued.certificate_entry import CertificateEntry
+from ..._standard import Catalogue
 from ..storage.checked_rows import entry_of, rows_where
 from ..storage.database import opened
 from ..storage.true_row import whole_pdf
@@ -19,7 +20,7 @@ _AT_A_TIME = 25  # so that nobody's issuing waits for the whole register to be r
 
 @dataclass(frozen=True)
 class Recall:
-    """`verdict` is today's, and None where there is none."""
+    """`verdict` is today's, and None where there is none. `too_kind` means that the issued one is more favourable."""
 
     entry: CertificateEntry
     verdict: str | None
@@ -44,9 +45,9 @@ class Recall:
         }
 
 
-def recalls(path: Path) -> Iterator[Recall]:
+def recalls(path: Path, catalogue: Catalogue) -> Iterator[Recall]:
     for entry, pdf in _valid_certificates(path):
-        if found := _recall(entry, pdf):
+        if found := _recall(entry, pdf, catalogue):
             yield found
 
 
@@ -67,16 +68,16 @@ def _valid_certificates(path: Path) -> Iterator[tuple[CertificateEntry, bytes | 
         yield from ((entry, pdf) for entry, pdf in batch if not entry.replaced_by)
 
 
-def _recall(entry: CertificateEntry, pdf: bytes | InputError) -> Recall | None:
+def _recall(entry: CertificateEntry, pdf: bytes | InputError, catalogue: Catalogue) -> Recall | None:
     if isinstance(pdf, InputError):
         return _unreadable(entry, pdf)
     try:
-        today = reassess(read_contents(pdf))
+        today = reassess(read_contents(pdf), catalogue)
     except InputError as error:
         return _unreadable(entry, error)
     faults = (entry.fault,) if entry.fault else ()
     if today and today.reasons:
-        return Recall(entry, today.verdict, today.too_kind, (*today.reasons, *faults))
+        return Recall(entry, today.verdict, today.is_more_favourable, (*today.reasons, *faults))
     return Recall(entry, entry.verdict, False, faults) if faults else None
 
 

@@ -63,6 +63,7 @@ def row_holding(database: sqlite3.Connection, content: bytes) -> Row | None:
 
 def vouch(database: sqlite3.Connection, content: bytes, evidence: Evidence) -> None:
     row = row_holding(database, content)
+    evidence.answer_origin(row is not None)
     if row is None:
         evidence.problems.append(_not_held(database, evidence.number))
         return

@@ -5,7 +5,7 @@ import json
 import sqlite3
 from collections.abc import Iterator, Sequence
 
-from ..._evaluation import term_labels
+from ..._evaluation import FAILED, term_labels
 from ..._ground.errors import InputError, excerpt
 from ..._ground.messages import Label, Message, Text, say
 from ..._presentation.issued.certificate_entry import CertificateEntry, SeriesSummary, UsedEquipment
@@ -14,7 +14,6 @@ from .true_row import row_from_certificate
 
 _SELECT = f"""SELECT c.*, p.seal, {", ".join(f"p.{name}" for name in PARTICULARS_COLUMNS)}
     FROM certificates c LEFT JOIN particulars p USING (id)"""
-_FAILED = ("fail", "conditional_fail")
 
 
 def rows_where(database: sqlite3.Connection, condition: str, values: Sequence[object] = ()) -> Iterator[Row]:
@@ -48,7 +47,7 @@ def replacement_of(database: sqlite3.Connection, number: str) -> Row | None:
 
 def failed_as_found(row: Row) -> bool:
     """As issued, or by the rules that were corrected since."""
-    return row["as_found_verdict"] in _FAILED or json.loads(row["wording"]).get("as_found_today") in _FAILED
+    return row["as_found_verdict"] in FAILED or json.loads(row["wording"]).get("as_found_today") in FAILED
 
 
 def entry_of(database: sqlite3.Connection, row: Row) -> CertificateEntry:

@@ -1,6 +1,6 @@
 """The entries of a standard's file, section by section. docs/standard-format.md explains each key."""
 
-from .calculation import Coverage, Definition, Fit, Rounding, Term
+from .calculation import Coverage, Definition, Fit, Rounding, Term, TypedInput
 from .document_entries import COLUMNS, DocumentKind, Example, Expectation, Layout, Plan, Statement
 from .inputs import (
     Attribute,
@@ -18,5 +18,5 @@ from .judgement import AccuracyClass, Cause, LimitSet, Rule
 __all__ = [
     "COLUMNS", "AccuracyClass", "Attribute", "Cause", "Condition", "Coverage", "Declared", "Definition", "DocumentKind",
     "EquipmentRole", "Example", "Expectation", "Fit", "Input", "InspectionItem", "Kind", "Layout", "LimitSet",
-    "MeasuredQuantity", "Observation", "Plan", "Rounding", "Rule", "Statement", "Term",
+    "MeasuredQuantity", "Observation", "Plan", "Rounding", "Rule", "Statement", "Term", "TypedInput",
 ]  # fmt: skip

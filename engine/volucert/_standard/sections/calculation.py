@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from ..._ground.errors import InputError
 from ..._ground.validation import Number, Whole
-from ..entry_types import BaseUnit, Expression, Name, Sourced, Titled, Words
+from ..entry_types import BaseUnit, Conditional, Expression, Name, Sourced, Titled, Words
 
 
 class Definition(Titled):
@@ -29,6 +29,10 @@ class Term(Titled):
     )
     dof: Expression | None = None
     single: Expression | None = Field(None, description="Its standard uncertainty for a single delivery.")
+    at_least: Expression | None = Field(None, description="A floor on the stated standard uncertainty.")
+    mean_of: Expression | None = Field(
+        None, description="The stated size is of one value, and the result is the mean of this many."
+    )
     when: Expression | None = None
     count: Whole = Field(1, ge=1, le=100)
     system: bool = Field(True, description="Part of the measuring system's uncertainty.")
@@ -56,6 +60,14 @@ class Term(Titled):
         """Where a record would state it."""
         name = self.stated_in or ""
         return name if name.startswith("uncertainty.") else f"equipment.{name}"
+
+
+class TypedInput(Sourced, Conditional):
+    """An input that takes the place of a computed value. The series is worked out both ways."""
+
+    replaces: Expression = Field(description="What the model uses where the record does not give the input.")
+    when: Expression | None = Field(None, description="Worked out without the input, as `replaces` is.")
+    check: Name = Field("typed_inputs", description="The check whose rules can read its `mean_shift`.")
 
 
 class Coverage(Sourced):

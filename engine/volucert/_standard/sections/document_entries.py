@@ -29,6 +29,7 @@ class DocumentKind(Sourced):
         None, description="The sentence that the signatories put their names to."
     )
     verdicts: dict[Verdict, Words] = Field({}, description="Its own words for pass, fail and the rest.")
+    verdict_line: Words | None = Field(None, description="Its own words around the overall {verdict}.")
     activity: Literal["calibration", "verification", "check"] = "calibration"
     valid_months: Expression | None = Field(
         None, description="The period of validity, from the record's date."

@@ -17,6 +17,9 @@ class MeasuredQuantity(Model):
     factor: Name | None = Field(
         None, description="The formula that the raw record prints beside each reading."
     )
+    all_equipment_terms: bool = Field(
+        False, description="With a piece of equipment's accuracy, the budget takes its resolution and drift."
+    )
 
 
 class Kind(Model):
@@ -71,6 +74,7 @@ class Condition(Input):
     plausible_change: Number | None = None
     assume: Expression | None = Field(None, description="What stands in where the record has no value.")
     notice: bool = Field(True, description="Whether assuming it is worth a notice.")
+    ref_type: String = Field("", description="Its name among the DCC's refTypes, beside our own.")
     source: Source | None = None
 
     @model_validator(mode="after")

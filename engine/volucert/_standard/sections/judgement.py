@@ -20,6 +20,7 @@ class LimitSet(Sourced):
     only_if_confirmed: bool = Field(
         False, description="While it is unconfirmed, the next set is used in its place."
     )
+    fallback: bool = Field(False, description="It is tried only for a record that does not pass without it.")
 
     @model_validator(mode="after")
     def _one_form_each(self) -> Self:
@@ -48,6 +49,13 @@ class Rule(Titled, Conditional):
     )
     accepts_assumed: bool = Field(False, description="Whether assumed conditions may decide it.")
     improve: bool = Field(False, description="Work out which term of u_system to improve when it is not met.")
+    can_cause_fail: bool = Field(
+        False,
+        description="Where it is not met, a failure may come from the measurement, and is inconclusive.",
+    )
+    fail_stands_if: Expression | None = Field(
+        None, description="With can_cause_fail: when the failure is too large for that."
+    )
 
 
 class AccuracyClass(Titled):

@@ -25,14 +25,16 @@ router = APIRouter()
 def certificate(page: Visit, number: str) -> Response:
     register = page.workspace.register
     entry = lookups.certificate_entry(register, number)
-    result, problems = None, []
+    result, correction, problems = None, None, []
     try:
+        correction = lookups.todays_correction(register, number)
         result = lookups.stored_result(register, number)
     except InputError as error:
         problems = [problem.message for problem in error.problems]
     return page.html(
         "certificate.html",
         entry=entry,
+        correction=correction,
         problems=problems,
         event_headings=EVENT_HEADINGS,
         events=event_rows(certificate_events(register, number)),

@@ -7,7 +7,7 @@ from fastapi.responses import Response
 
 from ..._api.certificates import verifying
 from ..._api.certificates.lookups import has_register
-from ..._presentation.issued.verification_report import headline, recall_summary, sections
+from ..._presentation.issued.verification_report import answers, headline, recall_summary, sections
 from ..page import Visit
 
 router = APIRouter()
@@ -23,13 +23,20 @@ def verify(page: Visit) -> dict[str, Any]:
     register = page.workspace.register
     found = verifying.verify(page.body, register=register if has_register(register) else None)
     report = found.in_words(page.t)
-    part = page.part("report.html", ok=found.ok, headline=headline(report), sections=sections(report))
+    part = page.part(
+        "report.html",
+        ok=found.ok,
+        headline=headline(report),
+        answers=answers(report),
+        sections=sections(report),
+    )
     return {"parts": {"report": part}}
 
 
 @router.get("/recheck")
 def recheck(page: Visit) -> Response:
     register = page.workspace.register
-    recalls = verifying.recheck(register) if has_register(register) else []
+    own_standards = page.workspace.catalogue().folders
+    recalls = verifying.recheck(register, standards_dirs=own_standards) if has_register(register) else []
     summary = recall_summary([recall.too_kind for recall in recalls])
     return page.html("recheck.html", recalls=recalls, summary=summary)

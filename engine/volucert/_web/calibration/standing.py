@@ -73,7 +73,7 @@ def _result_context(result: Evaluation) -> dict[str, Any]:
         "findings": findings.findings(result),
         "specification": findings.specification(result),
         "remarks": result.record.remarks,
-        "notices": [notice for notice in result.notices if notice.at_a_glance],
+        "notices": [notice for notice in result.notices if notice.at_a_glance and not notice.at_issue],
         "lines": (budgets.LINE_HEADINGS, budgets.line_rows(result)),
         "budgets": [
             (series.label, budgets.budget_rows(series, budget), budgets.budget_total(series, budget))

@@ -1,9 +1,5 @@
-"""Certificates of format 1, by that format's own rules and words.
-
-Issued PDFs depend on every detail here, so nothing is shared with today's judging, tables or catalogues.
-"""
+"""Certificates of format 1, which do not list what their pages show. So their layout and words are kept here."""
 
 from .old_pages import misprints
-from .old_result import recompute
 
-__all__ = ["misprints", "recompute"]
+__all__ = ["misprints"]

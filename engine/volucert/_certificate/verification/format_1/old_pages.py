@@ -7,14 +7,13 @@ from collections.abc import Iterator
 from ...._ground.messages import Message, say
 from ...embedded import Contents
 from ..verdict_line import shows_only, wrong_verdict
-from .old_result import OldResult
 from .old_rows import ANY_WORDS, Cell, line_rows, series_rows
 from .old_words import OldLanguage
 
 _UNSEEN = re.compile(r"[\s\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\U000e0100-\U000e01ef]+")
 
 
-def misprints(contents: Contents, old: OldResult) -> Iterator[Message]:
+def misprints(contents: Contents) -> Iterator[Message]:
     languages = [OldLanguage(code, own) for code, own in contents.wordings.items()]
     pages = _squeezed(contents.text)
     record = contents.record
@@ -29,10 +28,10 @@ def misprints(contents: Contents, old: OldResult) -> Iterator[Message]:
     for name in names:
         if name and not re.search(_pattern(languages[0].name(name)), pages):
             yield say("The pages do not show “{value}”, which the embedded record has.", value=name)
-    verdict = old.data["verdict"]
+    verdict = contents.stated.verdict
     if not all(_shows_verdict(verdict, language, pages, contents) for language in languages):
         yield wrong_verdict(verdict)
-    yield from _wrong_rows(contents, old, languages, pages)
+    yield from _wrong_rows(contents, languages, pages)
 
 
 def _shows_verdict(verdict: str, language: OldLanguage, pages: str, contents: Contents) -> bool:
@@ -40,14 +39,11 @@ def _shows_verdict(verdict: str, language: OldLanguage, pages: str, contents: Co
     return shows_only(verdict, lines, pages, contents.record_data(), _squeezed)
 
 
-def _wrong_rows(
-    contents: Contents, old: OldResult, languages: list[OldLanguage], pages: str
-) -> Iterator[Message]:
-    of_series = series_rows(old, contents.json("standard.json"), contents.record.instrument.channels)
-    rows: list[tuple[object, list[Cell]]] = [
-        (old.figures.series[index].label, row) for index, row in of_series
-    ]
-    rows += [(old.standard.fit and old.standard.fit.title, row) for row in line_rows(old)]
+def _wrong_rows(contents: Contents, languages: list[OldLanguage], pages: str) -> Iterator[Message]:
+    stated = contents.stated
+    of_series = series_rows(stated, contents.stated_standard, contents.record.instrument.channels)
+    rows = [(stated.label(index), row) for index, row in of_series]
+    rows += [(say("Fit"), row) for row in line_rows(stated)]
     position = 0
     for name, cells in rows:
         pattern = "".join(_cell_pattern(cell, languages) for cell in cells)
@@ -55,7 +51,7 @@ def _wrong_rows(
             position = found.end()
             continue
         yield say(
-            "The printed row for {series} is not the recomputed one, which is: {cells}.",
+            "The printed row for {series} is not that of the embedded result, which is: {cells}.",
             series=name,
             cells=[_printed(cell, languages[0]).replace(ANY_WORDS, "") for cell in cells],
         )

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ...._evaluation import Evaluation, term_labels
-from ...._evaluation.result_types import SeriesResult
+from ...._evaluation import term_labels
 from ...._ground.errors import excerpt
 from ...._ground.language import Language
-from ...._ground.messages import Message, say
+from ...._ground.messages import Figure, Message, say
 from ...embedded import Contents
+from ...stated import StatedResult
 from ...text_search import is_on, squeezed
 from ..verdict_line import shows_only, wrong_verdict
 from .claimed_rows import line_holds, rows_hold
@@ -16,11 +16,11 @@ from .claims import Claim, Vocabulary, read_claims
 _CHECKED_APART = ("verdict", "stage", "qualification", "row", "line", "name")
 
 
-def misprints(contents: Contents, result: Evaluation) -> Iterator[Message]:
-    pages = _Pages(contents, result)
+def misprints(contents: Contents) -> Iterator[Message]:
+    pages = _Pages(contents)
     yield from pages.wrong_names()
     if not pages.show_the_verdict():
-        yield wrong_verdict(result.verdict)
+        yield wrong_verdict(contents.stated.verdict)
     yield from pages.omitted_qualifications()
     yield from pages.wrong_rows()
     yield from pages.wrong_lines()
@@ -28,15 +28,15 @@ def misprints(contents: Contents, result: Evaluation) -> Iterator[Message]:
 
 
 class _Pages:
-    def __init__(self, contents: Contents, result: Evaluation) -> None:
+    def __init__(self, contents: Contents) -> None:
         self._contents = contents
-        self._result = result
+        self._result = contents.stated
         self._claims = read_claims(contents)
         self._text = squeezed(contents.text)
-        self._vocabulary = Vocabulary(contents, result)
+        self._vocabulary = Vocabulary(contents)
 
     def wrong_names(self) -> Iterator[Message]:
-        record, instrument = self._result.record, self._result.record.instrument
+        record, instrument = self._contents.record, self._contents.record.instrument
         names = (record.certificate.number, instrument.serial, instrument.asset, record.date)
         for name in (*names, record.lab.name, record.customer.name):
             if name and not is_on(self._vocabulary.languages[0](name), self._text):
@@ -44,7 +44,7 @@ class _Pages:
 
     def show_the_verdict(self) -> bool:
         result, headlines = self._result, self._of_kind("verdict")
-        if not result.makes_decision:
+        if result.verdict == "not_assessed" and not self._contents.stated_standard.has_binding_limits:
             return not headlines
         if len(headlines) != len(self._vocabulary.languages):
             return False
@@ -57,18 +57,20 @@ class _Pages:
 
     def omitted_qualifications(self) -> Iterator[Message]:
         shown = {claim.id for claim in self._of_kind("qualification") if self._shows(claim)}
-        for qualification in self._result.qualifications:
+        for qualification in self._result.qualifications or ():
             if qualification.id not in shown:
-                yield say("The pages leave out a qualification: {text}", text=qualification.message)
+                yield say("The pages leave out a qualification: {text}", text=qualification.text)
+        if shown - {qualification.id for qualification in self._result.qualifications or ()}:
+            yield say("The pages show a qualification that the embedded result does not have.")
 
     def wrong_rows(self) -> Iterator[Message]:
         by_series: dict[int | None, list[Claim]] = {}
         for row in self._of_kind("row"):
             by_series.setdefault(row.series, []).append(row)
-        for index, series in enumerate(self._result.series):
+        for index in range(len(self._result.series)):
             rows = by_series.get(index, [])
             if not all(map(self._shows, rows)) or not rows_hold(rows, self._result, index, self._vocabulary):
-                yield _wrong_row(series)
+                yield _wrong_row(self._result, index)
 
     def wrong_lines(self) -> Iterator[Message]:
         rows, lines = self._of_kind("line"), self._result.fits
@@ -77,7 +79,7 @@ class _Pages:
             or not all(map(self._shows, rows))
             or not all(map(line_holds, rows, lines))
         ):
-            yield say("The printed straight lines are not the recomputed ones.")
+            yield say("The printed straight lines are not those of the embedded result.")
 
     def other_omissions(self) -> Iterator[Message]:
         for claim in self._claims:
@@ -109,13 +111,13 @@ class _Pages:
         return shows_only(verdict, lines, self._text, self._contents.record_data(), squeezed)
 
 
-def _wrong_row(series: SeriesResult) -> Message:
-    figures = [
-        series.reported[name] for name in ("mean", "error", "sd", "expanded") if name in series.reported
-    ]
+def _wrong_row(result: StatedResult, index: int) -> Message:
+    series = result.series[index]
+    printed = series.reported
+    figures = [Figure(one) for one in (printed.mean, printed.error, printed.sd, printed.expanded) if one]
     return say(
-        "The printed row for {series} is not the recomputed one, which is: {cells}.",
-        series=series.label,
+        "The printed row for {series} is not that of the embedded result, which is: {cells}.",
+        series=result.label(index),
         cells=[*figures, term_labels.VERDICTS[series.verdict]],
     )
 

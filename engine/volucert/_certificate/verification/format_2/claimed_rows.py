@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ...._evaluation import Evaluation
-from ...._evaluation.result_types import Line
 from ...._ground.rounding import exact, place_of
+from ...stated import StatedLine, StatedResult, StatedSeries
 from .claims import Claim, Vocabulary
 
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
+_LONGEST_FIGURE = 400
 _BOUNDS_OF_PROBABILITY = {">99.9": (0.999, 1.0), "<0.1": (0.0, 0.001)}
 
 
-def rows_hold(rows: list[Claim], result: Evaluation, index: int, vocabulary: Vocabulary) -> bool:
+def rows_hold(rows: list[Claim], result: StatedResult, index: int, vocabulary: Vocabulary) -> bool:
     """`rows` are those of one series: one for each of the standard's tables."""
     return any(row.figures for row in rows) and all(
         _verdict_holds(row, result.series[index].verdict, vocabulary) and _figures_hold(row, result, index)
@@ -21,11 +21,9 @@ def rows_hold(rows: list[Claim], result: Evaluation, index: int, vocabulary: Voc
     )
 
 
-def line_holds(row: Claim, line: Line) -> bool:
+def line_holds(row: Claim, line: StatedLine) -> bool:
     values = (line.slope, line.slope_uncertainty, line.intercept, line.intercept_uncertainty, line.r_squared)
-    printed = _NUMBER.findall(_plain(row.text))
-    # A figure such as 1200 may have been rounded to its hundreds.
-    figures = [Decimal(one) if "." in one else Decimal(one).normalize() for one in printed]
+    figures = list(map(_as_rounded, _NUMBER.findall(_plain(row.text))))
     return bool(figures) and all(_rounds_one_of(figure, values) for figure in figures)
 
 
@@ -40,9 +38,9 @@ def _verdict_holds(row: Claim, verdict: str, vocabulary: Vocabulary) -> bool:
     return not vocabulary.names_a_verdict(rest)
 
 
-def _figures_hold(row: Claim, result: Evaluation, index: int) -> bool:
+def _figures_hold(row: Claim, result: StatedResult, index: int) -> bool:
     series = result.series[index]
-    if not all(_rounds_alike(printed, series.reported.get(name)) for name, printed in row.figures.items()):
+    if not all(_figure_holds(printed, name, series) for name, printed in row.figures.items()):
         return False
     text = _plain(row.text)
     for word in row.words:
@@ -55,10 +53,46 @@ def _figures_hold(row: Claim, result: Evaluation, index: int) -> bool:
     listed = _NUMBER.findall(" ".join(row.figures.values()))
     # The cells that have no reported form.
     others = [series.setting, series.channel, series.n, probability and 100 * probability]
-    others += [line.residuals[line.series.index(index)] for line in result.fits if index in line.series]
+    others.append(result.residual(index))
     return set(listed) <= set(printed) and all(
         one in listed or _rounds_one_of(Decimal(one), others) for one in printed
     )
+
+
+def _figure_holds(printed: str, name: str, series: StatedSeries) -> bool:
+    if not _NUMBER.fullmatch(printed) or len(printed) > _LONGEST_FIGURE:
+        return False
+    if name in type(series.reported).model_fields and not _rounds_alike(
+        printed, getattr(series.reported, name)
+    ):
+        return False
+    if name == "expanded" and series.uncertainty:  # a standard may round it up
+        return abs(Decimal(printed) - exact(series.uncertainty.expanded)) <= _last_digit(_as_rounded(printed))
+    return _rounds_one_of(_as_rounded(printed), _unrounded(name, series))
+
+
+def _unrounded(name: str, series: StatedSeries) -> list[float | None]:
+    """What a figure of this name may be a rounding of."""
+    if name in series.columns:
+        return [series.columns[name]]
+    if name in ("mean", "error", "error_percent", "sd", "cv_percent"):
+        return [getattr(series, name)]
+    if name == "k":
+        return [series.uncertainty.k] if series.uncertainty else []
+    values: list[float | None] = []
+    for one in series.comparisons:
+        if one.decides and name == f"{one.id}_limit":
+            values.append(one.limit)
+        elif one.decides and (one.id, name) == ("systematic", "acceptance_limit"):
+            values.append(one.acceptance_limit)
+        elif not one.decides and name == f"standard_{one.id}_limit":
+            values += [one.limit, one.limit * series.setting / 100 if one.unit == "%" else None]
+    return values
+
+
+def _as_rounded(printed: str) -> Decimal:
+    """A figure such as 1200 may have been rounded to its hundreds."""
+    return Decimal(printed) if "." in printed else Decimal(printed).normalize()
 
 
 def _plain(text: str) -> str:

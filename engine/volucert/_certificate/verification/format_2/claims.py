@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel, ValidationError
 
-from ...._evaluation import Evaluation, term_labels
+from ...._evaluation import term_labels
 from ...._ground.errors import InputError
 from ...._ground.language import Language, available, language
 from ...embedded import DAMAGED, Contents
@@ -33,8 +33,8 @@ def read_claims(contents: Contents) -> list[Claim]:
 class Vocabulary:
     """A verdict is printed in the standard's words, the lab's own, or ours."""
 
-    def __init__(self, contents: Contents, result: Evaluation) -> None:
-        self._labels = result.document.verdict_labels
+    def __init__(self, contents: Contents) -> None:
+        self._labels = contents.stated_standard.verdict_labels(contents.stated.document.id)
         shipped = [language(code if code in available() else "en") for code in contents.wordings]
         self.languages = [
             Language(code, {**ours.catalogue, **own})

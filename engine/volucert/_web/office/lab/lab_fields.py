@@ -10,7 +10,11 @@ from ..form_fields import FormField
 IDENTITY = (
     FormField(("name",), say("Name"), "wording", required=True),
     FormField(("address",), say("Address"), "wording"),
+    FormField(("postcode",), say("Postcode")),
+    FormField(("telephone",), say("Telephone")),
+    FormField(("email",), say("E-mail")),
     FormField(("contact",), say("Contact"), "wording"),
+    FormField(("rooms",), say("Your own rooms, one to a line"), "lines"),
     FormField(("country",), say("Country code"), hint="CN, JP, DE …"),
     FormField(("traceability",), say("Traceability statement"), "wording"),
     FormField(("accreditation",), say("Accreditation statement"), "wording"),

@@ -21,6 +21,7 @@ class LabForm:
         declared = {role: standard.equipment[role] for standard in standards for role in standard.roles}
         self.roles: dict[str, object] = {role: one.title for role, one in declared.items()}
         self.kinds = {name: kind.title for standard in standards for name, kind in standard.kinds.items()}
+        self.standards = {standard.id: standard.code for standard in standards}
         units = {role: one.unit for role, one in declared.items()}
         self.equipment = [equipment_fields(self.lab, name, self.roles, units) for name in self.lab.equipment]
 
