@@ -201,3 +201,13 @@ def test_a_routine_check_moves_no_due_date(cli):
     assert due() == [("2", "2027-03-02")]
     issue("2026-10-14", "routine-check:1", due="2026-11-14")
     assert due() == [("4", "2026-11-14"), ("2", "2027-03-02")]
+
+
+def test_no_figure_breaks_across_lines_in_the_widest_table():
+    own = {"decision_rule": "guarded", "limits": {"systematic": "0.6 µL", "random": "0.2 µL"}}
+    data = exact(
+        instrument={"channels": 2},
+        series=[summary(97.84, 0.367), summary(100.48, 0.543, 9, channel=2)],
+        **own,
+    )
+    assert "−2.16 −2.16 0.6" in pages(volucert.certify(result_of(data)))[1].replace("\u2007", "")

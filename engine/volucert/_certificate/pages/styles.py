@@ -7,7 +7,7 @@ from typing import Any
 from ..._ground.resources import TEMPLATES
 from ..rendering.pango import load_weasyprint
 
-_SHEETS = ("budget", "cover", "compact", "long", "bilingual", "raw")
+_SHEETS = ("budget", "cover", "compact", "long", "bilingual", "raw", "widest")
 
 
 def house_style_for(html: str) -> str:
