@@ -210,4 +210,4 @@ def test_no_figure_breaks_across_lines_in_the_widest_table():
         series=[summary(97.84, 0.367), summary(100.48, 0.543, 9, channel=2)],
         **own,
     )
-    assert "−2.16 −2.16 0.6" in pages(volucert.certify(result_of(data)))[1].replace("\u2007", "")
+    assert "−2.16 −2.16 0.6" in " ".join(pages(volucert.certify(result_of(data))))
