@@ -2,7 +2,7 @@
 
 import pytest
 from helpers import OWN, exact, house, judged, qualifications, record, result_of, statuses, summary
-from volucert import load_standard
+from volucert import InputError, load_standard
 from volucert._record.measuring_range import upper_end
 
 GOOD = 99.7  # mg, at 100 µL
@@ -167,8 +167,41 @@ def test_every_load_is_held_against_the_range(keys, status):
             for text in ("Max 220 g, d = 0.1 mg", "XP205 220 g", "0-220克", "0.22 kg", "220 G x 0,01 mg")
         ),
         *((text, 1200) for text in ("1,200 g", "1 200 g", "1,2 kg")),
-        *((text, None) for text in ("", "220", "d = 0.1 mg", "Min. 10 mg", "15–30 °C", "1" * 5000)),
+        *(
+            (text, None)
+            for text in ("", "220", "d = 0.1 mg", "Min. 10 mg", "min. weight 20 mg", "15–30 °C", "1" * 5000)
+        ),
     ],
 )
 def test_a_range_as_people_write_it(text, grams):
     assert upper_end(text, "g") == (grams and pytest.approx(grams))
+
+
+def verified_flask(mass, lab=(), **changes):
+    flask = {"kind": "flask", "nominal": "100 mL", "class": "A", "material": "soda_lime"}
+    lab = {"authority": "No. 1", **dict(lab)}
+    result = judged(
+        record(standard="jjg-196:2006", lab=lab, instrument=flask, series=[summary(mass)], **changes)
+    )
+    return result["verdict"], result["document"]["id"]
+
+
+def test_no_legal_rejection_while_class_b_is_not_assessed():
+    assert verified_flask(99_850) == ("fail", "calibration")
+    assert verified_flask(100_100) == ("fail", "verification_notice")
+
+
+def test_no_legal_rejection_with_expired_equipment():
+    expired = {"balance": {"valid_until": "2020-01-01"}}
+    assert verified_flask(100_100, equipment=expired) == ("fail", "calibration")
+
+
+def test_water_far_from_the_air_rejects_no_flask():
+    warm = {"water_temperature": 28, "air_temperature": 21}
+    assert verified_flask(99_700, conditions=warm) == ("inconclusive", "calibration")
+
+
+def test_one_slip_among_the_temperatures_of_a_series_is_refused():
+    series = {"unit": "mg", "readings": [GOOD] * 3, "water_temperatures": [20.7, 2.07, 20.7]}
+    with pytest.raises(InputError, match="2.07 and 20.7.°C are too far apart"):
+        result_of(record(series=[series]))

@@ -96,6 +96,9 @@ def test_a_departure_is_still_stated():
         ({}, "verification_certificate"),
         ({"limits": {"house": {"systematic": 500, "source": SOP}}}, "calibration"),
         ({"remove": ["rules.reference_temperature"]}, "calibration"),
+        ({"formulas": {"error": {"formula": "(mean - setting) / 10", "source": SOP}}}, "calibration"),
+        ({"formulas": {"validity_months": {"formula": "60", "source": SOP}}}, "calibration"),
+        ({"classes": {"a": {"require": "has_classes", "source": SOP}}}, "calibration"),
     ],
 )
 def test_an_overlay_that_changes_a_regulation_gives_no_legal_verification(keys, document):

@@ -7,7 +7,7 @@ from .._ground.quantities import Quantity, dimension, known_unit, narrow
 
 # These figures often stand in the same text, and are not the range.
 _OTHER_FIGURE = re.compile(
-    r"(?:(?<![a-z])(?:d|e|min|readability|resolution)\b\.?|分度值|目量|最小表示)\s*[=:]?\s*[\d.,]+\s*[^\W\d_]*",
+    r"(?:(?<![a-z])(?:d|e|min(?:imum)?(?:\.?\s*(?:weight|load))?|readability|resolution)\b\.?|分度值|目量|最小表示|最小称量值?|最小計量値)\s*[=:]?\s*[\d.,]+\s*[^\W\d_]*",
     re.IGNORECASE,
 )
 _GROUPED = re.compile(r"(?<![\w.,])[1-9]\d{0,2}(?:[, ']\d{3})+(?!\d)")

@@ -9,6 +9,7 @@ from .standard_file import StandardFile, table_in
 # These keys change the words of an entry, and not what it does.
 _WORDS = ("title", "unmet", "labels", "text", "attestation", "verdicts", "verdict_line", "source")
 _RECORDED = (
+    "classes",
     "kinds",
     "formulas",
     "tables",

@@ -49,8 +49,14 @@ BY_SUBJECT = {
 }
 CAUSE = SERIES | {"settings", "low_settings", "low_channels"}
 # An entry whose `when` reads one of these says something about the procedure.
-CHECK_COUNTS = frozenset({"unmet_checks", "open_checks", "unproven_checks", "waived_checks"})
-DOCUMENT = RECORD | CHECK_COUNTS | {"verdict", "assigned_class", "own_limits_used", "all_assessed"}
+CHECK_COUNTS = frozenset(
+    {"unmet_checks", "open_checks", "unproven_checks", "waived_checks", "unmet_equipment_checks"}
+)
+DOCUMENT = (
+    RECORD
+    | CHECK_COUNTS
+    | {"verdict", "assigned_class", "own_limits_used", "all_assessed", "fallback_unconfirmed"}
+)
 STATEMENT = DOCUMENT | {"document", "expires"}
 # A rule that reads one of these is about the measured values.
 MEASURED = frozenset({

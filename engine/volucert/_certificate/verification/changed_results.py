@@ -9,6 +9,7 @@ from ..stated import StatedResult
 from .differences import same_figure
 
 _MOST_SERIES_NAMED = 6
+_OVERSTATED_PERCENT = 2.5  # less is within what "about" says
 # A U that was too small by less than this is within what rounding may take off it.
 _UNDERSTATED = 1.05
 
@@ -96,6 +97,16 @@ def changed_uncertainties(stated: StatedResult, result: Evaluation) -> tuple[lis
         change = changed(what, with_unit(Figure(before), today.unit), with_unit(now, today.unit))
         (understated if is_understated else others).append(change)
     return list(_at_most(understated)), list(_at_most(others))
+
+
+def overstated_coverage(result: Evaluation) -> list[Message]:
+    """For a release that printed the standard's probability beside a fixed k, whatever that k attained."""
+    stated = result.standard.coverage
+    attained = [series.uncertainty.attained_probability for series in result.series if series.uncertainty]
+    if not stated.k or not attained or stated.probability - min(attained) <= _OVERSTATED_PERCENT:
+        return []
+    figures = (with_unit(Figure(str(round(percent))), "%") for percent in (stated.probability, min(attained)))
+    return [changed(say("Coverage probability"), *figures)]
 
 
 def changed(what: object, issued: object, today: object) -> Message:

@@ -9,9 +9,10 @@ from ..._ground.version import Release
 from ..._standard import Catalogue, Standard, corrected
 from ..embedded import DAMAGED, Contents
 from .changed_claims import changed_claims
-from .changed_results import changed_uncertainties, changed_verdicts, changed_volumes
+from .changed_results import changed_uncertainties, changed_verdicts, changed_volumes, overstated_coverage
 from .provenance import shipped_revision
 
+_STATES_ATTAINED_COVERAGE = (1, 1)
 _MOST_FAVOURABLE_FIRST = (
     "pass",
     "conditional_pass",
@@ -69,6 +70,8 @@ def reassess(contents: Contents, own_standards: Catalogue | None = None) -> Reas
     if len(stated.series) != len(result.series):
         raise InputError(DAMAGED, file="result.json")
     understated, others = changed_uncertainties(stated, result)
+    if Release.of(contents.version, contents.format).version < _STATES_ATTAINED_COVERAGE:
+        understated += overstated_coverage(result)
     reasons = (
         *changed_verdicts(stated, result),
         *changed_volumes(stated, result),

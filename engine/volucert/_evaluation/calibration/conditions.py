@@ -66,7 +66,9 @@ def _per_delivery(record: Record, condition: Condition, problems: Problems) -> l
     found = []
     for number, series in enumerate(record.series, 1):
         with problems.at(f"series[{number}].water_temperatures"):
-            found += [plausible(quantity, condition) for quantity in series.water_temperatures or ()]
+            own = [plausible(quantity, condition) for quantity in series.water_temperatures or ()]
+            _check_spread(condition, own)
+            found += own
     return found
 
 
@@ -83,6 +85,14 @@ def _recorded(record: Record, name: str, condition: Condition, per_delivery: lis
     if condition.required and record.series:
         raise InputError(say("missing; measure it and add it, in {unit}", unit=condition.unit))
     return {}
+
+
+def _check_spread(condition: Condition, readings: list[float]) -> None:
+    if readings and condition.plausible_change and max(readings) - min(readings) > condition.plausible_change:
+        low, high = brief(min(readings)), with_unit(brief(max(readings)), condition.unit)
+        raise InputError(
+            say("{low} and {high} are too far apart for one series; check each value", low=low, high=high)
+        )
 
 
 def _check_change(condition: Condition, readings: list[float]) -> None:

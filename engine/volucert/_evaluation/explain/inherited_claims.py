@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ..._ground.formula import Formula, Value
 from ..._ground.messages import Message, Text, say
 from ..._standard import Scope, Standard, provided
+from ..._standard.sections import DocumentKind
 from ..calibration import Calibration
 from ..judge import Judgement
 from ..result_types import Notice
@@ -49,13 +50,24 @@ class InheritedClaims:
         changes = []
         # A claim stands for a procedure with nothing against it. A statement that it fell short does not.
         counts = standard.rests_on(when.names) & provided.CHECK_COUNTS
-        if counts and not applies(dict.fromkeys(counts, 1.0)):
+        claims_procedure = bool(counts) and not applies(dict.fromkeys(counts, 1.0))
+        claims_limits = not applies({"own_limits_used": True})
+        if claims_procedure:
             changes += _changed_checks(standard, layer)
-        if not applies({"own_limits_used": True}):
+        if claims_limits:
             changes += self._changed_limits(layer)
+        if claims_procedure or claims_limits:
+            changes += self._changed_results(layer)
+        if claims_limits and place.startswith("documents."):
+            changes += _changed_awards(standard, standard.documents[place.partition(".")[2]], layer)
         if changes:
             self.withheld.append(WithheldClaim(words, tuple(dict.fromkeys(changes))))
         return bool(changes)
+
+    def _changed_results(self, layer: int) -> list[str]:
+        """The formulas and tables behind the errors."""
+        places = {place for series in self.judgement.series for place in series.measurement.rests_on}
+        return [place for place in sorted(places) if self.calibration.standard.layer_of(place) > layer]
 
     def _changed_limits(self, layer: int) -> list[str]:
         limits = [limit for series in self.judgement.series for limit in series.limits.deciding.values()]
@@ -78,3 +90,12 @@ def _changed_checks(standard: Standard, layer: int) -> list[str]:
         figures = [f"{section}.{owner}" for owner in owners for section in ("formulas", "tables")]
         changes += [figure for figure in figures if standard.layer_of(figure) > layer]
     return changes
+
+
+def _changed_awards(standard: Standard, document: DocumentKind, layer: int) -> list[str]:
+    """The classes that a document assigns, and its period of validity."""
+    period = standard.rests_on(document.valid_months.names) if document.valid_months else ()
+    places = [f"classes.{name}" for name in standard.classes] + [
+        f"formulas.{name}" for name in sorted(period)
+    ]
+    return [place for place in places if standard.layer_of(place) > layer]

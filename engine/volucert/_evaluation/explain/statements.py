@@ -10,10 +10,10 @@ from ..._ground.messages import Figure, Message, say
 from ..._ground.quantities import with_unit
 from ..._ground.rounding import brief
 from ..._standard import Scope
-from ..._standard.sections import DocumentKind, Statement
+from ..._standard.sections import DocumentKind, LimitSet, Statement
 from ..calibration import Calibration
-from ..judge import CheckOutcome, Judgement
-from ..result_types import DocumentWording, SeriesResult
+from ..judge import CheckOutcome, JudgedSeries, Judgement
+from ..result_types import FAILED, DocumentWording, SeriesResult
 from .inherited_claims import InheritedClaims, WithheldClaim
 from .sentences import filled_in, some_of
 
@@ -39,6 +39,7 @@ def wording(
         "assigned_class": assigned_class,
         "own_limits_used": any(one.limits.own for one in judgement.series),
         "all_assessed": _all_assessed(judgement, checks),
+        "fallback_unconfirmed": _fallback_unconfirmed(calibration, judgement),
         **_counts(checks),
     }
     names = {**calibration.names, **calibration.provide(outcome)}
@@ -63,12 +64,36 @@ def _all_assessed(judgement: Judgement, checks: Sequence[CheckOutcome]) -> bool:
     return True
 
 
+def _fallback_unconfirmed(calibration: Calibration, judgement: Judgement) -> bool:
+    """Whether the failure might not stand under wider limits that the lab has not confirmed."""
+    failed = [one for one in judgement.series if one.verdict in FAILED]
+    for name, entry in calibration.standard.limits.items():
+        place = f"limits.{name}"
+        if not failed or not entry.fallback or place not in calibration.unconfirmed:
+            continue
+        if all(_is_within(calibration, place, entry, one) for one in failed):
+            return True
+    return False
+
+
+def _is_within(calibration: Calibration, place: str, entry: LimitSet, series: JudgedSeries) -> bool:
+    scope, error = Scope(calibration.standard, series.names), series.measurement.error
+    if not entry.systematic or error is None or not scope.applies(entry.when, place):
+        return False
+    try:
+        return abs(error) <= scope.number(entry.systematic, place)
+    except Missing:
+        return False
+
+
 def _counts(checks: Sequence[CheckOutcome]) -> dict[str, float]:
     procedure = [(check.status, check.is_required) for check in checks if not check.rule.fails_instrument]
     unmet = procedure.count(("not_met", True))
     doubtful = procedure.count(("not_met", False)) + procedure.count(("unknown", True))
     waived = [check for check in checks if check.is_waived and check.status != "met"]
+    of_equipment = [check.status for check in checks if check.subject.equipment and check.is_required]
     return {
+        "unmet_equipment_checks": float(of_equipment.count("not_met")),
         "unmet_checks": float(unmet),
         "open_checks": float(unmet + doubtful),
         "unproven_checks": float(unmet + doubtful + procedure.count(("unknown", False))),
