@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import volucert
-from volucert._register.storage.database import opened
-from volucert._register.storage.rows import Documents, described, store
-from volucert._register.storage.verdict_wording import wording_of
+from volucert._lab.certificates.storage.rows import Documents, described, store
+from volucert._lab.certificates.storage.verdict_wording import wording_of
+from volucert._lab.database.database import opened
 
 from .measuring import duration, records, row, side_by_side
 

@@ -14,9 +14,9 @@ from pathlib import Path
 
 import tomli_w
 from playwright.sync_api import Page, sync_playwright
-from volucert._api.weighing.balances import SimulatedBalance
-from volucert._api.worksheets.starting_points import open_record, start_worksheet
-from volucert._api.worksheets.workspace import Workspace
+from volucert._lab.calibrations.start import open_record, start_worksheet
+from volucert._lab.equipment.balances import SimulatedBalance
+from volucert._lab.workspace import Workspace
 
 from .measuring import EXAMPLES, VOLUCERT, duration, row
 

@@ -1,7 +1,9 @@
 """A small lab, and its day's work."""
 
-from volucert._api.worksheets.starting_points import fill_worksheet, issue_worksheet, start_worksheet
 from volucert._ground.quantities import parse_quantity
+from volucert._lab.calibrations import start
+from volucert._lab.calibrations.issue import issue_worksheet
+from volucert._lab.calibrations.start import start_worksheet
 
 LAB = """\
 name = "Example Laboratory"
@@ -58,6 +60,10 @@ def masses(setting, error=0.0):
     """Ten readings in mg, whose volume is `error` per cent above the setting."""
     mean = parse_quantity(setting).to("µL") * (1 + error / 100) / 1.003
     return [f"{mean + step / 100:.2f}" for step in _SCATTER]
+
+
+def fill_worksheet(workspace, name, keys, **options):
+    start.fill_worksheet(workspace, name, keys, reason="As the test says", **options)
 
 
 def weigh(workspace, name, error=0.0):

@@ -3,8 +3,8 @@ from contextlib import ExitStack
 from types import SimpleNamespace
 
 import pytest
-from volucert._api.weighing.balances import Balance, SimulatedBalance, balance_link
 from volucert._balance import asking, dialogue
+from volucert._lab.equipment.balances import Balance, SimulatedBalance, balance_link
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@ import time
 from dataclasses import replace
 
 import pytest
-from volucert._api.weighing.balances import Balance, BalanceError
 from volucert._balance import PROTOCOLS
+from volucert._lab.equipment.balances import Balance, BalanceError
 
 every_protocol = pytest.mark.parametrize("protocol", PROTOCOLS)
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 import volucert
 from helpers import record, refusal, save
-from volucert._api.weighing.balances import balance_link, lab_balance, typed_weight
+from volucert._lab.equipment.balances import balance_link, lab_balance, typed_weight
 from volucert._record import resolved_data
 
 BALANCE = {"resolution": "0.01 mg", "port": "com3", "protocol": "AND", "baud": 9600, "serial": "T1"}

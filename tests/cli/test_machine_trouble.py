@@ -137,7 +137,7 @@ def test_nothing_unforeseen_ends_in_the_status_of_a_failed_instrument(cli, monke
     def fail():
         raise error
 
-    monkeypatch.setattr("volucert._api.weighing.balances.list_ports", fail)
+    monkeypatch.setattr("volucert._lab.equipment.balances.list_ports", fail)
     done = cli("balance", "ports")
     assert (done.code, words in done.err) == (status, True)
 
@@ -155,7 +155,7 @@ def test_force_is_advised_only_by_a_command_that_has_it(cli, monkeypatch):
     Path("taken.csv").write_text("kept")
     assert "--force" in cli("evaluate", "r.toml", "--csv", "taken.csv").err
     monkeypatch.setattr(
-        "volucert._api.weighing.balances.list_ports",
+        "volucert._lab.equipment.balances.list_ports",
         lambda: volucert._ground.files.write_file(Path("taken.csv"), b"new"),
     )
     advice = cli("balance", "ports").err

@@ -203,5 +203,5 @@ def test_water_far_from_the_air_rejects_no_flask():
 
 def test_one_slip_among_the_temperatures_of_a_series_is_refused():
     series = {"unit": "mg", "readings": [GOOD] * 3, "water_temperatures": [20.7, 2.07, 20.7]}
-    with pytest.raises(InputError, match="2.07 and 20.7.°C are too far apart"):
+    with pytest.raises(InputError, match=r"2.07 and 20.7.°C are too far apart"):
         result_of(record(series=[series]))

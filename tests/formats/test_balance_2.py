@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from volucert._api.weighing.balances import lab_balance
+from volucert._lab.equipment.balances import lab_balance
 
 LAB = Path(__file__).parent / "2" / "balance" / "lab.toml"
 

@@ -3,9 +3,10 @@
 import shutil
 from pathlib import Path
 
-from volucert._api.office import model_list, order_book
-from volucert._api.office.order_lines import start_order_line
-from volucert._api.worksheets.workspace import Workspace
+from volucert._lab.orders import order_book
+from volucert._lab.orders.order_lines import start_order_line
+from volucert._lab.settings import model_list
+from volucert._lab.workspace import Workspace
 
 FROZEN = Path(__file__).parent / "2" / "office"
 

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 import volucert
 from helpers import evaluated
-from volucert._api.certificates import events, lookups
+from volucert._lab.certificates import lookups
+from volucert._lab.reviews import trail
 
 FROZEN = Path(__file__).parent / "2" / "register"
 ADJUSTED, VERIFIED, LEAKING = "EX-2026-0001", "JD-2026-0001", "JD-2026-0002"
@@ -39,8 +40,8 @@ def test_the_register_answers_its_questions(register):
         ("failed_as_found",)
     ]
     assert str(lookups.certificate_entry(register, VERIFIED).due) == "2027-03-01"
-    trail = events.certificate_events(register, ADJUSTED)
-    assert [event.action for event in trail] == ["submitted", "approved", "issued"]
+    events = trail.certificate_events(register.path, ADJUSTED)
+    assert [event.action for event in events] == ["submitted", "approved", "issued"]
 
 
 def test_the_register_issues_nothing_twice(register):

@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 import volucert
 from helpers import pages
-from volucert._api.weighing.key_presses import step_of
-from volucert._api.worksheets.worksheet_results import worksheet_result
-from volucert._api.worksheets.workspace import Workspace
+from volucert._lab.calibrations.assess import worksheet_result
+from volucert._lab.calibrations.weighing.key_presses import step_of
+from volucert._lab.workspace import Workspace
 
 FROZEN = Path(__file__).parent / "2" / "worksheet"
 

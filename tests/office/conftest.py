@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 from office_day import LAB
-from volucert._api.worksheets.workspace import Workspace
+from volucert._lab.workspace import Workspace
 
 
 @pytest.fixture

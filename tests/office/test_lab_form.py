@@ -8,8 +8,8 @@ import pytest
 from helpers import EXAMPLES, client_for, judged, record, refusal
 from hypothesis import given
 from hypothesis import strategies as st
-from volucert._api.office.lab_settings import Lab, change_lab
-from volucert._office.lab_file.comments import comments_of, rewritten
+from volucert._lab.settings.lab_file.comments import comments_of, rewritten
+from volucert._lab.settings.lab_settings import Lab, change_lab
 from volucert._record import Equipment, load_lab
 
 COMMENTED = """\

@@ -10,11 +10,12 @@ import pytest
 import zxingcpp
 from helpers import pages, refusal
 from issued_files import earlier_register
-from office_day import issued
-from volucert._api.certificates.lookups import find_instruments
-from volucert._api.office.label_printing import labels
-from volucert._api.worksheets.starting_points import amend_certificate, fill_worksheet, issue_worksheet
-from volucert._office.labels.stock import stock_of
+from office_day import fill_worksheet, issued
+from volucert._lab.calibrations.issue import issue_worksheet
+from volucert._lab.calibrations.start import amend_certificate
+from volucert._lab.certificates.labels.print_labels import labels
+from volucert._lab.certificates.labels.stock import stock_of
+from volucert._lab.certificates.lookups import find_instruments
 
 POINTS_PER_MM = 72 / 25.4
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 from helpers import client_for, refusal
-from volucert._api.office.model_list import (
+from volucert._lab.settings.model_list import (
     export_models,
     import_models,
     list_models,

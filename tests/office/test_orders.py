@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pytest
 from helpers import client_for, pages, refusal
-from office_day import STANDARD, fields, issued, weigh
+from office_day import STANDARD, fields, fill_worksheet, issued, weigh
 from python_calamine import CalamineWorkbook
-from volucert._api.office import order_book
-from volucert._api.office.order_delivery import deliver_order, order_files
-from volucert._api.office.order_lines import start_order_line
-from volucert._api.office.order_terms import restore_order_terms
-from volucert._api.worksheets.starting_points import fill_worksheet, issue_worksheet
+from volucert._lab.calibrations.issue import issue_worksheet
+from volucert._lab.orders import order_book
+from volucert._lab.orders.order_delivery import deliver_order, order_files
+from volucert._lab.orders.order_lines import start_order_line
+from volucert._lab.orders.order_terms import restore_order_terms
 
 ORDER = {
     "number": "PO/1",

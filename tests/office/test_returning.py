@@ -3,9 +3,10 @@
 import pytest
 from helpers import client_for, refusal
 from office_day import LAB, PIPETTE, STANDARD, fields, issued, settings, weigh
-from volucert._api.office import prefilling, returning
-from volucert._api.worksheets.starting_points import start_worksheet
-from volucert._api.worksheets.worksheet_results import worksheet_result
+from volucert._lab.calibrations import prefill as prefilling
+from volucert._lab.calibrations import returning_instruments as returning
+from volucert._lab.calibrations.assess import worksheet_result
+from volucert._lab.calibrations.start import start_worksheet
 
 OWN_TERMS = {"limits__systematic": "0.3 %", "limits__source": "Agreed", "decision_rule": "guarded"}
 

@@ -4,13 +4,15 @@ from pathlib import Path
 
 import pytest
 from helpers import client_for, refusal
-from office_day import PIPETTE, fields, weigh
-from volucert._api.certificates.events import certificate_events
-from volucert._api.certificates.lookups import stored_result
-from volucert._api.office import reviewing
-from volucert._api.office.lab_settings import change_lab
-from volucert._api.worksheets.starting_points import fill_worksheet, issue_worksheet, start_worksheet
-from volucert._api.worksheets.worksheet_editing import Edit, edit_worksheet
+from office_day import PIPETTE, fields, fill_worksheet, weigh
+from volucert._lab.calibrations.edit import Edit, edit_worksheet
+from volucert._lab.calibrations.issue import issue_worksheet
+from volucert._lab.calibrations.start import start_worksheet
+from volucert._lab.certificates.lookups import stored_result
+from volucert._lab.reviews import steps
+from volucert._lab.reviews.queue import under_review
+from volucert._lab.reviews.trail import certificate_events
+from volucert._lab.settings.lab_settings import change_lab
 
 
 @pytest.fixture
@@ -22,17 +24,19 @@ def name(workspace):
 
 
 def state(workspace, name):
-    return reviewing.under_review(workspace, name).review.state
+    return under_review(workspace, name).review.state
 
 
 def test_the_register_keeps_who_sent_returned_and_approved(workspace, name):
-    reviewing.submit_for_review(workspace, name)
-    reviewing.return_to_technician(workspace, name, "Reviewer", "Name the tips")
+    steps.submit_for_review(workspace, name)
+    steps.return_to_technician(workspace, name, "Reviewer", "Name the tips")
     assert "second person" in refusal(issue_worksheet, workspace, name)
     fill_worksheet(workspace, name, {"instrument.tip": "Filter"})
-    reviewing.submit_for_review(workspace, name)
-    number = reviewing.approve_and_issue(workspace, name, "Reviewer").number
-    assert [(one.action, one.person, one.note) for one in certificate_events(workspace.register, number)] == [
+    steps.submit_for_review(workspace, name)
+    number = steps.approve_and_issue(workspace, name, "Reviewer").number
+    assert [
+        (one.action, one.person, one.note) for one in certificate_events(workspace.register.path, number)
+    ] == [
         ("submitted", "Technician", ""),
         ("returned", "Reviewer", "Name the tips"),
         ("submitted", "Technician", ""),
@@ -46,16 +50,16 @@ def test_the_register_keeps_who_sent_returned_and_approved(workspace, name):
 def test_nothing_is_issued_past_the_review(workspace, name):
     fill_worksheet(workspace, name, {"certificate.approved_by": "Approver"})
     assert "second person" in refusal(issue_worksheet, workspace, name)
-    assert "not waiting" in refusal(reviewing.approve_and_issue, workspace, name, "Reviewer")
-    reviewing.submit_for_review(workspace, name)
+    assert "not waiting" in refusal(steps.approve_and_issue, workspace, name, "Reviewer")
+    steps.submit_for_review(workspace, name)
     assert "waiting for review" in refusal(issue_worksheet, workspace, name)
-    assert "a second person must" in refusal(reviewing.approve_and_issue, workspace, name, " TECHNICIAN ")
+    assert "a second person must" in refusal(steps.approve_and_issue, workspace, name, " TECHNICIAN ")
 
 
 @pytest.mark.parametrize("change", ["reading", "limit", "lab"])
 def test_any_change_after_sending_must_be_sent_again(workspace, name, change):
-    reviewing.submit_for_review(workspace, name)
-    seen = reviewing.under_review(workspace, name).review.digest
+    steps.submit_for_review(workspace, name)
+    seen = under_review(workspace, name).review.digest
     if change == "reading":
         with workspace.worksheets.editing(name) as worksheet:
             worksheet.series[0].readings[0] = "99.71"
@@ -64,31 +68,29 @@ def test_any_change_after_sending_must_be_sent_again(workspace, name, change):
     else:
         change_lab(Path("lab.toml"), {("equipment", "balance", "resolution"): "0.001 mg"})
     assert state(workspace, name) == "changed"
-    assert "has changed" in refusal(reviewing.approve_and_issue, workspace, name, "Reviewer")
-    reviewing.submit_for_review(workspace, name)
-    assert "out of date" in refusal(reviewing.approve_and_issue, workspace, name, "Reviewer", seen=seen)
+    assert "has changed" in refusal(steps.approve_and_issue, workspace, name, "Reviewer")
+    steps.submit_for_review(workspace, name)
+    assert "out of date" in refusal(steps.approve_and_issue, workspace, name, "Reviewer", seen=seen)
 
 
 def test_what_is_missing_is_said_before_it_is_sent(workspace, name):
     fill_worksheet(workspace, name, {"customer.name": None, "certificate.calibrated_by": None})
-    said = refusal(reviewing.submit_for_review, workspace, name)
+    said = refusal(steps.submit_for_review, workspace, name)
     assert "customer.name" in said and "calibrated_by" in said and state(workspace, name) == "not_sent"
 
 
 def test_a_refused_approval_leaves_it_waiting(workspace, name):
-    reviewing.submit_for_review(workspace, name)
-    assert "approved_by" in refusal(
-        reviewing.approve_and_issue, workspace, name, "Checker", role="checked_by"
-    )
+    steps.submit_for_review(workspace, name)
+    assert "approved_by" in refusal(steps.approve_and_issue, workspace, name, "Checker", role="checked_by")
     assert state(workspace, name) == "waiting"
 
 
 def test_without_the_rule_a_calibration_that_was_taken_back_is_issued(workspace, name):
     change_lab(Path("lab.toml"), {("review",): False})
     fill_worksheet(workspace, name, {"certificate.approved_by": "Approver"})
-    reviewing.submit_for_review(workspace, name)
+    steps.submit_for_review(workspace, name)
     assert "waiting" in refusal(issue_worksheet, workspace, name)
-    reviewing.return_to_technician(workspace, name, "Technician", "Taken back")
+    steps.return_to_technician(workspace, name, "Technician", "Taken back")
     assert issue_worksheet(workspace, name).number == "C-1"
 
 
@@ -107,8 +109,8 @@ def test_the_reviewer_sees_result_qualifications_and_log(workspace, name, cli):
             )
         ],
     )
-    reviewing.submit_for_review(workspace, name)
-    (qualification, *_) = reviewing.under_review(workspace, name).result.qualifications
+    steps.submit_for_review(workspace, name)
+    (qualification, *_) = under_review(workspace, name).result.qualifications
     for shown in (client_for(".").get(f"/review/{name}").text, cli("review", "show", name).out):
         assert "Pass" in shown and "Misread" in shown and str(qualification.message)[:20] in shown
     assert name in cli("review", "list").out

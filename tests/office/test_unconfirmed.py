@@ -1,11 +1,11 @@
 """Unconfirmed figures, as a lab reads them."""
 
 import pytest
-from volucert._api.office.lab_settings import Lab, standards_of
-from volucert._api.office.unconfirmed import unconfirmed_figures
 from volucert._ground.formula import Formula
 from volucert._ground.messages import english
-from volucert._office.lab_file.formula_words import in_words
+from volucert._lab.settings.lab_file.formula_words import in_words
+from volucert._lab.settings.lab_settings import Lab, standards_of
+from volucert._lab.settings.unconfirmed import unconfirmed_figures
 from volucert._standard import Catalogue
 
 

@@ -9,8 +9,8 @@ import pytest
 import volucert
 from helpers import client_for, record, refusal, result_of, save, summary
 from issued_files import edit_register, problems
-from volucert._api.certificates.lookups import Query, find_certificates
-from volucert._register.storage.rows import CERTIFICATE_COLUMNS, PARTICULARS_COLUMNS, sha256
+from volucert._lab.certificates.lookups import Query, find_certificates
+from volucert._lab.certificates.storage.rows import CERTIFICATE_COLUMNS, PARTICULARS_COLUMNS, sha256
 
 FIRST, SECOND = "C-2026-0001", "C-2026-0002"
 FAILED = record(series=[summary(97.0)])

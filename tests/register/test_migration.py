@@ -10,8 +10,8 @@ import pytest
 import volucert
 from helpers import COMMAND, client_for, pages, record, refusal, result_of
 from issued_files import EARLIER_REGISTER, earlier_register, edit_register
-from volucert._api.certificates import lookups
 from volucert._api.certificates.issuing import stored_raw_record
+from volucert._lab.certificates import lookups
 
 BACKUP = "old.db.format-1.bak"
 # Forks one reader per step, which is killed at that SQL statement or file operation.

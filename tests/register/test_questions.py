@@ -7,10 +7,10 @@ import sqlite3
 import pytest
 import volucert
 from helpers import client_for, evaluated, record, refusal, result_of, summary
-from volucert._api.certificates import events, lookups
 from volucert._ground.language import language
-from volucert._register.issue.request import IssueRequest
-from volucert._register.register import issue_one
+from volucert._lab.certificates import lookups
+from volucert._lab.certificates.issue.request import IssueRequest
+from volucert._lab.certificates.register import issue_one
 
 DAY = datetime.date
 ADJUSTED = [summary(97.0), summary(99.7, stage="as_left")]
@@ -142,7 +142,7 @@ def test_the_trail_keeps_who_did_what_and_when(cli):
     assert datetime.datetime.fromisoformat(trail[0]["time"]) >= start.replace(microsecond=0)
     assert "&lt;i&gt;why" in client_for(".").get(f"/certificate?number={number}").text
     alone = register.issue(result_of(record(instrument={"serial": "S-2"}))).number
-    assert [one.person for one in events.certificate_events(register, alone)] == ["Approver"]
+    assert [one.person for one in trail.certificate_events(register.path, alone)] == ["Approver"]
     assert "person: missing" in refusal(events.log_event, register, "job", "approved", " ")
     assert "is not known" in refusal(events.log_event, register, "job", "issued", "Ann")
     with pytest.raises(sqlite3.IntegrityError):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from helpers import COMMAND
 from playwright.sync_api import expect
-from volucert._api.worksheets.workspace import Workspace
+from volucert._lab.workspace import Workspace
 
 MARKUP = '<img src=x onerror="window.broken=1"></script>&amp;'
 

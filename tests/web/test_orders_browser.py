@@ -10,7 +10,7 @@ import zxingcpp
 from helpers import pages
 from office_day import CONDITIONS, LAB, issued, masses
 from playwright.sync_api import expect
-from volucert._api.worksheets.workspace import Workspace
+from volucert._lab.workspace import Workspace
 from web.driving import MARKUP, choose, fill, server, stored
 
 

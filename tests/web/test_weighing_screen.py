@@ -12,9 +12,9 @@ import pytest
 import volucert
 from helpers import pages, save
 from playwright.sync_api import expect
-from volucert._api.weighing.balances import SimulatedBalance
-from volucert._api.worksheets.starting_points import start_worksheet
-from volucert._api.worksheets.workspace import Workspace
+from volucert._lab.calibrations.start import start_worksheet
+from volucert._lab.equipment.balances import SimulatedBalance
+from volucert._lab.workspace import Workspace
 from web.driving import logged, server, stored
 
 PIPETTE = {

@@ -13,7 +13,7 @@ import pytest
 import volucert
 import xlsxwriter
 from helpers import MASSES, pages, record, save
-from volucert._api.weighing.balances import SimulatedBalance
+from volucert._lab.equipment.balances import SimulatedBalance
 
 
 def test_selftest_and_doctor_pass_without_a_word_of_warning(wine):

@@ -5,15 +5,15 @@ from pathlib import Path
 import pytest
 import tomli_w
 from helpers import client_for, pages, record, save
+from office_day import fill_worksheet
 from volucert import raw_record
 from volucert._api.computer.demonstration import open_demonstration, start_specimen
-from volucert._api.weighing import key_presses
-from volucert._api.weighing.balances import SimulatedBalance
-from volucert._api.worksheets.starting_points import fill_worksheet
-from volucert._api.worksheets.worksheet_editing import Edit, change_grid, edit_worksheet, input_name
-from volucert._api.worksheets.worksheet_results import worksheet_result
-from volucert._worksheet.cycle import cycle_seconds
-from volucert._worksheet.worksheet import Worksheet, WorksheetSeries
+from volucert._lab.calibrations.assess import worksheet_result
+from volucert._lab.calibrations.edit import Edit, change_grid, edit_worksheet, input_name
+from volucert._lab.calibrations.weighing import key_presses
+from volucert._lab.calibrations.worksheet.cycle import cycle_seconds
+from volucert._lab.calibrations.worksheet.worksheet import Worksheet, WorksheetSeries
+from volucert._lab.equipment.balances import SimulatedBalance
 
 
 class Technician:

@@ -8,18 +8,13 @@ from helpers import MASSES, pages, record, refusal, save
 from hypothesis import given
 from hypothesis import strategies as st
 from volucert import raw_record
-from volucert._api.worksheets import starting_points
-from volucert._api.worksheets.worksheet_editing import (
-    Edit,
-    change_grid,
-    edit_worksheet,
-    input_name,
-    point_key,
-)
-from volucert._api.worksheets.worksheet_results import assess_worksheet, issue_worksheet, worksheet_result
-from volucert._api.worksheets.workspace import Workspace
-from volucert._worksheet.edits import apply_edits
-from volucert._worksheet.worksheet import Worksheet, WorksheetSeries
+from volucert._lab.calibrations import start as starting_points
+from volucert._lab.calibrations.assess import assess_worksheet, worksheet_result
+from volucert._lab.calibrations.edit import Edit, change_grid, edit_worksheet, input_name, point_key
+from volucert._lab.calibrations.issue import issue_worksheet
+from volucert._lab.calibrations.worksheet.edits import apply_edits
+from volucert._lab.calibrations.worksheet.worksheet import Worksheet, WorksheetSeries
+from volucert._lab.workspace import Workspace
 
 KEYS = {key: value for key, value in record().items() if key not in ("series", "lab", "equipment", "date")}
 KEYS["certificate"] = {"approved_by": "Approver", "calibrated_by": "Technician"}

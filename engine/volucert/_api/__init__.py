@@ -1,4 +1,4 @@
-"""One function for each thing that a user does. The command line and the workbench call these and nothing below.
+"""The functions that keep no state of their own. What a lab stores, and does to it, is in `_lab`.
 
 The names here are those that `volucert` exports. Each is loaded on first use, so that a command loads only what it needs.
 """
@@ -11,9 +11,11 @@ if TYPE_CHECKING:
     from .._certificate.verification import Verification
     from .._evaluation import Evaluation, Result
     from .._ground.errors import InputError
+    from .._lab.certificates.labels.print_labels import labels
+    from .._lab.certificates.lookup.recall import Recall
+    from .._lab.certificates.lookup.stored import Issued
+    from .._lab.certificates.register import Register
     from .._record import Record, load_record, parse_record
-    from .._register import Issued, Register
-    from .._register.lookup.recall import Recall
     from .._standard import Standard
     from .certificates.issuing import issue_many
     from .certificates.one_certificate import certify, dcc, raw_record
@@ -21,7 +23,6 @@ if TYPE_CHECKING:
     from .certificates.verifying import recheck, verify
     from .evaluating.many_records import Outcome, evaluate_many
     from .evaluating.one_record import evaluate, load_standard
-    from .office.label_printing import labels
 
 __all__ = [
     "Evaluation", "InputError", "Issued", "Outcome", "Recall", "Record", "Register", "Result", "Signer", "Standard",
@@ -34,8 +35,9 @@ _NAMES_BY_MODULE = {
     ".._evaluation": ("Evaluation", "Result"),
     ".._ground.errors": ("InputError",),
     ".._record": ("Record", "load_record", "parse_record"),
-    ".._register": ("Issued", "Register"),
-    ".._register.lookup.recall": ("Recall",),
+    ".._lab.certificates.lookup.stored": ("Issued",),
+    ".._lab.certificates.register": ("Register",),
+    ".._lab.certificates.lookup.recall": ("Recall",),
     ".._standard": ("Standard",),
     ".certificates.issuing": ("issue_many",),
     ".certificates.one_certificate": ("certify", "dcc", "raw_record"),
@@ -43,7 +45,7 @@ _NAMES_BY_MODULE = {
     ".certificates.verifying": ("recheck", "verify"),
     ".evaluating.many_records": ("Outcome", "evaluate_many"),
     ".evaluating.one_record": ("evaluate", "load_standard"),
-    ".office.label_printing": ("labels",),
+    ".._lab.certificates.labels.print_labels": ("labels",),
 }
 
 

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
+from .._ground.processes import tune_process
 from .._ground.version import __version__
 from .authoring import new_command, standards_commands
-from .batch.workers import tune_process
 from .certificates import certify_command, issue_command, register_commands
 from .computer import balance_commands, doctor_command, serve_command
 from .evaluating import evaluate_command, import_command

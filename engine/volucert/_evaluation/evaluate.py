@@ -1,17 +1,20 @@
 """A whole record, from readings to verdict."""
 
+from dataclasses import replace
+
 from .._ground.errors import InputError, Problems
 from .._ground.messages import say
-from .._record import Record, located_in
+from .._record import Record, Series, located_in
 from .._standard import Standard
 from .budget import TRIALS, Derivatives, monte_carlo
 from .calibration import Calibration, bind
 from .explain import explain, series_result
+from .explain.logged_readings import removed_readings
 from .judge import FalseFails, JudgedSeries, judge, judge_series, run_checks
 from .judge.decision import WORST_FIRST
 from .measure import check_span, fit_lines, line_figures, measure
 from .result import Evaluation
-from .result_types import FAILED, SeriesResult
+from .result_types import FAILED, SeriesResult, Verdict
 
 
 def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int = 0) -> Evaluation:
@@ -21,13 +24,27 @@ def evaluate(record: Record, standard: Standard, *, trials: int = 0, seed: int =
     with located_in(record):
         calibration = bind(record, standard)
         _refuse_exact_equipment(calibration)
-        return _with_best_limits(calibration, trials, seed)
+        return _with_removed_series(_with_best_limits(calibration, trials, seed))
 
 
 def recalculate(record: Record, standard: Standard) -> Evaluation:
     """For showing an issued certificate, whose record an earlier release may have accepted wrongly."""
     with located_in(record):
-        return _with_best_limits(bind(record, standard), 0, 0)
+        return _with_removed_series(_with_best_limits(bind(record, standard), 0, 0))
+
+
+def _with_removed_series(result: Evaluation) -> Evaluation:
+    record = result.record
+
+    def verdict_of(series: Series) -> Verdict | None:
+        alone = record.model_copy(update={"series": [series], "log": []})
+        try:
+            return _with_best_limits(bind(alone, result.standard), 0, 0).series[0].verdict
+        except InputError:
+            return None
+
+    removed = removed_readings(record, verdict_of)
+    return replace(result, qualifications=(*result.qualifications, removed)) if removed else result
 
 
 def _refuse_exact_equipment(calibration: Calibration) -> None:
@@ -93,8 +110,10 @@ def _series_results(
         budget = one.uncertainty.budget
         with problems.at(f"series[{one.index + 1}]"):
             check = (
-                monte_carlo(calibration, one.measurement, budget, trials, seed) if trials and budget else None
+                monte_carlo(calibration.at(one.stage), one.measurement, budget, trials, seed)
+                if trials and budget
+                else None
             )
-            results.append(series_result(calibration, one, check))
+            results.append(series_result(calibration.at(one.stage), one, check))
     problems.raise_any()
     return results

@@ -6,6 +6,7 @@ import os
 import secrets
 import stat
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 from . import file_names
@@ -16,6 +17,7 @@ from .file_names import readable as readable
 from .file_names import safe_name as safe_name
 from .messages import say
 
+FilePath = str | os.PathLike[str]
 MEGABYTE = 1_000_000
 TEXT_LIMIT = 10 * MEGABYTE
 ALREADY_EXISTS = say("already exists; choose another name, or move that file away")
@@ -113,6 +115,28 @@ def _write_beside_and_move(path: Path, data: bytes, overwrite: bool) -> None:
             _replace(partial, path, data)
         elif not _link_new(partial, path) and not holds(path, data):
             raise already_exists(path)
+    finally:
+        with contextlib.suppress(OSError):
+            partial.unlink()
+
+
+@contextlib.contextmanager
+def new_file(path: Path) -> Iterator[Path]:
+    """For what is too large to hold in memory. The block writes a file, which then gets this name if that is free."""
+    check_writable(path)
+    if os.path.lexists(path):
+        raise already_exists(path)
+    partial = _partial_beside(path)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield partial
+        with partial.open("r+b") as stream:
+            os.fsync(stream.fileno())
+        if not _link_new(partial, path):
+            raise already_exists(path)
+    except OSError as error:
+        with located(file=path):
+            raise _unwritable(error, path) from None
     finally:
         with contextlib.suppress(OSError):
             partial.unlink()

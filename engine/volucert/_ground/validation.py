@@ -17,7 +17,7 @@ from pydantic import (
     model_validator,
 )
 
-from .errors import InputError, Problem, Problems, excerpt, gathered, not_known
+from .errors import InputError, Problem, Problems, excerpt, gathered, located, not_known
 from .messages import Message, say
 from .quantities import Quantity, known_unit, narrow, parse_number, parse_quantity
 
@@ -188,3 +188,10 @@ Amount = Annotated[
     PlainSerializer(write_quantity),
     WithJsonSchema(NUMBER_OR_TEXT),
 ]
+
+
+def required_text(typed: str, field: str) -> str:
+    with located(field):
+        if not (text := parse_text(typed)):
+            raise InputError(say("missing; add it"))
+    return text

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from .._evaluation import Evaluation
-from .._evaluation import term_labels as term_labels
+from .._evaluation import Evaluation, term_labels
 from .._ground.messages import Message, say
 
+TERM_LABELS = term_labels
 VERDICT_WORDS = term_labels.VERDICTS
 SPECIMEN = say("Specimen: made for a demonstration. It certifies nothing.")
 

@@ -50,6 +50,7 @@ OPTIONAL_KEYS = {
         "weight_density", "meniscus", "handling", "homing",
     },
 }  # fmt: skip
+OPTIONAL_KEYS["as_left_conditions"] = OPTIONAL_KEYS["conditions"]
 
 
 def _condition(value: object) -> tuple[Quantity, ...]:
@@ -118,6 +119,10 @@ class Record(Model):
     instrument: Instrument
     inspections: Annotated[dict[str, InspectionOutcome], Keyed] = {}
     conditions: Annotated[dict[str, Condition], Keyed] = {}
+    as_left_conditions: Annotated[dict[str, Condition], Keyed] | None = Field(
+        None,
+        description="Those of the as-left series, complete in themselves. Without it, [conditions] hold for both stages.",
+    )
     equipment: Annotated[dict[str, Equipment], Keyed] = {}
     uncertainty: Annotated[dict[str, Uncertainty], Keyed] = {}
     limits: Limits | None = None
@@ -145,6 +150,17 @@ class Record(Model):
     def remarks(self) -> tuple[Message, ...]:
         """What the user should know about how it was read."""
         return self._remarks
+
+    @property
+    def has_as_left_conditions(self) -> bool:
+        return self.as_left_conditions is not None and any(
+            series.stage == "as_left" for series in self.series
+        )
+
+    def conditions_at(self, stage: str) -> dict[str, tuple[Quantity, ...]]:
+        if stage == "as_left" and self.as_left_conditions is not None:
+            return self.as_left_conditions
+        return self.conditions
 
     def read_from(self, file: str, *remarks: Message) -> Self:
         """Note its file, and further remarks."""

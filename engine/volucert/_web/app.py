@@ -16,14 +16,16 @@ from fastapi.staticfiles import StaticFiles
 
 from .._api.computer.serving import font_file, record_schemas
 from .._api.computer.warming_up import warm_up
-from .._api.worksheets.workspace import Workspace
+from .._api.computer.worker import Worker
 from .._ground.errors import InputError, Problem, gathered, machine_trouble
 from .._ground.messages import say
 from .._ground.resources import TEMPLATES
 from .._ground.version import __version__
-from . import browse, calibration, lims, office, upload, weighing
+from .._lab.workspace import Workspace
+from .api import lims
 from .guard import Guard
 from .page import Page, compile_templates
+from .pages import browse, calibration, database, office, upload, weighing
 
 _WINSOCK_ADDRESS_IN_USE = 10048
 
@@ -36,7 +38,7 @@ def create_app(workspace: Workspace) -> FastAPI:
     app = FastAPI(title="Volucert", version=__version__, docs_url=None, redoc_url=None)
     app.state.workspace = workspace
     app.add_middleware(Guard)
-    for module in (lims, upload, office, weighing, calibration, browse):
+    for module in (lims, database, upload, office, weighing, calibration, browse):
         app.include_router(module.router)
     app.add_api_route("/cjk.otf", _font, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=TEMPLATES / "workbench" / "static"))
@@ -102,11 +104,14 @@ def run_server(workspace: Workspace, listener: socket.socket, *, open_browser: b
     if open_browser:
         threading.Timer(0.5, webbrowser.open, [url]).start()
     config = uvicorn.Config(create_app(workspace), log_level="warning", proxy_headers=False, lifespan="off")
+    worker = Worker()
+    workspace.map_slow = worker.map
     threading.Thread(target=_warm_up, args=[workspace], daemon=True).start()
     try:
         uvicorn.Server(config).run([listener])
     finally:
         workspace.balances.close()
+        worker.close()
 
 
 def _warm_up(workspace: Workspace) -> None:

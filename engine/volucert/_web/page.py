@@ -6,18 +6,18 @@ from typing import Annotated, Any
 from urllib.parse import quote
 
 import jinja2
-from fastapi import Depends, Request
+from fastapi import Depends, Query, Request
 from fastapi.responses import HTMLResponse, Response
 
 from .._api.computer.serving import html_language
-from .._api.worksheets.workspace import Workspace
 from .._ground.errors import InputError
 from .._ground.files import safe_name
 from .._ground.language import available, language, locale_of
 from .._ground.messages import Message, say
 from .._ground.resources import TEMPLATES
 from .._ground.toml_text import MAX_NESTING, nesting
-from .._presentation.wording import term_labels
+from .._lab.workspace import Workspace
+from .._presentation.wording import TERM_LABELS
 
 _MEDIA = {"pdf": "application/pdf", "xml": "application/xml", "toml": "application/toml"}
 MARKS = {
@@ -81,12 +81,18 @@ class Page:
             raise InputError(say("this page is out of date; reload it"))
         return {name: value.encode(errors="replace").decode() for name, value in fields.items()}
 
+    def reason(self) -> str:
+        """What the page's script asked the user for, and sent as `text`."""
+        return (
+            str(self.json().get("text") or "")[:10_000].encode(errors="replace").decode() if self.body else ""
+        )
+
     def part(self, template: str, **context: Any) -> str:
         helpers = {
             "t": self.t,
             "_": lambda text, /, **values: self.t(Message(text, values)),
             "say": say,
-            "words": term_labels,
+            "words": TERM_LABELS,
             "marks": MARKS,
         }
         return _environment().get_template(template).render(helpers | context)
@@ -137,3 +143,6 @@ def download(content: bytes, name: str, ending: str, *, inline: bool = False) ->
 
 
 Visit = Annotated[Page, Depends()]
+# A list's page has so many rows, after those that it skips.
+LISTED = 50
+Skip = Annotated[int, Query(ge=0, le=10**9)]

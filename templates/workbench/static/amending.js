@@ -44,3 +44,16 @@ function askWhy({ title, change = "", choices = [], stray }, done) {
   amending.showModal();
   reason.focus();
 }
+
+// Once there are readings, the server takes a correction only with its reason. Gives the other refusals.
+function explainEdits(answer, sent, resend) {
+  const edits = (sent.edits ?? []).filter((edit) => answer.unexplained?.includes(edit.name));
+  if (!edits.length || amending.open) return answer.refused;
+  const labelOf = (input) => input?.closest(".field")?.firstElementChild.textContent ?? input?.ariaLabel ?? "";
+  const change = edits.map(({ name, value }) => `${labelOf(named(name))} → ${value || "–"}`).join("; ");
+  askWhy({ title: amending.dataset.why, change, stray: exchange.stray }, (why) => {
+    if (why) edits.forEach((edit) => outbox.add({ ...edit, reason: why.reason }, edit.name));
+    resend();
+  });
+  return answer.refused.filter(({ field }) => !answer.unexplained.includes(field));
+}

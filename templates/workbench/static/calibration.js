@@ -4,12 +4,15 @@ let shapes = JSON.parse(form.dataset.shapes);
 let redrawing = false;
 // The cells whose text is no reading, with that text.
 let unreadable = {};
+// Once a change needs a reason, a field too is sent when it is whole.
+let needsReasons = false;
 
 // An observation goes into the log, so it is sent once it is whole, and not key by key.
 const isObservation = (input) => input.matches(".reading, .observed");
 const isOwn = (input) => Boolean(input.name && input.closest("#form, #grid, #more"));
 // For an observation, `defaultValue` is what this page takes the server to hold.
-const isBeingTyped = (input) => isObservation(input) && input.value !== input.defaultValue;
+const isSentWhole = (input) => isObservation(input) || (needsReasons && isOwn(input) && input.matches("input"));
+const isBeingTyped = (input) => isSentWhole(input) && input.value !== input.defaultValue;
 
 function setValue(input, value) {
   if (input.matches("select")) {
@@ -64,7 +67,9 @@ exchange.show = (answer, sent) => {
   for (const cell of all("[data-figure]")) cell.textContent = answer.figures[cell.dataset.figure] ?? "";
   for (const input of all(".reading")) input.classList.toggle("outlier", answer.outliers.includes(input.name));
   mark(answer.detail);
-  if (answer.refused.length) sayProblems(answer.refused);
+  needsReasons = answer.needs_reasons;
+  const refused = explainEdits(answer, sent, save);
+  if (refused.length) sayProblems(refused);
   form.dispatchEvent(new Event("shown"));
 };
 
@@ -75,15 +80,17 @@ exchange.offline = () => {
 
 function noteField(input) {
   outbox.add({ name: input.name, value: input.value }, input.name);
+  if (input.matches("input")) input.defaultValue = input.value;
 }
 
 form.addEventListener("input", ({ target }) => {
-  if (!isOwn(target) || isObservation(target)) return;
+  if (!isOwn(target) || isSentWhole(target)) return;
   noteField(target);
   saveAfter(target.matches("select") ? 0 : 500);
 });
 
-form.addEventListener("focusout", () => {
+form.addEventListener("focusout", ({ target }) => {
+  if (!redrawing && !isObservation(target) && isBeingTyped(target)) noteField(target);
   if (outbox.waiting.size && !redrawing) saveAfter(0);
 });
 

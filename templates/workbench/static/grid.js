@@ -40,6 +40,8 @@ function storeStray(text) {
   save();
 }
 
+exchange.stray = storeStray;
+
 // Until the server has looked at a cell, whatever it holds counts as a reading.
 const holdsReading = (cell) => cell.defaultValue !== "" && unreadable[cell.name] !== cell.defaultValue;
 

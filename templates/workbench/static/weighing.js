@@ -49,16 +49,17 @@ function followUp(answer) {
   blankTimer = setTimeout(finish, 1000 * Math.max(secondsOfBlankLeft(), 0));
 }
 
-function take(answer) {
+function take(answer, sent = {}) {
   draw(answer);
   signal(answer.signal);
-  if (answer.signal || answer.refused.length) report(answer.refused);
+  if (answer.signal || answer.refused.length) report(explainEdits(answer, sent, save));
   if (answer.signal) followUp(answer);
 }
 
 exchange.collect = (url) => (url.split("?")[0] === form.dataset.url ? { edits: outbox.edits() } : { fields: {} });
 exchange.taken = (sent) => outbox.remove(sent.edits ?? []);
-exchange.show = (answer) => (answer.step ? take(answer) : save());
+exchange.show = (answer, sent) => (answer.step ? take(answer, sent) : save());
+exchange.stray = enterTyped;
 // A press is never sent again by itself: the vessel may have changed since.
 exchange.offline = () => saveAfter(1000);
 

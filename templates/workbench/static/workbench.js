@@ -4,13 +4,14 @@ const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const form = document.querySelector("form[data-url]");
 const controls = () => (form ? all("input[name], select[name], textarea[name]", form) : []);
 const unsaved = `unsaved ${location.pathname}`;
+const draftKey = `edits ${location.pathname}${location.search.replace(/[?&]ui=[^&]*/, "")}`;
 let queue = Promise.resolve();
 
 // A plain form goes whole, when asked. A page that saves as one works puts its own ways here.
 const exchange = {
   collect: () => ({ fields: typed() }),
   taken(sent) {
-    if (JSON.stringify(sent.fields) === JSON.stringify(typed())) localStorage.removeItem(unsaved);
+    if (JSON.stringify(sent.fields) === JSON.stringify(typed())) localStorage.removeItem(draftKey);
   },
   show: (answer, sent) => show(answer, sent.fields),
   offline() {},
@@ -124,6 +125,7 @@ function send(method, url, { file, text, stay, starting } = {}) {
       return false;
     }
     if (!file) exchange.taken(sent);
+    if (answer.seen) named("seen").value = answer.seen;
     if (!answer.go) {
       exchange.show(answer, sent);
       if (answer.said) say(answer.said);
@@ -174,15 +176,18 @@ for (const input of all("[data-upload]").filter((one) => one.files.length)) {
 document.addEventListener("click", async (event) => {
   const button = event.target.closest("button");
   if (!button) return;
-  const { action, target, confirm: question, send: request, focus } = button.dataset;
+  const { action, target, confirm: question, send: request, focus, why } = button.dataset;
   if (button.closest("#said")) say([]);
   if (focus) reveal(inputFor(focus));
   if (question && !confirm(question)) return;
+  const text = button.dataset.prompt && prompt(button.dataset.prompt);
+  if (text === null) return;
   if (action || request) say([]);
-  if (action) act(action, target);
+  if (why) askWhy({ title: why, stray: exchange.stray }, (answer) => answer && act(action, target, answer.reason));
+  else if (action) act(action, target);
   if (!request) return;
   if (form?.hasAttribute("data-live") && !(await save())) return;
-  send(...request.split(" "));
+  send(...request.split(" "), { text });
 });
 
 document.addEventListener("dragover", (event) => event.preventDefault());
@@ -198,12 +203,33 @@ form?.addEventListener("submit", (event) => event.preventDefault());
 say(JSON.parse(sessionStorage.getItem("said") ?? "[]"));
 sessionStorage.removeItem("said");
 
-if (form && !form.matches("[data-live], [data-no-draft]")) {
-  form.addEventListener("input", (event) => {
-    if (event.target.type !== "file") localStorage.setItem(unsaved, JSON.stringify(typed()));
-  });
-  for (const [name, value] of Object.entries(JSON.parse(localStorage.getItem(unsaved) ?? "{}"))) {
-    const input = named(name);
-    if (input && !["checkbox", "radio"].includes(input.type)) input.value = value;
+// Only what differs from the saved form is kept, and it is marked, so that it neither looks saved nor undoes another's change.
+function keepDraft() {
+  const saved = typed();
+  const showEdits = () => {
+    const edits = Object.entries(typed()).filter(([name, value]) => name !== "seen" && value !== (saved[name] ?? ""));
+    for (const input of controls()) input.classList.toggle("unsaved", edits.some(([name]) => name === input.name));
+    document.getElementById("unsaved").hidden = !edits.length;
+    localStorage.setItem(draftKey, JSON.stringify(Object.fromEntries(edits)));
+  };
+  for (const input of controls().filter((one) => one.matches("input:not([type=checkbox], [type=radio]), textarea"))) {
+    saved[input.name] = input.defaultValue;
   }
+  for (const [name, value] of Object.entries(JSON.parse(localStorage.getItem(draftKey) ?? "{}"))) {
+    for (const input of controls().filter((one) => one.name === name)) {
+      if (input.type === "checkbox") input.checked = Boolean(value);
+      else if (input.type === "radio") input.checked = input.value === value;
+      else input.value = value;
+      input.closest("details")?.setAttribute("open", "");
+      growTable(input);
+    }
+  }
+  form.addEventListener("input", showEdits);
+  document.getElementById("drop-edits").addEventListener("click", () => {
+    localStorage.removeItem(draftKey);
+    location.reload();
+  });
+  showEdits();
 }
+
+if (form && !form.matches("[data-live], [data-no-draft]")) document.addEventListener("DOMContentLoaded", keepDraft);

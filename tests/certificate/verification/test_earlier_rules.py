@@ -8,7 +8,7 @@ import pytest
 import volucert
 from helpers import ROOT, client_for, house, record, result_of
 from issued_files import earlier_register, problems, with_replaced
-from volucert._api.certificates.lookups import stored_result
+from volucert._lab.certificates.lookups import stored_result
 
 FOLDER = ROOT / "tests/formats/2-corrected"
 # By serial number: the verdict as issued, today's, and a part of the reasons.

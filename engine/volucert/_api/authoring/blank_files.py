@@ -6,13 +6,14 @@ from ..._authoring import bench_sheet as sheets
 from ..._authoring import blank_record as records
 from ..._authoring.catalogue_template import catalogue_template
 from ..._ground.errors import InputError, located
+from ..._ground.files import FilePath
 from ..._ground.language import language
 from ..._ground.messages import say
 from ..._ground.quantities import check_unit, known_unit, parse_quantity
 from ..._ground.resources import TEMPLATES
 from ..._ground.validation import choose
 from ..._standard import Catalogue, Standard
-from ..evaluating.one_record import FilePath, load_standard
+from ..evaluating.one_record import load_standard
 
 
 def blank_lab_file() -> bytes:

@@ -12,14 +12,13 @@ from ..._authoring.selftest import selftest as run_selftest
 from ..._authoring.trial import made_up_records
 from ..._evaluation import Evaluation
 from ..._ground.errors import InputError, Problem
-from ..._ground.files import safe_name, write_file
+from ..._ground.files import FilePath, safe_name, write_file
 from ..._ground.resources import TEMPLATES
 from ..._ground.validation import choose
 from ..._record import load_lab, record_toml
 from ..._standard import Catalogue, Standard
 from ..._standard.standard import ID_PATTERN
 from ..certificates.one_certificate import certify
-from ..evaluating.one_record import FilePath
 from ..evaluating.side_by_side import as_json
 
 _TRIAL_HEAD = (

@@ -9,15 +9,16 @@ from pathlib import Path
 from ..._certificate.requirements import issuing_problems
 from ..._certificate.signing import WRONG_PASSWORD, Signer
 from ..._ground.errors import InputError, Problem, gathered
+from ..._ground.files import FilePath
 from ..._ground.messages import Message, say
+from ..._lab.certificates.issue.destination import Destination, stored_raw_record
+from ..._lab.certificates.issue.issue_transaction import Handover, issue
+from ..._lab.certificates.issue.request import IssueRequest, amended
+from ..._lab.certificates.lookups import certificate_entry
+from ..._lab.certificates.register import Register
 from ..._record import Record, load_lab, load_record
-from ..._register import Register
-from ..._register.issue.destination import Destination, stored_raw_record
-from ..._register.issue.issue_transaction import Handover, issue
-from ..._register.issue.request import IssueRequest, amended
 from ..evaluating.many_records import Outcome, run
-from ..evaluating.one_record import FilePath, under_standard
-from .lookups import certificate_entry
+from ..evaluating.one_record import under_standard
 from .printing import Certified
 
 __all__ = [

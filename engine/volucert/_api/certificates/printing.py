@@ -10,12 +10,12 @@ from ..._certificate.rendering.pango import load_weasyprint
 from ..._certificate.signing import Signer, is_signed
 from ..._evaluation import Evaluation
 from ..._ground.errors import InputError
-from ..._ground.files import already_exists, read_bytes, safe_name, write_file
+from ..._ground.files import FilePath, already_exists, read_bytes, safe_name, write_file
 from ..._ground.messages import Message, say
 from ..._presentation.wording import verdict_label
 from ..._record import load_record
 from ..evaluating.many_records import Outcome, run
-from ..evaluating.one_record import PDF_LIMIT, FilePath, evaluate
+from ..evaluating.one_record import PDF_LIMIT, evaluate
 
 # A record, and its PDF in each language; or why it can have none.
 _Task = tuple[Path, dict[str, Path] | InputError]

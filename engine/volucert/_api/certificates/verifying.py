@@ -11,11 +11,11 @@ from ..._certificate.verification import Evidence, Verification, dcc_number, loo
 from ..._ground.errors import InputError
 from ..._ground.files import MEGABYTE, read_bytes
 from ..._ground.messages import say
-from ..._register import Register
-from ..._register.lookup.recall import Recall, recalls
-from ..._register.lookup.stored import row_holding, vouch
-from ..._register.storage.database import is_there, opened
-from ..._register.storage.true_row import whole_pdf
+from ..._lab.certificates.lookup.recall import Recall, recalls
+from ..._lab.certificates.lookup.stored import row_holding, vouch
+from ..._lab.certificates.register import Register
+from ..._lab.certificates.storage.true_row import whole_pdf
+from ..._lab.database.database import is_there, opened
 from ..._standard import Catalogue
 
 __all__ = ["Recall", "recheck", "verify"]

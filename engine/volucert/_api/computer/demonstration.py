@@ -12,10 +12,10 @@ from ..._ground.files import read_text, write_file
 from ..._ground.messages import say
 from ..._ground.quantities import parse_quantity
 from ..._ground.resources import TEMPLATES
-from ..._worksheet.plan_steps import Step, next_weighing
-from ..weighing.balances import SimulatedBalance
-from ..worksheets.starting_points import start_worksheet
-from ..worksheets.workspace import Workspace
+from ..._lab.calibrations.start import start_worksheet
+from ..._lab.calibrations.worksheet.plan_steps import Step, next_weighing
+from ..._lab.equipment.balances import SimulatedBalance
+from ..._lab.workspace import Workspace
 
 FOLDER = "volucert-demo"
 _BALANCE = "simulated"
@@ -58,7 +58,7 @@ class SimulatedHand:
         self.balance.load_mg = self.figures["vessel_mg"]
 
     def work(self) -> None:
-        for worksheet in list(self.workspace.worksheets.all().values())[:1]:
+        for worksheet in self.workspace.worksheets.latest("open", 1):
             step = next_weighing(worksheet, self.workspace.form(worksheet))
             if step is None:
                 return

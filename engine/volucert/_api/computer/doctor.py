@@ -13,8 +13,9 @@ from ..._ground.errors import InputError, Problems, machine_trouble
 from ..._ground.files import check_writable, write_file
 from ..._ground.messages import Message, say
 from ..._ground.resources import TEMPLATES
+from ..._lab.database.database import probe
+from ..._lab.database.location import register_of
 from ..._record import load_lab, load_record
-from ..._register.storage.database import probe
 from .. import certify, evaluate, verify
 
 _LAB_FILES = (
@@ -43,7 +44,7 @@ def diagnose(folder: Path = Path(), register: Path | None = None) -> Iterator[Di
     yield _tried("temporary_folder", say("Temporary folder"), _temporary_folder)
     yield _tried("folder", say("The lab's folder"), lambda: _lab_folder(folder))
     yield _tried("lab_file", say("Lab file"), lambda: _lab_file(folder / "lab.toml"))
-    yield _tried("register", say("Register"), lambda: _register(register or folder / "register.sqlite"))
+    yield _tried("register", say("Register"), lambda: _register(register or register_of(folder)))
     pango = _tried("pdf", say("PDF library"), _pdf_library)
     yield pango
     if pango.error:

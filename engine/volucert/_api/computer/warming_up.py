@@ -4,8 +4,8 @@ import contextlib
 
 from ... import _api as api
 from ..._ground.errors import InputError
-from ..._worksheet.store import LAST
-from ..worksheets.workspace import Workspace
+from ..._lab.calibrations.preview import preview_pdf
+from ..._lab.workspace import Workspace
 from .demonstration import demonstration_data
 
 
@@ -14,12 +14,11 @@ def warm_up(workspace: Workspace) -> None:
     data = demonstration_data()
     # A fault in the lab's files is shown by the page that meets it.
     with contextlib.suppress(InputError):
-        store, lab = workspace.worksheets, workspace.lab()
-        recent = [*store.all().values(), *([store.get(LAST)] if store.has(LAST) else [])]
-        lang = recent[0].fields.get("lang") if recent else None
+        lab = workspace.lab()
+        lang = next((one.language for one in workspace.worksheets.latest(None, 1)), "en")
         record = api.parse_record({**data["record"], **data["warm_up"], "lab": lab})
         result = api.evaluate(record)
         catalogue = workspace.catalogue()
         for name in catalogue.files:
             catalogue.get(name)
-        api.certify(result, lang or "en", draft=True)
+        preview_pdf(workspace, result, lang)

@@ -10,10 +10,11 @@ from typing import TypeVar
 
 from ..._evaluation import Evaluation
 from ..._ground.errors import InputError
+from ..._ground.files import FilePath
 from ..._ground.messages import Message
 from ..._record import load_record
 from ..._standard import Standard
-from .one_record import DEFAULT_TRIALS, FilePath, evaluate
+from .one_record import DEFAULT_TRIALS, evaluate
 
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")

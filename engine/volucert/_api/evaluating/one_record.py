@@ -1,16 +1,14 @@
 """One record at a time."""
 
 from collections.abc import Sequence
-from os import PathLike
 
 from ... import _evaluation
 from ..._evaluation import Evaluation, adapted
 from ..._ground.errors import located
-from ..._ground.files import MEGABYTE
+from ..._ground.files import MEGABYTE, FilePath
 from ..._record import Record
 from ..._standard import Catalogue, Standard
 
-FilePath = str | PathLike[str]
 PDF_LIMIT = 50 * MEGABYTE
 DEFAULT_TRIALS = 1_000_000
 

@@ -6,9 +6,10 @@ from ..._evaluation import Evaluation
 from ..._evaluation.pump import Pump, relate
 from ..._evaluation.result_json import as_dict, as_json
 from ..._ground.errors import InputError, located
+from ..._ground.files import FilePath
 from ..._ground.quantities import parse_quantity
 from ..._record import Record
-from .one_record import FilePath, evaluate, load_standard
+from .one_record import evaluate, load_standard
 
 __all__ = ["Pump", "as_dict", "as_json", "compare_standards", "relate_pump"]
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..._evaluation import Evaluation
 from ..._ground.errors import InputError, located
-from ..._ground.files import already_exists, holds, read_bytes, safe_name, write_file
+from ..._ground.files import FilePath, already_exists, holds, read_bytes, safe_name, write_file
 from ..._ground.messages import Message, say
 from ..._ground.quantities import with_unit
 from ..._ground.rounding import brief
@@ -19,7 +19,7 @@ from ..._record import Record, load_lab, parse_record, record_toml
 from ..._standard import Catalogue
 from ..._weighings import SIZE_LIMIT, TableOptions, account_lines
 from ..._weighings.table_options import pairs, row_numbers
-from .one_record import DEFAULT_TRIALS, FilePath, evaluate
+from .one_record import DEFAULT_TRIALS, evaluate
 
 if TYPE_CHECKING:
     from ..._record.from_table import Draft

@@ -50,3 +50,8 @@ def check_provenance(evidence: Evidence, embedded: StatedRevision, document_form
                 **facts,
             )
         )
+
+
+def released_hashes(standard_id: str) -> list[str]:
+    """Of each revision of this standard that has shipped."""
+    return list(shipped_part("released/hashes")["hashes"].get(standard_id, {}).values())

@@ -13,11 +13,11 @@ from ..._api import Outcome
 from ..._ground.errors import InputError
 from ..._ground.files import files_in, read_text
 from ..._ground.messages import say
+from ..._ground.processes import worker_pool
 from ..._presentation.wording import VERDICT_WORDS
 from ..terminal.console import line, remark, report
 from ..terminal.ending import INTERRUPTED, TROUBLE
 from ..terminal.progress_bar import ProgressBar, erase_progress
-from .workers import worker_pool
 
 MAX_RECORDS = 100_000
 _MOST_NAMED = 20

@@ -30,8 +30,8 @@ def find(
 ) -> None:
     """List issued certificates, the latest first."""
     from ..._api import Register
-    from ..._api.certificates.lookups import Query, find_certificates, typed_day
     from ..._ground.messages import say
+    from ..._lab.certificates.lookups import Query, find_certificates, typed_day
     from ..._presentation.issued.register_lists import marked_verdict
     from ..terminal.console import t, use_language
 
@@ -61,13 +61,12 @@ def trail(
     lang: o.Lang = "en",
 ) -> None:
     """Who submitted, reviewed and issued a certificate, and when."""
-    from ..._api import Register
-    from ..._api.certificates.events import certificate_events
+    from ..._lab.reviews.trail import certificate_events
     from ..._presentation.issued.register_lists import EVENT_HEADINGS, event_rows
     from ..terminal.console import use_language
 
     use_language(lang)
-    events = certificate_events(Register(register), number)
+    events = certificate_events(register, number)
     if json:
         print_json([event.to_dict() for event in events])
     else:

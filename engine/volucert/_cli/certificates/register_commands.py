@@ -22,10 +22,10 @@ def history(
 ) -> None:
     """An instrument's errors over time."""
     from ..._api import InputError, Register
-    from ..._api.certificates.lookups import instrument_history
     from ..._ground.errors import excerpt
     from ..._ground.files import write_file
     from ..._ground.messages import say
+    from ..._lab.certificates.lookups import instrument_history
     from ..._presentation.drawing import drift
     from ..._presentation.issued.register_lists import marked_verdict
     from ..terminal.console import line, t, table, use_language
@@ -73,7 +73,7 @@ def due(
 ) -> None:
     """Instruments and equipment that fall due."""
     from ..._api import Register
-    from ..._api.certificates.lookups import due_list
+    from ..._lab.certificates.lookups import due_list
     from ..._presentation.issued.due import due_tables
     from ..terminal.console import line, t, use_language
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ..._api.certificates.lookups import CertificateEntry
+    from ..._lab.certificates.lookups import CertificateEntry
 
 
 def print_json(data: object) -> None:

@@ -62,8 +62,8 @@ def read(
 
 def ports(as_json: o.Json = False, lang: o.Lang = "en") -> None:
     """List this computer's serial and USB ports. None is opened."""
-    from ..._api.weighing.balances import list_ports
     from ..._ground.messages import say
+    from ..._lab.equipment.balances import list_ports
     from ..terminal.console import line, table, use_language
 
     use_language(lang)

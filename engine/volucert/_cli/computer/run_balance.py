@@ -6,7 +6,9 @@ from collections.abc import Mapping
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from ..._api.weighing.balances import (
+from ..._ground.errors import InputError, excerpt, gathered
+from ..._ground.messages import say
+from ..._lab.equipment.balances import (
     Balance,
     BalanceLink,
     BalanceReading,
@@ -14,8 +16,6 @@ from ..._api.weighing.balances import (
     lab_balance,
     read_balance,
 )
-from ..._ground.errors import InputError, excerpt, gathered
-from ..._ground.messages import say
 from ..terminal.console import line, remark, report
 
 

@@ -13,7 +13,7 @@ from ..terminal.console import line
 
 def serve(
     folder: Annotated[
-        Path, Option(metavar="DIR", help="Where the lab file, the register and unfinished work are kept.")
+        Path, Option(metavar="DIR", help="Where the lab file and the database are kept.")
     ] = Path(),
     port: Annotated[int, Option(metavar="N", min=0, max=65535, help="0 takes any free port.")] = 8655,
     no_browser: Annotated[bool, Option("--no-browser", help="Do not open the page.")] = False,

@@ -14,7 +14,7 @@ from ..._ground.files import read_text, write_file
 from ..._ground.messages import say
 from ..._presentation.spreadsheet import as_csv, as_xlsx, series_rows
 from ..._presentation.terminal.summary import qualification_blocks
-from ..._presentation.wording import term_labels
+from ..._presentation.wording import VERDICT_WORDS
 from ..batch.batch_run import find_records, run_batch
 from ..terminal.console import STYLES, line, remark, t, use_language
 from ..terminal.show_blocks import show_blocks
@@ -130,7 +130,7 @@ def _show_briefly(path: Path, result: Evaluation, *, explain: bool) -> None:
         line(f"\n{path}", style="bold")
         show_result(result, explain=True)
         return
-    verdict = say("{label}: {value}", label=str(path), value=term_labels.VERDICTS[result.verdict])
+    verdict = say("{label}: {value}", label=str(path), value=VERDICT_WORDS[result.verdict])
     line(verdict, style=STYLES.get(result.verdict, "bold yellow"))
     for reason in () if result.verdict in _ACCEPTED else result.reasons:
         line(reason, indent=2)

@@ -7,7 +7,7 @@ from typing import Any
 from ..._api import InputError
 from ..._api.evaluating.weighing_files import evaluate_table, import_table, in_flags
 from ..._ground.messages import say
-from ..._presentation.wording import term_labels
+from ..._presentation.wording import VERDICT_WORDS
 from ..terminal.console import line, remark, use_language
 from .table_flags import read_as_flagged
 
@@ -39,7 +39,7 @@ def run_import(path: Path, flags: Mapping[str, Any]) -> None:
                 file=str(target),
                 series=len(result.series),
                 readings=sum(one.n for one in result.series),
-                verdict=term_labels.VERDICTS[result.verdict],
+                verdict=VERDICT_WORDS[result.verdict],
             ),
             style="bold",
         )

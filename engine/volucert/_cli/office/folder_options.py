@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option, Typer
 
 if TYPE_CHECKING:
-    from ..._api.worksheets.workspace import Workspace
+    from ..._lab.workspace import Workspace
 
-Folder = Annotated[Path, Option(metavar="DIR", help="The workbench's folder, with lab.toml and orders/.")]
+Folder = Annotated[
+    Path, Option(metavar="DIR", help="The workbench's folder, with lab.toml and register.sqlite.")
+]
 OtherRegister = Annotated[
     Path | None,
     Option(
@@ -27,7 +29,7 @@ def group(summary: str) -> Typer:
 def open_workspace(
     folder: Path, register: Path | None, lang: str, standards_dirs: list[Path] | None = None
 ) -> "Workspace":
-    from ..._api.worksheets.workspace import Workspace
+    from ..._lab.workspace import Workspace
     from ..terminal.console import use_language
 
     workspace = Workspace(folder, register, standards_dirs or [])

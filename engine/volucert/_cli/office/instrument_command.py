@@ -21,10 +21,10 @@ def instrument(
 ) -> None:
     """A returning instrument's customer, limits and last result. `history` has its drift."""
     from ..._api import InputError
-    from ..._api.certificates.lookups import find_instruments
-    from ..._api.office.order_terms import last_terms
     from ..._ground.errors import excerpt
     from ..._ground.messages import say
+    from ..._lab.certificates.lookups import find_instruments
+    from ..._lab.orders.order_terms import last_terms
     from ..terminal.console import line
     from .show_terms import show_labelled, show_terms, verdict_with_qualifications
 

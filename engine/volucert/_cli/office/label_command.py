@@ -29,9 +29,9 @@ def label(
 ) -> None:
     """Stickers for issued certificates, with a QR code that brings the instrument up."""
     from ..._api import InputError, Register
-    from ..._api.office.lab_settings import load_lab
-    from ..._api.office.label_printing import labels, numbers_of_order
     from ..._ground.messages import say
+    from ..._lab.certificates.labels.print_labels import labels, numbers_of_order
+    from ..._lab.settings.lab_settings import load_lab
     from ..terminal.console import deliver, use_language
 
     own_lab = load_lab(lab) if lab else None

@@ -16,9 +16,9 @@ _LAB = Path("lab.toml")
 @app.command("list")
 def list_models(lab: LabFile = _LAB, lang: o.Lang = "en") -> None:
     """Each model, with its limits at each test volume."""
-    from ..._api.office import model_list
-    from ..._api.office.lab_settings import load_lab
     from ..._ground.messages import say
+    from ..._lab.settings import model_list
+    from ..._lab.settings.lab_settings import load_lab
     from ..terminal.console import line, table, use_language
 
     use_language(lang)
@@ -56,8 +56,8 @@ def import_models(
     lang: o.Lang = "en",
 ) -> None:
     """Add a spreadsheet's models to the lab file, whose comments are kept."""
-    from ..._api.office import model_list
-    from ..._api.office.lab_settings import load_lab
+    from ..._lab.settings import model_list
+    from ..._lab.settings.lab_settings import load_lab
     from ..terminal.console import line, use_language
 
     use_language(lang)
@@ -77,8 +77,8 @@ def export_models(
     force: o.Force = False,
 ) -> None:
     """The list as a workbook, to fill in and import again."""
-    from ..._api.office import model_list
-    from ..._api.office.lab_settings import load_lab
+    from ..._lab.settings import model_list
+    from ..._lab.settings.lab_settings import load_lab
     from ..terminal.console import deliver, use_language
 
     use_language(lang)

@@ -2,7 +2,14 @@
 
 from typer import Typer
 
-from . import instrument_command, label_command, models_commands, order_commands, review_commands
+from . import (
+    database_commands,
+    instrument_command,
+    label_command,
+    models_commands,
+    order_commands,
+    review_commands,
+)
 
 
 def add_commands(app: Typer) -> None:
@@ -11,3 +18,4 @@ def add_commands(app: Typer) -> None:
     app.add_typer(order_commands.app, name="order")
     app.add_typer(models_commands.app, name="models")
     app.add_typer(review_commands.app, name="review")
+    database_commands.add_commands(app)

@@ -43,8 +43,8 @@ def new(
     standards_dir: o.StandardsDirs = None,
 ) -> None:
     """Enter an order."""
-    from ..._api.office import order_book
     from ..._ground.messages import say
+    from ..._lab.orders import order_book
     from ..terminal.console import line
 
     workspace = open_workspace(folder, register, lang, standards_dir)
@@ -84,15 +84,16 @@ def add(
     instruments: Table = None,
     serial: Serials = None,
     folder: Folder = _HERE,
+    register: OtherRegister = None,
     standards_dir: o.StandardsDirs = None,
     lang: o.Lang = "en",
 ) -> None:
     """Add instruments to an order."""
-    from ..._api.office import order_book
     from ..._ground.messages import say
+    from ..._lab.orders import order_book
     from ..terminal.console import line
 
-    workspace = open_workspace(folder, None, lang, standards_dir)
+    workspace = open_workspace(folder, register, lang, standards_dir)
     order = order_book.load_order(workspace, number)
     added = [{"serial": one} for one in serial or ()]
     said = [say("Saved.")]
@@ -106,11 +107,33 @@ def add(
         line(remark)
 
 
+@app.command("import")
+def import_order(
+    file: Annotated[Path, Argument(metavar="FILE.toml", help="An order's file.")],
+    force: Annotated[bool, Option("--force", help="Replace an order of the same number.")] = False,
+    folder: Folder = _HERE,
+    register: OtherRegister = None,
+    standards_dir: o.StandardsDirs = None,
+    lang: o.Lang = "en",
+) -> None:
+    """Enter an order from its TOML file."""
+    from ..._ground.errors import located
+    from ..._ground.files import TEXT_LIMIT, read_bytes
+    from ..._ground.messages import say
+    from ..._lab.orders import order_book
+    from ..terminal.console import line
+
+    workspace = open_workspace(folder, register, lang, standards_dir)
+    with located(file=file):
+        order = order_book.import_order(workspace, read_bytes(file, TEXT_LIMIT), file.name, replace=force)
+    line(say("{label}: {value}", label=order.number, value=say("Saved.")))
+
+
 @app.command("list")
 def list_orders(folder: Folder = _HERE, register: OtherRegister = None, lang: o.Lang = "en") -> None:
     """Every order, the latest first."""
-    from ..._api.office import order_book
     from ..._ground.messages import say
+    from ..._lab.orders import order_book
     from ..terminal.console import report, table
 
     workspace = open_workspace(folder, register, lang)
@@ -133,9 +156,9 @@ def show(
     lang: o.Lang = "en",
 ) -> None:
     """Its terms, and what is done."""
-    from ..._api.office import order_book
-    from ..._api.office.order_terms import agreed_terms
     from ..._ground.messages import say
+    from ..._lab.orders import order_book
+    from ..._lab.orders.order_terms import agreed_terms
     from ..terminal.console import line, table
     from .show_terms import show_terms, verdict_with_qualifications
 
@@ -164,8 +187,8 @@ def deliver(
     force: o.Force = False,
 ) -> None:
     """Write all its certificates, and its summary as a PDF and as a workbook."""
-    from ..._api.office.order_book import order_progress
-    from ..._api.office.order_delivery import deliver_order
+    from ..._lab.orders.order_book import order_progress
+    from ..._lab.orders.order_delivery import deliver_order
     from ..terminal.console import line, remark
 
     workspace = open_workspace(folder, register, lang, standards_dir)

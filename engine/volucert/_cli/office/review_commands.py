@@ -23,11 +23,15 @@ def list_waiting(
     lang: o.Lang = "en",
 ) -> None:
     """What has been sent for review."""
-    from ..._api.office.reviewing import review_queue
     from ..._ground.messages import say
-    from ..terminal.console import line, table
+    from ..._lab.reviews.queue import review_queue
+    from ..terminal.console import line, remark, table
 
-    queue = review_queue(open_workspace(folder, register, lang, standards_dir))
+    queue, unreadable = review_queue(open_workspace(folder, register, lang, standards_dir))
+    for damaged in unreadable:
+        remark(
+            say("{label}: {value}", label=damaged.calibration.name, value=damaged.error.problems[0].message)
+        )
     if not queue:
         line(say("Nothing is waiting for review."))
         return
@@ -45,9 +49,12 @@ def show(
     standards_dir: o.StandardsDirs = None,
     lang: o.Lang = "en",
 ) -> None:
-    """Its result, its qualifications and its log."""
-    from ..._api.office.order_terms import worksheet_terms
-    from ..._api.office.reviewing import under_review
+    """Its result, what changed since weighing, and its log."""
+    from ..._ground.messages import say
+    from ..._lab.orders.order_terms import worksheet_terms
+    from ..._lab.reviews.queue import under_review
+    from ..._lab.reviews.what_changed import amendment_of, changes_since_weighing
+    from ..._presentation.issued.history import CHANGE_HEADINGS, HISTORY_HEADINGS, history_rows
     from ..._presentation.readings.reading_log import log_table
     from ..evaluating.show_result import show_result
     from ..terminal.console import line, table
@@ -59,6 +66,29 @@ def show(
     show_terms(worksheet_terms(workspace, one.worksheet))
     if one.result:
         show_result(one.result, explain=False)
+    if amendment := amendment_of(workspace, one):
+        line()
+        line(
+            say(
+                "This certificate replaces certificate no. {number}. Reason: {reason}",
+                number=amendment.replaces,
+                reason=amendment.reason,
+            ),
+            style="bold",
+        )
+        table(
+            CHANGE_HEADINGS,
+            [(one.label or one.key, one.before, one.after) for one in amendment.changes],
+            left=range(3),
+        )
+    if entries := changes_since_weighing(workspace, name):
+        line()
+        line(say("Changed since weighing"), style="bold")
+        table(
+            HISTORY_HEADINGS,
+            [row for entry in entries for row in history_rows(entry)],
+            left=range(len(HISTORY_HEADINGS)),
+        )
     line()
     log = log_table(one.worksheet.log)
     table(log.headings, log.rows, left=range(len(log.headings)))
@@ -78,7 +108,7 @@ def approve(
     lang: o.Lang = "en",
 ) -> None:
     """Approve it, and issue its certificate into the register."""
-    from ..._api.office.reviewing import approve_and_issue
+    from ..._lab.reviews.steps import approve_and_issue
     from ..certificates.key_password import open_signer
     from ..terminal.console import line, remark
 
@@ -102,8 +132,8 @@ def send_back(
     lang: o.Lang = "en",
 ) -> None:
     """Return it to the technician, with what is to be put right."""
-    from ..._api.office.reviewing import return_to_technician
     from ..._ground.messages import say
+    from ..._lab.reviews.steps import return_to_technician
     from ..terminal.console import line
 
     return_to_technician(open_workspace(folder, register, lang, standards_dir), name, by, note)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from ..._api.certificates.lookups import CertificateEntry
-from ..._api.office.order_terms import JudgingTerm
 from ..._ground.messages import say
+from ..._lab.certificates.lookups import CertificateEntry
+from ..._lab.orders.order_terms import JudgingTerm
 from ..terminal.console import line, t
 
 

@@ -44,6 +44,7 @@ class _Contribution:
 def estimate_uncertainty(
     calibration: Calibration, measurement: Measurement, derivatives: Derivatives
 ) -> UncertaintyEstimate:
+    calibration = calibration.at(measurement.series.stage)
     names = {**measurement.names, **stated_for_series(calibration, measurement)}
     scope = Scope(calibration.standard, names)
     terms = {name: one for name, one in calibration.terms.items() if scope.applies(one.term.when, one.place)}

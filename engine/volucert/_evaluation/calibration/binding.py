@@ -31,6 +31,11 @@ class Calibration:
     unused_keys: tuple[str, ...]
     terms: Mapping[str, BudgetTerm]
     uses_fallback: bool = False
+    # The same with the conditions as left, where that stage has its own.
+    as_left: "Calibration | None" = None
+
+    def at(self, stage: str | None) -> "Calibration":
+        return self.as_left if self.as_left and stage == "as_left" else self
 
     @property
     def setting_is_result(self) -> bool:
@@ -51,7 +56,10 @@ class Calibration:
 
     def with_fallback_limits(self) -> "Calibration":
         return replace(
-            self, uses_fallback=True, names={**self.names, **self.provide({"fallback_used": True})}
+            self,
+            uses_fallback=True,
+            names={**self.names, **self.provide({"fallback_used": True})},
+            as_left=self.as_left and self.as_left.with_fallback_limits(),
         )
 
     def in_result_unit(self, value: float) -> float:
@@ -77,11 +85,26 @@ class Calibration:
 
 
 def bind(record: Record, standard: Standard) -> Calibration:
+    as_found = _bound(record, standard, "as_found")
+    if not record.has_as_left_conditions:
+        return as_found
+    as_left = _bound(record, standard, "as_left")
+    if all(series.stage == "as_left" for series in record.series):
+        return as_left
+    return replace(
+        as_found,
+        as_left=as_left,
+        used_equipment=tuple(dict.fromkeys(as_found.used_equipment + as_left.used_equipment)),
+        unused_keys=tuple(key for key in as_found.unused_keys if key in as_left.unused_keys),
+    )
+
+
+def _bound(record: Record, standard: Standard, stage: str) -> Calibration:
     names = instrument_values(record.instrument, standard)
     problems = Problems()
     unused = unused_keys(record, standard, problems)
     names.update(_about_the_record(record, standard))
-    names.update(recorded_conditions(record, standard, problems))
+    names.update(recorded_conditions(record, standard, problems, stage))
     names.update(equipment_values(record, standard, problems))
     names.update(_own_limits(record, standard, problems))
     stated = stated_uncertainties(record, standard)

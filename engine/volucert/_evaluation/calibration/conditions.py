@@ -1,13 +1,13 @@
 """The recorded conditions as numbers, refusing those that no laboratory can have."""
 
 import statistics
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..._ground.errors import InputError, Problems
 from ..._ground.messages import say
 from ..._ground.quantities import Quantity, units_like, with_unit
 from ..._ground.rounding import brief
-from ..._record import Record
+from ..._record import Record, Series
 from ..._standard import Standard
 from ..._standard.sections import Condition, Input
 
@@ -53,36 +53,50 @@ def condition_values(name: str, readings: Sequence[float]) -> dict[str, float]:
     return values
 
 
-def recorded_conditions(record: Record, standard: Standard, problems: Problems) -> dict[str, float]:
-    values = {}
+def recorded_conditions(
+    record: Record, standard: Standard, problems: Problems, stage: str
+) -> dict[str, float]:
+    """Those of one stage, which are the whole record's unless it has [as_left_conditions]."""
+    apart = record.has_as_left_conditions
+    table = "as_left_conditions" if apart and stage == "as_left" else "conditions"
+    series = {number: one for number, one in enumerate(record.series, 1) if one.stage == stage or not apart}
+    given, values = record.conditions_at(stage), {}
     for name, condition in standard.conditions.items():
-        per_delivery = _per_delivery(record, condition, problems) if name == PER_DELIVERY else []
-        with problems.at(f"conditions.{name}"):
-            values.update(_recorded(record, name, condition, per_delivery))
+        per_delivery = _per_delivery(series, condition, problems) if name == PER_DELIVERY else []
+        with problems.at(f"{table}.{name}"):
+            values.update(
+                _recorded(given.get(name, ()), list(series.values()), name, condition, per_delivery)
+            )
     return values
 
 
-def _per_delivery(record: Record, condition: Condition, problems: Problems) -> list[float]:
+def _per_delivery(series: Mapping[int, Series], condition: Condition, problems: Problems) -> list[float]:
     found = []
-    for number, series in enumerate(record.series, 1):
+    for number, one in series.items():
         with problems.at(f"series[{number}].water_temperatures"):
-            own = [plausible(quantity, condition) for quantity in series.water_temperatures or ()]
+            own = [plausible(quantity, condition) for quantity in one.water_temperatures or ()]
             _check_spread(condition, own)
             found += own
     return found
 
 
-def _recorded(record: Record, name: str, condition: Condition, per_delivery: list[float]) -> dict[str, float]:
-    readings = [plausible(quantity, condition) for quantity in record.conditions.get(name, ())]
+def _recorded(
+    given: Sequence[Quantity],
+    series: Sequence[Series],
+    name: str,
+    condition: Condition,
+    per_delivery: list[float],
+) -> dict[str, float]:
+    readings = [plausible(quantity, condition) for quantity in given]
     if readings:
         _check_change(condition, readings)
         values = condition_values(name, readings)
         values[f"{name}.min"] = min(*readings, *per_delivery, values[name])
         values[f"{name}.max"] = max(*readings, *per_delivery, values[name])
         return values
-    if name == PER_DELIVERY and all(series.water_temperatures for series in record.series):
+    if name == PER_DELIVERY and all(one.water_temperatures for one in series):
         return condition_values(name, per_delivery) if per_delivery else {}
-    if condition.required and record.series:
+    if condition.required and series:
         raise InputError(say("missing; measure it and add it, in {unit}", unit=condition.unit))
     return {}
 

@@ -20,6 +20,7 @@ def _declared_keys(standard: Standard) -> dict[str, Collection[str]]:
         "instrument": standard.attributes,
         "inspections": standard.inspections,
         "conditions": standard.conditions,
+        "as_left_conditions": standard.conditions,
         "equipment": standard.equipment,
         "uncertainty": [
             name.removeprefix("uncertainty.") for name in stated if name.startswith("uncertainty.")
@@ -51,6 +52,8 @@ def unused_keys(record: Record, standard: Standard, problems: Problems) -> list[
                 unused.append(f"{table}.{key}")
             else:
                 problems.add(not_known(key, [*fixed.get(table, ()), *declared]), f"{table}.{excerpt(key)}")
+    if record.as_left_conditions and not record.has_as_left_conditions:
+        unused.append("as_left_conditions")
     if record.instrument.minimum and "minimum" not in known["instrument"]:
         unused.append("instrument.minimum")
     _check_inspections(record, standard, problems)

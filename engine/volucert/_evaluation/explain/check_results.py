@@ -63,7 +63,9 @@ def shortfall(calibration: Calibration, outcome: CheckOutcome) -> Message | None
     if outcome.place.startswith("inspections."):
         return say("The instrument failed the inspection “{check}”.", check=rule.title)
     own = (
-        filled_in(calibration, rule.unmet, Scope(calibration.standard, calibration.names))
+        filled_in(
+            calibration, rule.unmet, Scope(calibration.standard, calibration.at(outcome.subject.stage).names)
+        )
         if rule.unmet
         else None
     )

@@ -42,7 +42,7 @@ def wording(
         "fallback_unconfirmed": _fallback_unconfirmed(calibration, judgement),
         **_counts(checks),
     }
-    names = {**calibration.names, **calibration.provide(outcome)}
+    names = {**calibration.names, **calibration.at("as_left").names, **calibration.provide(outcome)}
     claims = InheritedClaims(calibration, judgement)
     document = _document(calibration, names, claims)
     names.update(_document_names(calibration, document.id, document.valid_until))

@@ -77,9 +77,22 @@ def run_checks(
     tried = [
         run_check(calibration, place, subject)
         for place, rule in rules.items()
-        for subject in by_sort[rule.each]
+        for subject in _for_each_stage(calibration, rule) or by_sort[rule.each]
     ]
     return [outcome for outcome in tried if outcome]
+
+
+def _for_each_stage(calibration: Calibration, rule: Rule) -> list[Subject]:
+    """Empty unless the rule is on the record's conditions, and each stage has its own."""
+    standard = calibration.standard
+    if not calibration.as_left or rule.each != "record":
+        return []
+    if not any(name.partition(".")[0] in standard.conditions for name in standard.read_by(rule)):
+        return []
+    return [
+        Subject("record", calibration.at(stage).names, conditions_of=stage)
+        for stage in ("as_found", "as_left")
+    ]
 
 
 def run_check(calibration: Calibration, place: str, subject: Subject) -> CheckOutcome | None:

@@ -18,10 +18,12 @@ class Subject:
     names: Mapping[str, Value]
     members: tuple[JudgedSeries, ...] = ()
     equipment: str | None = None
+    # For a rule on the record's conditions, where each stage has its own.
+    conditions_of: str | None = None
 
     @property
     def stage(self) -> str | None:
-        return self.members[0].stage if self.members else None
+        return self.members[0].stage if self.members else self.conditions_of
 
     @property
     def channel(self) -> int | None:
@@ -99,7 +101,7 @@ def _group(
         names.update(
             {name: value * calibration.unit_size for name, value in lines[first.stage].known().items()}
         )
-    return Subject(each, {**calibration.names, **calibration.provide(names)}, tuple(members))
+    return Subject(each, {**calibration.at(first.stage).names, **calibration.provide(names)}, tuple(members))
 
 
 def deliveries_of(

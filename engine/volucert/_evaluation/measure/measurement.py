@@ -72,6 +72,7 @@ def measure(
 ) -> Measurement:
     """`computed` are values to use in place of the record's typed ones."""
     computed = computed or {}
+    calibration = calibration.at(series.stage)
     standard = calibration.standard
     with located("unit"):
         check_unit(series.unit, standard.measurement.reading_unit)

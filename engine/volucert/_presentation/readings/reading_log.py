@@ -65,11 +65,17 @@ def log_table(log: Sequence[LogEntry], last: int | None = None) -> LogTable:
             _place(entry, by_channel=by_channel, by_stage=by_stage),
             _event(entry),
             _value(entry),
-            _remark(entry),
+            entry_remark(entry),
         ]
         for number, entry in enumerate(log[skipped:], skipped + 1)
     ]
     return LogTable(headings, rows)
+
+
+def entry_label(entry: LogEntry) -> object:
+    """What happened, and where, for an entry that stands alone."""
+    place = _place(entry, by_channel=entry.channel != 1, by_stage=True)
+    return say("{label}: {value}", label=_event(entry), value=place) if place else _event(entry)
 
 
 def _place(entry: LogEntry, *, by_channel: bool, by_stage: bool) -> list[object]:
@@ -96,7 +102,7 @@ def _value(entry: LogEntry) -> str:
     return entry.value or entry.previous
 
 
-def _remark(entry: LogEntry) -> object:
+def entry_remark(entry: LogEntry) -> object:
     if entry.line and entry.reason:
         return say("{label}: {value}", label=entry.line, value=entry.reason)
     return entry.line or entry.reason

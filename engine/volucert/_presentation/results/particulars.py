@@ -98,11 +98,10 @@ def _attribute_value(result: Evaluation, attribute: Attribute, value: object) ->
 
 def condition_rows(result: Evaluation, *, short: bool = False) -> Rows:
     """`short` gives a start and an end as a range."""
-    rows: Rows = [
-        (condition.title, _condition_value(result.record.conditions[name], condition.unit, short))
-        for name, condition in result.standard.conditions.items()
-        if name in result.record.conditions
-    ]
+    rows: Rows = []
+    for name, condition in result.standard.conditions.items():
+        if value := _at_each_stage(result, name, condition.unit, short):
+            rows.append((condition.title, value))
     degrees = [
         temperature.to("°C", absolute=True)
         for series in result.record.series
@@ -115,6 +114,21 @@ def condition_rows(result: Evaluation, *, short: bool = False) -> Rows:
         span = low if low == high else Message("{low} – {high}", {"low": low, "high": high})
         rows.append((say("Water temperature at the deliveries"), span))
     return rows
+
+
+def _at_each_stage(result: Evaluation, name: str, unit: str, short: bool) -> object:
+    record = result.record
+    if not record.has_as_left_conditions:
+        return _condition_value(record.conditions[name], unit, short) if name in record.conditions else None
+    found = []
+    for stage, title in term_labels.STAGES.items():
+        if values := record.conditions_at(stage).get(name):
+            found.append(say("{label}: {value}", label=title, value=_condition_value(values, unit, short)))
+    return (
+        say("{first}; {second}", first=found[0], second=found[1])
+        if len(found) > 1
+        else next(iter(found), None)
+    )
 
 
 def _condition_value(values: tuple[Quantity, ...], unit: str, short: bool) -> object:

@@ -60,6 +60,9 @@ class Attribute(Input):
     choices: dict[String, Words] = {}
     default: bool | str | float | list[str | float] | None = None
     kinds: list[Name] = Field([], description="The kinds that have this attribute; empty for all.")
+    carried_over: bool = Field(
+        False, description="It describes the instrument, so its next calibration starts with the same value."
+    )
 
     @model_validator(mode="after")
     def _fits_its_type(self) -> Self:

@@ -1,1 +1,0 @@
-"""A lab's day: its lab file, models, orders, returning instruments, review and labels."""

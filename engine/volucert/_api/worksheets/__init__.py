@@ -1,1 +1,0 @@
-"""Start, change and issue unfinished calibrations."""

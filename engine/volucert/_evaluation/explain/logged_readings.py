@@ -1,0 +1,157 @@
+"""What a record's log shows that its series do not: series that were removed, and readings that differ."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ..._ground.errors import InputError
+from ..._ground.messages import Message, say
+from ..._ground.quantities import parse_quantity
+from ..._ground.validation import validated
+from ..._record import Record, Series
+from ..._record.log import LogEntry
+from .. import term_labels
+from ..result_types import FAILED, Notice, Qualification, Verdict
+from .sentences import all_of, some_of
+
+_MOST_JUDGED = 100
+_OF_A_DELIVERY = ("", "start", "before", "after")
+
+
+@dataclass(frozen=True)
+class _Removed:
+    entry: LogEntry
+    readings: list[str]
+
+
+def removed_readings(record: Record, verdict_of: Callable[[Series], Verdict | None]) -> Qualification | None:
+    """`verdict_of` judges a series as if it were the record's only one."""
+    removed = list(_removed(record))
+    if not removed:
+        return None
+    by_outcome: dict[str, list[object]] = {"failed": [], "not_failed": [], "unknown": []}
+    for count, one in enumerate(removed):
+        series = _as_series(record, one) if count < _MOST_JUDGED else None
+        verdict = verdict_of(series) if series else None
+        outcome = (
+            "unknown"
+            if verdict in (None, "not_assessed")
+            else "failed"
+            if verdict in FAILED
+            else "not_failed"
+        )
+        by_outcome[outcome].append(_label(record, one.entry))
+    outcomes = {
+        "failed": say("had failed"),
+        "not_failed": say("had not failed"),
+        "unknown": say("could not be judged"),
+    }
+    parts = [
+        say("{label}: {value}", label=outcomes[name], value=some_of(labels))
+        for name, labels in by_outcome.items()
+        if labels
+    ]
+    reasons = all_of(
+        {
+            str(one.entry.reason): one.entry.reason for one in removed[:_MOST_JUDGED] if one.entry.reason
+        }.values()
+    )
+    message = say(
+        "Series with readings were removed ({series}). Reason: {reasons}",
+        series=all_of(parts),
+        reasons=reasons or "–",
+    )
+    return Qualification("readings_removed", message)
+
+
+def _removed(record: Record) -> Iterator[_Removed]:
+    emptied: dict[tuple[object, ...], _Removed] = {}
+    for entry in record.log:
+        place = (entry.stage, entry.setting, entry.channel, entry.direction)
+        if entry.event == "removed" and not entry.part:
+            yield _Removed(entry, [text for text in re.split(r"\s*;\s*", entry.previous) if text])
+        elif entry.event == "corrected" and not entry.value:
+            emptied.setdefault(place, _Removed(entry, [])).readings.append(entry.previous)
+    # A series that was emptied cell by cell is removed no less.
+    yield from (
+        one for one in emptied.values() if not any(_is_at(series, one.entry) for series in record.series)
+    )
+
+
+def _is_at(series: Series, entry: LogEntry) -> bool:
+    if (series.stage, series.channel, series.direction) != (entry.stage, entry.channel or 1, entry.direction):
+        return False
+    try:
+        setting = parse_quantity(entry.setting)
+        return not series.setting or setting.to(series.setting.unit or setting.unit) == float(
+            series.setting.number
+        )
+    except InputError:
+        return False
+
+
+def _as_series(record: Record, removed: _Removed) -> Series | None:
+    """In the unit and the mode of the others, which a worksheet's series share."""
+    if not record.series:
+        return None
+    like, entry = record.series[0], removed.entry
+    keys: dict[str, object] = {
+        "unit": like.unit,
+        "stage": entry.stage or "as_found",
+        "channel": entry.channel or 1,
+    }
+    keys.update({"setting": entry.setting or None, "direction": entry.direction})
+    try:
+        readings = [parse_quantity(text).to(like.unit) for text in removed.readings]
+        if like.before:
+            keys.update(before=readings[:-1:2], after=readings[1::2])
+        else:
+            keys.update(mode=like.mode, readings=readings)
+        return validated(Series, {key: value for key, value in keys.items() if value is not None})
+    except InputError:
+        return None
+
+
+def _label(record: Record, entry: LogEntry) -> object:
+    details = [term_labels.STAGES_IN_A_SENTENCE[entry.stage or "as_found"]]
+    if record.instrument.channels > 1:
+        details.append(say("channel {number}", number=entry.channel))
+    return Message("{setting} {details}", {"setting": entry.setting, "details": details})
+
+
+def differences_from_log(record: Record, labels: Sequence[object]) -> Iterator[Notice]:
+    """Only where the log is long enough to hold every reading: an earlier release kept none."""
+    logged: dict[tuple[object, ...], list[str]] = {}
+    for entry in record.log:
+        if entry.event in ("reading", "corrected") and entry.value and entry.part in _OF_A_DELIVERY:
+            logged.setdefault((entry.stage, entry.channel or 1), []).append(entry.value)
+    differing = []
+    for series, label in zip(record.series, labels, strict=True):
+        texts = logged.get((series.stage, series.channel), [])
+        alike = (
+            [one for one in record.series if (one.stage, one.channel) == (series.stage, series.channel)]
+            if texts
+            else []
+        )
+        if texts and len(texts) >= sum(len(_cells(one)) for one in alike) and not _are_among(series, texts):
+            differing.append(label)
+    if differing:
+        yield Notice(
+            "differs_from_log",
+            say("A reading is not the one that the log recorded: {series}.", series=some_of(differing)),
+            say("Enter the original value again, or correct it in the workbench with a reason."),
+        )
+
+
+def _cells(series: Series) -> list[float]:
+    return [*(series.readings or ()), *(series.before or ()), *(series.after or ())]
+
+
+def _are_among(series: Series, texts: list[str]) -> bool:
+    values = set()
+    for text in texts:
+        try:
+            values.add(f"{parse_quantity(text).to(series.unit):.11g}")
+        except InputError:
+            continue
+    return all(f"{reading:.11g}" in values for reading in _cells(series))

@@ -1,0 +1,1 @@
+"""Start, weigh, correct and issue a calibration."""

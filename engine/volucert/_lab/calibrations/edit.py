@@ -1,0 +1,89 @@
+"""Change a worksheet: its fields, its cells and its grid."""
+
+from collections.abc import Sequence
+
+from ..._authoring.record_form import Field
+from ..._ground.errors import InputError, Problem
+from ..equipment.fixed_equipment import renewed
+from ..workspace import Workspace
+from .weighing.placing_weights import place_weight
+from .worksheet import grid_layout, readings
+from .worksheet.cell_text import is_reading
+from .worksheet.edits import Edit, apply_edits
+from .worksheet.form_sections import UNCERTAINTY_FORMS, WorksheetForm
+from .worksheet.logbook import IncomingReading, is_repeat
+from .worksheet.observed_values import all_values, value_name, value_of
+from .worksheet.pasting import paste_block
+from .worksheet.plan_steps import next_weighing
+from .worksheet.point_limits import has_own_terms, point_key, point_rows
+from .worksheet.to_record import input_name
+from .worksheet.worksheet import OUT_OF_DATE, Worksheet, WorksheetSeries
+
+__all__ = [
+    "DUE_CELL",
+    "OUT_OF_DATE",
+    "UNCERTAINTY_FORMS",
+    "Edit",
+    "Field",
+    "Worksheet",
+    "WorksheetForm",
+    "WorksheetSeries",
+    "all_values",
+    "change_grid",
+    "edit_worksheet",
+    "has_own_terms",
+    "input_name",
+    "is_reading",
+    "point_key",
+    "point_rows",
+    "value_name",
+    "value_of",
+]
+# The name of a reading that goes wherever one is due.
+DUE_CELL = "due"
+
+
+def edit_worksheet(workspace: Workspace, name: str, edits: Sequence[Edit]) -> list[Problem]:
+    """Gives the edits that were refused. A refused reading is in the log."""
+    with workspace.worksheets.editing(name) as worksheet:
+        plan = grid_layout.plan_of(worksheet, workspace.form(worksheet).standard)
+        refused = apply_edits(worksheet, [edit for edit in edits if edit.name != DUE_CELL])
+        form = workspace.form(worksheet)
+        if grid_layout.plan_of(worksheet, form.standard) != plan:
+            grid_layout.lay_out(worksheet, form.standard)
+        for edit in edits:
+            if edit.name == DUE_CELL and not is_repeat(worksheet, edit.receipt):
+                step = next_weighing(worksheet, form)
+                refused += place_weight(worksheet, form, step, IncomingReading(edit.value, edit.source))
+    return refused
+
+
+def change_grid(workspace: Workspace, name: str, action: str, target: str = "", text: str = "") -> None:
+    """`target` is a stage, a kept key, or an input's name. `text` is a reason, or what was pasted."""
+    series_id, _, part = target.removeprefix("series.").partition(".")
+    reason = text if action in ("forget", "renew_equipment") else ""
+    with workspace.worksheets.editing(name, reason) as worksheet:
+        match action:
+            case "add_setting":
+                grid_layout.add_setting(worksheet, target)
+            case "add_row":
+                grid_layout.add_delivery(worksheet)
+            case "as_left":
+                grid_layout.add_as_left(worksheet)
+            case "remove":
+                grid_layout.remove_setting(worksheet, worksheet.find_series(series_id), text)
+            case "remove_blank":
+                readings.remove_blank(worksheet, worksheet.find_series(series_id), text)
+            case "paste" if part.isdecimal():
+                paste_block(worksheet, worksheet.find_series(series_id), int(part[:9]), text)
+            case "restore" if part.isdecimal():
+                readings.restore_delivery(worksheet, worksheet.find_series(series_id), int(part[:9]), text)
+            case "forget":
+                if worksheet.needs_reasons:
+                    readings.require_reason(reason)
+                worksheet.kept.pop(target, None)
+            case "renew_equipment" if worksheet.equipment is not None:
+                readings.require_reason(reason)
+                worksheet.equipment = renewed(worksheet, workspace.lab())
+            case _:
+                raise InputError(OUT_OF_DATE)

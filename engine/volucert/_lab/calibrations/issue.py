@@ -1,0 +1,111 @@
+"""Issue a calibration. One transaction stores the certificate and closes the calibration, so it is safe to repeat."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ..._certificate.embedded import read_contents
+from ..._evaluation import Evaluation
+from ..._ground.errors import InputError
+from ..._ground.messages import say
+from ..._record import Record, resolved_data
+from ..certificates.issue.request import IssueRequest
+from ..certificates.lookup.stored import Issued
+from ..certificates.register import issue_one
+from ..database.audit import check_calibration
+from ..database.chain import Change, Entry
+from ..database.differences import differences
+from ..database.transaction import Transaction
+from ..reviews.queue import review_of
+from ..reviews.review_state import Review, check_may_issue
+from ..reviews.trail import calibration_events
+from ..workspace import Workspace
+from .assess import issuable_result
+from .worksheet.logbook import operator
+from .worksheet.worksheet import Worksheet
+
+_CHANGED = say("this calibration was changed meanwhile, so nothing was issued; look at it again first")
+
+
+def issue_worksheet(workspace: Workspace, name: str, seen: int | None = None) -> Issued:
+    """`seen` is the revision that the user saw: nobody issues what they have not seen."""
+    if issued := certificate_of(workspace, name):
+        return issued
+    worksheet = workspace.worksheets.get(name)
+    if seen not in (None, worksheet.revision):
+        raise InputError(say("this calibration was changed in another tab; look at it again first"))
+    result = issuable_result(workspace, worksheet)
+    review = review_of(workspace, name, worksheet, result)
+
+    def check_review() -> None:
+        check_may_issue(review, required=workspace.lab().review)
+
+    check_review()
+    return issue_as_seen(workspace, name, worksheet, result, review, operator(worksheet), check_review)
+
+
+def certificate_of(workspace: Workspace, name: str) -> Issued | None:
+    found = workspace.worksheets.find(name)
+    return workspace.register.get(found.number) if found and found.number else None
+
+
+def issue_as_seen(
+    workspace: Workspace,
+    name: str,
+    worksheet: Worksheet,
+    result: Evaluation,
+    review: Review,
+    person: str,
+    before_closing: Callable[[], None],
+) -> Issued:
+    """Only if the worksheet and its review are still these when the PDF is ready. Until then nothing is locked."""
+    store, lang = workspace.worksheets, worksheet.language
+
+    def close(database: Transaction, number: str) -> None:
+        if store.get(name).revision != worksheet.revision:
+            raise InputError(_CHANGED)
+        if len(calibration_events(workspace.database, name)) != len(review.events):
+            raise InputError(_CHANGED)
+        check_calibration(database, name)
+        before_closing()
+        change = Change("number", "", number, say("Certificate no."))
+        store.set_state(Entry("issued", "calibration", name, person, [change]), state="issued", number=number)
+
+    request = IssueRequest(result.record, result.standard, lang, workspace.signer, job=name, issued_by=person)
+    issued = _issued_earlier(workspace, review, result.record) or issue_one(
+        workspace.register, request, workspace.map_slow, close
+    )
+    if issued.new:
+        return issued
+    with workspace.transaction() as database:
+        if certificate_of(workspace, name) is None:
+            _check_same(issued, result.record, lang)
+            close(database, issued.number)
+    return issued
+
+
+def _issued_earlier(workspace: Workspace, review: Review, record: Record) -> Issued | None:
+    """An earlier release could be stopped between storing a certificate and closing its calibration."""
+    numbers = [event.number for event in review.events if event.number]
+    if not numbers or record.certificate.replaces in numbers:
+        return None
+    return workspace.register.get(numbers[-1])
+
+
+def _check_same(issued: Issued, record: Record, lang: str) -> None:
+    contents = read_contents(issued.pdf)
+    changes = differences(_content(contents.record, contents.lang), _content(record, lang))
+    if changes:
+        raise InputError(
+            say(
+                "these readings were issued as {number}, and this calibration differs from that certificate in: {keys}. It is kept; amend the certificate, or discard this calibration",
+                number=issued.number,
+                keys=[change.key for change in changes[:10]],
+            )
+        )
+
+
+def _content(record: Record, lang: str) -> dict[str, Any]:
+    data = resolved_data(record.with_particulars(number="", issued=None))
+    return {key: value for key, value in data.items() if key not in ("lab", "log", "accounts")} | {
+        "lang": lang
+    }

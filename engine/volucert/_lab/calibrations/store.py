@@ -1,0 +1,207 @@
+"""The calibrations in the database. Each change is one transaction, with its entry in the history."""
+
+import secrets
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from sqlalchemy import ColumnElement, select
+
+from ..._ground.errors import InputError
+from ..._ground.messages import say
+from ..database.chain import Change, Entry, computer_user, storable
+from ..database.database import is_there, opened, read
+from ..database.tables import Row
+from ..database.transaction import Transaction
+from ..equipment.fixed_equipment import fix_equipment
+from . import worksheet_rows
+from .changes import READING, STEP, field_labels, worksheet_changes
+from .tables import calibrations
+from .worksheet.logbook import operator
+from .worksheet.worksheet import Worksheet
+
+if TYPE_CHECKING:
+    from ..workspace import Workspace
+
+_GONE = say("this calibration has been issued or discarded")
+_MOST_IN_MEMORY = 100
+_LISTED = ("name", "state", "number", "review", "summary")
+
+
+@dataclass(frozen=True)
+class ListedCalibration:
+    """`review` is where it stands in its review, as far as that is known without evaluating it."""
+
+    name: str
+    state: str
+    number: str | None
+    review: str | None
+    summary: worksheet_rows.Summary
+
+
+class WorksheetStore:
+    def __init__(self, workspace: "Workspace") -> None:
+        self._workspace = workspace
+        self._in_memory: dict[str, tuple[tuple[str, str], Worksheet]] = {}
+
+    def listed(
+        self,
+        *conditions: ColumnElement[bool],
+        state: str | None = "open",
+        order: ColumnElement[int] | None = None,
+        most: int | None = None,
+        skip: int = 0,
+    ) -> list[ListedCalibration]:
+        """The one that was changed last comes first, unless there is an `order`."""
+        statement = select(*calibrations.c[_LISTED]).where(*conditions)
+        if state:
+            statement = statement.where(calibrations.c.state == state)
+        statement = statement.order_by(calibrations.c.changed.desc() if order is None else order)
+        rows = read(self._workspace.database, statement.limit(most).offset(skip))
+        return [
+            ListedCalibration(
+                row["name"], row["state"], row["number"], row["review"], worksheet_rows.summary_of(row)
+            )
+            for row in rows
+        ]
+
+    def find(self, name: str) -> ListedCalibration | None:
+        """Whether it is open, issued or discarded."""
+        return next(iter(self.listed(calibrations.c.name == storable(name), state=None)), None)
+
+    def has(self, name: str) -> bool:
+        """Whether it is open."""
+        found = self.find(name)
+        return found is not None and found.state == "open"
+
+    def get(self, name: str, *, closed_too: bool = False) -> Worksheet:
+        """A copy of the caller's own."""
+        if not is_there(self._workspace.database):
+            raise InputError(_GONE)
+        with opened(self._workspace.database) as database:
+            row = database.get(calibrations, storable(name))
+            if row and (closed_too or row["state"] == "open"):
+                return self._loaded(database, row).working_copy()
+        if row and row["number"]:
+            raise InputError(
+                say(
+                    "this calibration has been issued as {number}; to change it, amend that certificate",
+                    number=row["number"],
+                )
+            )
+        raise InputError(_GONE)
+
+    def latest(self, state: str | None, most: int) -> list[Worksheet]:
+        """Those that were changed last. A damaged one is shown by its own page."""
+        found = []
+        for one in self.listed(state=state, most=most):
+            with suppress(InputError):
+                found.append(self.get(one.name, closed_too=True))
+        return found
+
+    def add(
+        self, worksheet: Worksheet, action: str = "started", reason: object = "", *, name: str = ""
+    ) -> str:
+        name = name or secrets.token_hex(6)
+        with self._workspace.transaction() as database:
+            entry = Entry(action, "calibration", name, computer_user(), reason=reason)
+            self._save(database, {"name": name, "state": "open"}, Worksheet(), worksheet, entry)
+        return name
+
+    @contextmanager
+    def editing(self, name: str, reason: object = "", *, person: str = "") -> Iterator[Worksheet]:
+        """Saves what the block changed, or nothing if it raises. `person` is whoever calibrates, unless given."""
+        with self._workspace.transaction() as database:
+            before = self.get(name)
+            worksheet = before.working_copy()
+            yield worksheet
+            if _is_changed(before, worksheet):
+                self._save(
+                    database,
+                    self._after_edit(name),
+                    before,
+                    worksheet,
+                    Entry("", "calibration", name, person, reason=reason),
+                )
+            elif worksheet != before:
+                columns = {"bench": worksheet_rows.bench_column(worksheet)}
+                database.put(calibrations, {"name": name, **columns})
+                self._remember(name, columns["bench"], worksheet_rows.content_column(worksheet), worksheet)
+
+    def set_state(self, entry: Entry, **columns: object) -> None:
+        """For a step that leaves the worksheet as it is. `entry.subject` is its name."""
+        with self._workspace.transaction() as database:
+            changed = database.next_entry()
+            sent = {"sent": changed} if "review" in columns else {}
+            database.put(calibrations, {"name": entry.subject, "changed": changed, **sent, **columns})
+            database.record(entry)
+
+    def discard(self, name: str, reason: str = "") -> None:
+        """It leaves the lists, and stays in the database and in the history."""
+        with self._workspace.transaction():
+            found = self.find(name)
+            if not found or found.state != "open":
+                raise InputError(_GONE)
+            person, needs_reason = computer_user(), True
+            with suppress(InputError):  # a damaged one can be discarded too
+                worksheet = self.get(name)
+                person, needs_reason = operator(worksheet), worksheet.needs_reasons
+            if needs_reason and not reason.strip():
+                raise InputError(say("say why this calibration is discarded"), "reason")
+            self.set_state(
+                Entry("discarded", "calibration", name, person, reason=reason.strip()), state="discarded"
+            )
+
+    def _after_edit(self, name: str) -> Row:
+        found = self.find(name)
+        if found and found.review in ("waiting", "approved"):
+            return {"name": name, "review": "changed"}
+        return {"name": name}
+
+    def _save(
+        self, database: Transaction, row: Row, before: Worksheet, after: Worksheet, entry: Entry
+    ) -> None:
+        """Fills in the entry's changes, and its action and person where it has none."""
+        name, person = entry.subject, entry.person or operator(after)
+        labels: dict[str, object] = {}
+        with suppress(InputError):  # its standard may be gone, and it is stored all the same
+            labels = field_labels(self._workspace.form(after))
+        fix_equipment(after, self._workspace.lab())
+        after.revision += 1
+        changes = worksheet_changes(before, after, labels)
+        columns = worksheet_rows.columns_of(after)
+        database.put(calibrations, {**row, **columns, "changed": database.next_entry()})
+        worksheet_rows.append_observations(database, name, before, after, person)
+        action = entry.action or _action(before, after, changes, entry.reason)
+        database.record(replace(entry, action=action, person=person, changes=changes))
+        self._remember(name, columns["bench"], columns["worksheet"], after)
+
+    def _loaded(self, database: Transaction, row: Row) -> Worksheet:
+        stored_as, worksheet = self._in_memory.get(row["name"], (None, Worksheet()))
+        if stored_as != (row["bench"], row["worksheet"]):
+            worksheet = worksheet_rows.read_worksheet(database, row)
+            self._remember(row["name"], row["bench"], row["worksheet"], worksheet)
+        return worksheet.model_copy(update={"in_review": row["sent"] is not None})
+
+    def _remember(self, name: str, bench: str, content: str, worksheet: Worksheet) -> None:
+        if len(self._in_memory) > _MOST_IN_MEMORY:
+            self._in_memory.clear()
+        self._in_memory[name] = (bench, content), worksheet.working_copy()
+
+
+def _is_changed(before: Worksheet, after: Worksheet) -> bool:
+    if len(before.log) != len(after.log) or worksheet_rows.cells_of(before) != worksheet_rows.cells_of(after):
+        return True
+    return worksheet_rows.content_column(before) != worksheet_rows.content_column(after)
+
+
+def _action(before: Worksheet, after: Worksheet, changes: Sequence[Change], reason: object) -> str:
+    """The first reading comes with the equipment that it fixes, which is no correction."""
+    keys = {change.key for change in changes}
+    if not before.has_readings:
+        return "weighed" if after.has_readings else "described"
+    if keys <= {READING, STEP, "set_aside"}:
+        return "weighed"
+    has_reason = reason or any(change.reason for change in changes if change.key not in (READING, STEP))
+    return "corrected" if has_reason else "completed"

@@ -1,0 +1,1 @@
+"""What was issued: numbering, storing, looking up and labelling."""

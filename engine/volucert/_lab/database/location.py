@@ -1,0 +1,29 @@
+"""Which database is a folder's."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from ..._ground.errors import InputError
+from ..._ground.files import read_text, write_file
+from .database import is_there
+
+DEFAULT_NAME = "register.sqlite"
+_POINTER = "register-path.txt"
+
+
+def register_of(folder: Path) -> Path:
+    """Its own register.sqlite; or, while there is none, the register that its work was last stored in."""
+    own = folder / DEFAULT_NAME
+    if is_there(own) or not is_there(folder / _POINTER):
+        return own
+    return folder / read_text(folder / _POINTER).text.strip()
+
+
+def remember_register(folder: Path, register: Path) -> None:
+    """So that a later command, and above all a backup, finds the folder's work without being told."""
+    if is_there(folder / DEFAULT_NAME):
+        return
+    folder, register = folder.resolve(), register.resolve()
+    name = register.relative_to(folder) if register.is_relative_to(folder) else register
+    with suppress(InputError, UnicodeError):  # the work is stored, and --register still finds it
+        write_file(folder / _POINTER, f"{name}\n".encode(), overwrite=True)

@@ -1,0 +1,68 @@
+"""The first reading fixes a calibration's equipment, as the lab file has it then."""
+
+from typing import Any
+
+from ..._ground.validation import fold
+from ..._record import Lab
+from ..calibrations.worksheet.worksheet import FixedEquipment, Worksheet
+from ..database.chain import Change
+from ..database.differences import differences
+
+_PREFIX = "equipment."
+
+
+def fix_equipment(worksheet: Worksheet, lab: Lab) -> None:
+    """After each edit. Equipment that is chosen later, as a correction, is fixed as it stands then."""
+    if not worksheet.has_readings:
+        return
+    if worksheet.equipment is None:
+        worksheet.equipment = {}
+        _choose_defaults(worksheet, lab)
+    chosen = {
+        key.removeprefix(_PREFIX): name
+        for key, name in worksheet.fields.items()
+        if key.startswith(_PREFIX) and name
+    }
+    fixed = {role: one for role, one in worksheet.equipment.items() if chosen.get(role) == one.name}
+    for role, name in chosen.items():
+        if role not in fixed and name in lab.equipment:
+            fixed[role] = _as_it_stands(lab, name)
+    worksheet.equipment = fixed
+
+
+def _choose_defaults(worksheet: Worksheet, lab: Lab) -> None:
+    if "lab" in worksheet.kept:  # the record brought its own
+        return
+    names = {fold(name): name for name in lab.equipment}
+    for role, default in lab.default_equipment.items():
+        key = _PREFIX + role
+        if worksheet.fields.get(key) not in lab.equipment and key not in worksheet.kept:
+            worksheet.fields[key] = names.get(fold(default), "")
+
+
+def _as_it_stands(lab: Lab, name: str) -> FixedEquipment:
+    return FixedEquipment(name=name, entry=lab.equipment[name].model_dump(mode="json", exclude_defaults=True))
+
+
+def renewed(worksheet: Worksheet, lab: Lab) -> dict[str, FixedEquipment]:
+    """The fixed equipment, with each entry as the lab file has it now."""
+    fixed = worksheet.equipment or {}
+    return {
+        role: _as_it_stands(lab, one.name) if one.name in lab.equipment else one
+        for role, one in fixed.items()
+    }
+
+
+def changes_in_lab_file(worksheet: Worksheet, lab: Lab) -> list[Change]:
+    """Since the equipment was fixed. They do not reach this calibration unless someone takes them, with a reason."""
+    return equipment_changes(worksheet.equipment, renewed(worksheet, lab))
+
+
+def equipment_changes(
+    before: dict[str, FixedEquipment] | None, after: dict[str, FixedEquipment] | None
+) -> list[Change]:
+    return differences(_entries(before), _entries(after))
+
+
+def _entries(fixed: dict[str, FixedEquipment] | None) -> dict[str, Any]:
+    return {_PREFIX + role: one.entry for role, one in (fixed or {}).items()}

@@ -1,0 +1,53 @@
+"""What a reviewer must see besides the result: the changes since weighing, and what an amendment changes."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..._certificate.embedded import read_contents
+from ..._record import Record, resolved_data
+from ..calibrations.changes import READING, STEP, field_labels, labelled
+from ..database.chain import Change
+from ..database.differences import differences
+from ..database.history import HistoryEntry, HistoryFilter, find_entries
+from ..workspace import Workspace
+from .queue import UnderReview
+
+_SHOWN = ("corrected", "completed", "taken_over")
+
+
+@dataclass(frozen=True)
+class Amendment:
+    replaces: str
+    reason: object
+    changes: list[Change]
+
+
+def changes_since_weighing(workspace: Workspace, name: str) -> list[HistoryEntry]:
+    """Oldest first, without the readings themselves."""
+    entries = find_entries(workspace.database, HistoryFilter(area="calibration", subject=name))
+    found = []
+    for entry in reversed(list(entries)):
+        changes = [] if entry.action == "taken_over" else entry.changes
+        if entry.action in _SHOWN:
+            found.append(replace(entry, changes=[one for one in changes if one.key not in (READING, STEP)]))
+    return found
+
+
+def amendment_of(workspace: Workspace, one: UnderReview) -> Amendment | None:
+    """Against the record that the replaced certificate embeds."""
+    if not one.result or not one.result.record.certificate.replaces:
+        return None
+    record = one.result.record
+    original = read_contents(workspace.register.get(record.certificate.replaces).pdf)
+    changes = differences(_stated(original.record, original.lang), _stated(record, one.worksheet.language))
+    labels = field_labels(workspace.form(one.worksheet))
+    return Amendment(
+        record.certificate.replaces,
+        record.certificate.reason,
+        [labelled(change, labels) for change in changes],
+    )
+
+
+def _stated(record: Record, lang: str) -> dict[str, Any]:
+    data = resolved_data(record.with_particulars(number="", issued=None, replaces="", reason=""))
+    return {key: value for key, value in data.items() if key not in ("log", "accounts")} | {"lang": lang}

@@ -1,0 +1,1 @@
+"""The lab file: its versions, its models, and the changes that the workbench makes to it."""

@@ -1,0 +1,105 @@
+"""The entries of a lab's history, as rows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..._ground.messages import say
+
+AREAS = {
+    "calibration": say("Calibration"),
+    "certificate": say("Certificate"),
+    "order": say("Order"),
+    "lab": say("Laboratory"),
+}
+ACTIONS = {
+    "started": say("Started"),
+    "opened": say("Opened from a record"),
+    "amendment_started": say("Amendment started"),
+    "described": say("Described"),
+    "weighed": say("Weighed"),
+    "completed": say("Details added"),
+    "corrected": say("Changed after weighing"),
+    "discarded": say("Discarded"),
+    "submitted": say("Sent for review."),
+    "returned": say("Returned by the reviewer"),
+    "approved": say("Approved"),
+    "issued": say("Issued"),
+    "order_entered": say("Order entered"),
+    "order_changed": say("Order changed"),
+    "order_removed": say("Order removed"),
+    "file_changed": say("File changed in the workbench"),
+    "file_seen": say("File first seen in this version"),
+    "taken_over": say("Taken over from an earlier release"),
+    "review_taken_over": say("Review taken over from an earlier release"),
+    "set_aside": say("File set aside"),
+    "backed_up": say("Backup made"),
+    "restored": say("Restored from a backup"),
+    "numbers_confirmed": say("Numbers confirmed"),
+}
+CHANGE_HEADINGS = [say("What"), say("Old value"), say("New value")]
+HISTORY_HEADINGS = [
+    say("No."),
+    say("Time"),
+    say("By"),
+    say("Concerns"),
+    say("Step"),
+    *CHANGE_HEADINGS,
+    say("Reason"),
+]
+
+
+@dataclass(frozen=True)
+class HistoryChange:
+    key: str
+    before: str
+    after: str
+    label: object
+    reason: object
+
+
+@dataclass(frozen=True)
+class HistoryEntry:
+    number: int
+    time: str
+    person: str
+    action: str
+    area: str
+    subject: str
+    changes: Sequence[HistoryChange]
+    reason: object
+    hash: str
+
+    @property
+    def shown_time(self) -> str:
+        return self.time.replace("T", " ")
+
+    @property
+    def step(self) -> object:
+        return ACTIONS.get(self.action, self.action)
+
+    @property
+    def concerns(self) -> object:
+        return say("{label}: {value}", label=AREAS.get(self.area, self.area), value=self.subject)
+
+    def to_dict(self, translate: Callable[[object], str]) -> dict[str, Any]:
+        changes = [
+            {
+                "key": one.key,
+                "label": translate(one.label),
+                "before": one.before,
+                "after": one.after,
+                "reason": translate(one.reason),
+            }
+            for one in self.changes
+        ]
+        return {**vars(self), "changes": changes, "reason": translate(self.reason)}
+
+
+def history_rows(entry: HistoryEntry) -> list[list[object]]:
+    """One for each change, each complete in itself, so that a spreadsheet can sort them."""
+    head = [entry.number, entry.shown_time, entry.person, entry.concerns, entry.step]
+    changes = entry.changes or [HistoryChange("", "", "", "", "")]
+    return [
+        [*head, one.label or one.key, one.before, one.after, one.reason or entry.reason] for one in changes
+    ]

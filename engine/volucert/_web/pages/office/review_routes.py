@@ -1,0 +1,120 @@
+"""The pages on which a second person approves or returns a calibration."""
+
+from dataclasses import replace
+from typing import Any
+
+from fastapi import APIRouter
+from fastapi.responses import Response
+
+from ...._api import Evaluation
+from ...._ground.messages import say
+from ...._lab.orders.order_terms import agreed_terms, departures, order_of, worksheet_terms
+from ...._lab.reviews import steps
+from ...._lab.reviews.queue import review_queue, under_review
+from ...._lab.reviews.what_changed import amendment_of, changes_since_weighing
+from ...._presentation.drawing.charts import charts
+from ...._presentation.issued.history import CHANGE_HEADINGS
+from ...._presentation.readings.reading_log import log_table
+from ...._presentation.results import findings
+from ...._presentation.results.particulars import condition_rows, identity_rows, used_equipment
+from ...._presentation.results.result_tables import screen_tables
+from ...page import Skip, Visit
+from .answers import go_to, link
+from .form_fields import stripped
+
+router = APIRouter()
+_LISTED = 25  # each is evaluated
+_INSPECTED = {True: say("Pass"), False: say("Fail"), None: say("not recorded")}
+
+
+@router.get("/review")
+def queue(page: Visit, older: Skip = 0) -> Response:
+    waiting, unreadable = review_queue(page.workspace, _LISTED, older)
+    is_full = len(waiting) + len(unreadable) == _LISTED
+    return page.html(
+        "office/review_queue.html",
+        queue=waiting,
+        unreadable=unreadable,
+        further=older + _LISTED if is_full else None,
+    )
+
+
+@router.get("/review/{name}")
+def show(page: Visit, name: str) -> Response:
+    workspace = page.workspace
+    one = under_review(workspace, name)
+    order = order_of(workspace, one.worksheet)
+    terms = worksheet_terms(workspace, one.worksheet)
+    shown: dict[str, Any] = {}
+    if result := one.result:
+        log = log_table(result.record.log)
+        entries = zip(log.rows, result.record.log, strict=True)
+        amended = [row for row, entry in entries if entry.event != "reading"]
+        shown = {
+            "tables": screen_tables(result),
+            "specification": findings.specification(result),
+            "charts": charts(result, page.t),
+            "open_findings": [found for found in findings.findings(result) if found.check.status != "met"],
+            "particulars": _particulars(result),
+            "log": log,
+            "amended": replace(log, rows=amended),
+        }
+    return page.html(
+        "office/review.html",
+        one=one,
+        terms=terms,
+        departed=departures(terms, agreed_terms(workspace, order)) if order else {},
+        roles=steps.REVIEWER_ROLES,
+        values={},
+        amendment=amendment_of(workspace, one),
+        changed=changes_since_weighing(workspace, name),
+        change_headings=CHANGE_HEADINGS,
+        **shown,
+    )
+
+
+def _particulars(result: Evaluation) -> list[tuple[object, object]]:
+    certificate = result.record.certificate
+    equipment = [(title, one.serial or one.model or "–") for title, one, _ in used_equipment(result)]
+    rows: list[tuple[object, object]] = [
+        *identity_rows(result),
+        (say("Date"), result.record.date),
+        *((one.title, _INSPECTED[one.passed]) for one in result.inspections),
+        (say("Class assigned"), result.assigned_class),
+        *condition_rows(result),
+        *equipment,
+        (say("Calibrated by"), certificate.calibrated_by),
+        (say("Checked by"), certificate.checked_by),
+        (say("Approved by"), certificate.approved_by),
+        (say("Notes"), certificate.notes),
+    ]
+    return [(label, value) for label, value in rows if value]
+
+
+@router.post("/review/{name}/submit")
+def submit(page: Visit, name: str) -> dict[str, Any]:
+    workspace = page.workspace
+    steps.submit_for_review(workspace, name)
+    order = order_of(workspace, workspace.worksheets.get(name))
+    return go_to(page, link("/order", number=order.number) if order else "/", [say("Sent for review.")])
+
+
+@router.post("/review/{name}/approve")
+def approve(page: Visit, name: str, seen: str) -> dict[str, Any]:
+    typed = stripped(page.typed())
+    issued = steps.approve_and_issue(
+        page.workspace,
+        name,
+        typed.get("person", ""),
+        role=typed.get("role", "approved_by"),
+        note=typed.get("note", ""),
+        seen=seen,
+    )
+    return go_to(page, link("/certificate", number=issued.number), issued.remarks)
+
+
+@router.post("/review/{name}/return")
+def send_back(page: Visit, name: str) -> dict[str, Any]:
+    typed = stripped(page.typed())
+    steps.return_to_technician(page.workspace, name, typed.get("person", ""), typed.get("note", ""))
+    return go_to(page, "/review", [say("Returned by the reviewer")])
