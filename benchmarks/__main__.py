@@ -17,6 +17,7 @@ MEASUREMENTS = {
     "budget": budgets.budget,
     "monte-carlo": budgets.monte_carlo,
     "register": register.queries,
+    "order": register.long_order,
     "tables": weighing_files.growth,
     "weighing": weighing_screen.readings,
     "preview": weighing_screen.first_preview,

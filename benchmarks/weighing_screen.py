@@ -1,15 +1,19 @@
 """The workbench in Chromium: from a press of the key to the reading on the screen, and the first preview."""
 
+import itertools
+import json
 import os
 import random
 import re
 import shutil
 import statistics
 import subprocess
+import threading
 import time
+import tomllib
 import urllib.request
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 import tomli_w
@@ -56,7 +60,12 @@ def _workspace(port: str) -> Workspace:
         "port": port,
         "protocol": "mt-sics",
     }
-    lab = {"name": "Example", "equipment": {"b": balance}, "default_equipment": {"balance": "b"}}
+    lab = {
+        "name": "Example",
+        "address": "1 Example Road",
+        "equipment": {"b": balance},
+        "default_equipment": {"balance": "b"},
+    }
     Path("lab.toml").write_text(tomli_w.dumps(lab), encoding="utf-8")
     return Workspace(Path())
 
@@ -85,6 +94,31 @@ def _weigh(
     return seconds
 
 
+@contextmanager
+def _issuing(url: str, workspace: Workspace) -> Iterator[list[str]]:
+    """One certificate after another, through the same server. Gives their pages."""
+    data = tomllib.loads((EXAMPLES / "flask.toml").read_text(encoding="utf-8"))
+    data["equipment"] = {"balance": "b"}
+    names = []
+    for number in range(400):
+        data["instrument"]["serial"] = f"F-{number}"
+        names.append(open_record(workspace, tomli_w.dumps(data).encode(), "flask.toml", "en")[0])
+    issued, stop = [], threading.Event()
+
+    def issue() -> None:
+        for name in itertools.takewhile(lambda _: not stop.is_set(), names):
+            issued.append(json.load(urllib.request.urlopen(f"{url}jobs/{name}/issue", b"{}"))["go"])
+
+    issuer = threading.Thread(target=issue)
+    issuer.start()
+    try:
+        yield issued
+        assert issuer.is_alive(), "issuing ended before the weighing did"
+    finally:
+        stop.set()
+        issuer.join()
+
+
 def readings() -> Iterator[str]:
     with SimulatedBalance() as balance, sync_playwright() as playwright:
         workspace = _workspace(balance.serve_socket())
@@ -94,13 +128,17 @@ def readings() -> Iterator[str]:
         page = browser.new_page(viewport={"width": 1280, "height": 720})
         with _served(Path()) as url:
             time.sleep(SECONDS_BEFORE_PREVIEW)
-            for channels, pipettes in ((1, 4), (12, 1)):
-                seconds = [
-                    one for _ in range(pipettes) for one in _weigh(page, url, workspace, balance, channels)
-                ]
+            for channels, pipettes, busy in ((1, 4, False), (12, 1, False), (12, 1, True)):
+                with _issuing(url, workspace) if busy else nullcontext([]) as issued:
+                    seconds = [
+                        one
+                        for _ in range(pipettes)
+                        for one in _weigh(page, url, workspace, balance, channels)
+                    ]
                 slow = statistics.quantiles(seconds, n=20)[-1]
+                meanwhile = f", while {len(issued)} certificates are issued" if busy else ""
                 yield row(
-                    f"A reading stored and shown, {channels}-channel pipette, 95th percentile of {len(seconds)}",
+                    f"A reading stored and shown, {channels}-channel pipette{meanwhile}, 95th percentile of {len(seconds)}",
                     f"{duration(slow)} (median {duration(statistics.median(seconds))})",
                     duration(TARGET),
                     slow / TARGET,

@@ -1,6 +1,7 @@
 import copy
 import datetime
 import io
+import re
 import sys
 from pathlib import Path
 
@@ -142,3 +143,8 @@ def make_key(name="Example Laboratory", password="secret"):
     )
     paths[1].write_bytes(certificate.public_bytes(serialization.Encoding.PEM))
     return paths
+
+
+def seen_on(client, url):
+    """The version that a form was drawn from."""
+    return re.search(r'name="seen" value="(\w*)"', client.get(url).text)[1]

@@ -72,3 +72,12 @@ def edit_register(path, table, column, value, key=1):
         database.executescript("".join(f"DROP TRIGGER {name};" for name, _ in triggers))
         database.execute(f"UPDATE {table} SET {column} = ? WHERE id = ?", (new, key))
         database.executescript("".join(f"{sql};" for _, sql in triggers))
+
+
+def run_sql(path, statement):
+    """As with an SQLite editor, with the triggers lifted meanwhile."""
+    with closing(sqlite3.connect(path, isolation_level=None)) as database:
+        triggers = database.execute("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'").fetchall()
+        database.executescript("".join(f"DROP TRIGGER {name};" for name, _ in triggers))
+        assert database.execute(statement).rowcount
+        database.executescript("".join(f"{sql};" for _, sql in triggers))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import lxml.html
 import pytest
-from helpers import EXAMPLES, client_for, judged, record, refusal
+from helpers import EXAMPLES, client_for, judged, record, refusal, seen_on
 from hypothesis import given
 from hypothesis import strategies as st
 from volucert._lab.settings.lab_file.comments import comments_of, rewritten
@@ -216,10 +216,15 @@ def test_a_ticked_figure_decides(client):
         return judged(record(conditions={"humidity": 30}) | {"lab": lab})["verdict"]
 
     assert verdict() == "pass"
-    client.post("/lab/figures/iso-8655:2022", json={"fields": {"rules.humidity": "on"}})
+    client.post(
+        "/lab/figures/iso-8655:2022",
+        json={"fields": {"seen": seen_on(client, "/lab"), "rules.humidity": "on"}},
+    )
     assert verdict() == "inconclusive"
     assert typed(client, "/lab/figures?standard=iso-8655:2022")["rules.humidity"] == "on"
-    client.post("/lab/figures/iso-8655:2022", json={"fields": {"rules.humidity": ""}})
+    client.post(
+        "/lab/figures/iso-8655:2022", json={"fields": {"seen": seen_on(client, "/lab"), "rules.humidity": ""}}
+    )
     assert verdict() == "pass"
 
 

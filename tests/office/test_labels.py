@@ -77,7 +77,7 @@ def test_common_sheets_are_laid_out_as_they_are_cut(size, gap, count, first):
 
 def test_a_replaced_certificate_gets_no_label(workspace):
     name = amend_certificate(workspace, issued(workspace))
-    fill_worksheet(workspace, name, {"certificate.reason": "Address"})
+    fill_worksheet(workspace, name, {"certificate.reason": "Address", "certificate.approved_by": "Approver"})
     issue_worksheet(workspace, name)
     assert "replaced by C-2" in refusal(labels, workspace.register, ["C-1"])
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 import xlsxwriter
-from helpers import client_for, refusal
+from helpers import client_for, refusal, seen_on
 from volucert._lab.settings.model_list import (
     export_models,
     import_models,
@@ -133,6 +133,7 @@ def test_the_form_adds_and_edits_a_model_and_marks_a_fault_in_its_own_row():
     client.post("/lab/model", json={"fields": fields})
     query = {"maker": "Example", "model": "X-1"}
     assert 'value="0.6 %"' in client.get("/lab/model", params=query).text
+    fields["seen"] = seen_on(client, "/lab/model?maker=Example&model=X-1")
     client.post("/lab/model", params=query, json={"fields": fields | {"model": "X-2", "minimum": ""}})
     (model,) = list_models(LAB)
     assert model.model == "X-2" and "minimum" not in model.model_extra and len(model.points) == 1

@@ -5,7 +5,8 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from helpers import client_for, pages, refusal
+from helpers import client_for, pages, refusal, seen_on
+from issued_files import run_sql
 from office_day import STANDARD, fields, fill_worksheet, issued, weigh
 from python_calamine import CalamineWorkbook
 from volucert._lab.calibrations.issue import issue_worksheet
@@ -131,15 +132,16 @@ def test_a_faulty_order_is_refused(workspace, changes, words):
 def test_numbers_that_look_alike_as_file_names_stay_apart(workspace):
     for number in ("PO/1", "PO_1", "../PO 1"):
         order_book.save_order(workspace, ORDER | {"number": number})
-    assert len(list(Path("orders").iterdir())) == 3
+    assert len(order_book.list_orders(workspace)[0]) == 3
     assert "already" in refusal(order_book.save_order, workspace, ORDER | {"number": "po/1"})
 
 
 def test_a_damaged_order_is_shown_beside_the_others(workspace):
     order_book.save_order(workspace, ORDER)
-    Path("orders/broken.toml").write_text("number = ")
+    order_book.save_order(workspace, ORDER | {"number": "broken"})
+    run_sql(workspace.database, "UPDATE orders SET content = 'number = ' WHERE key = 'broken'")
     page = client_for(".").get("/orders").text
-    assert "broken.toml" in page and "PO/1" in page
+    assert "broken" in page and "PO/1" in page
 
 
 @pytest.mark.parametrize(
@@ -161,6 +163,7 @@ def test_the_form_changes_an_order_and_keeps_its_instruments_other_keys(workspac
     client = client_for(".")
     assert 'name="instruments[1].tip" value="Filter"' in client.get("/order/edit?number=PO/1").text
     typed = {
+        "seen": seen_on(client, "/order/edit?number=PO/1"),
         "limits.systematic": "",
         "limits.from": "model",
         "instruments[1].serial": "S-1",

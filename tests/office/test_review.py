@@ -56,7 +56,7 @@ def test_nothing_is_issued_past_the_review(workspace, name):
     assert "a second person must" in refusal(steps.approve_and_issue, workspace, name, " TECHNICIAN ")
 
 
-@pytest.mark.parametrize("change", ["reading", "limit", "lab"])
+@pytest.mark.parametrize("change", ["reading", "limit", "lab", "language", "form"])
 def test_any_change_after_sending_must_be_sent_again(workspace, name, change):
     steps.submit_for_review(workspace, name)
     seen = under_review(workspace, name).review.digest
@@ -65,8 +65,12 @@ def test_any_change_after_sending_must_be_sent_again(workspace, name, change):
             worksheet.series[0].readings[0] = "99.71"
     elif change == "limit":
         fill_worksheet(workspace, name, {"limits.systematic": "6 %"})
+    elif change == "language":
+        fill_worksheet(workspace, name, {"lang": "ja"})
+    elif change == "form":
+        change_lab(Path("lab.toml"), {("form",): "compact"})
     else:
-        change_lab(Path("lab.toml"), {("equipment", "balance", "resolution"): "0.001 mg"})
+        change_lab(Path("lab.toml"), {("name",): "Another Laboratory"})
     assert state(workspace, name) == "changed"
     assert "has changed" in refusal(steps.approve_and_issue, workspace, name, "Reviewer")
     steps.submit_for_review(workspace, name)

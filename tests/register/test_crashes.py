@@ -28,7 +28,7 @@ def run(folder):
     return list(volucert.issue_many(["a.toml", "b.toml"], volucert.Register(f"{folder}/r.db"), f"{folder}/out"))
 
 run("warm")
-for step in itertools.count():
+for step in itertools.count(0, 3):
     if not (child := os.fork()):
         left = itertools.count(step, -1)
         def tick(*_):

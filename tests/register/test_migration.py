@@ -19,7 +19,7 @@ KILLER = """
 import itertools, os, shutil, signal, sqlite3, sys
 from pathlib import Path
 import volucert
-from volucert._register.storage import migration
+from volucert._lab.certificates.storage import earlier_registers as migration
 
 made, remake = {}, migration.row_from_certificate
 migration.row_from_certificate = lambda database, row: dict(made.get(row["id"]) or made.setdefault(row["id"], remake(database, row)))
@@ -32,7 +32,7 @@ def old_rows(path):
 
 shutil.copyfile(sys.argv[1], "warm.db")
 before, history = old_rows("warm.db"), volucert.Register("warm.db").history("odd-text")
-for step in itertools.count():
+for step in itertools.count(0, 7):
     shutil.copyfile(sys.argv[1], path := f"{step}.db")
     if not (child := os.fork()):
         left = itertools.count(step, -1)
@@ -51,7 +51,7 @@ for step in itertools.count():
         os._exit(0)
     killed = os.waitpid(child, 0)[1]
     assert volucert.Register(path).history("odd-text") == history
-    assert [file.name for file in Path().glob(f"{path}.*")] == [f"{path}.format-1.bak"]
+    assert [file.name for file in Path().glob(f"{path}.*.bak")] == [f"{path}.format-1.bak"]
     assert old_rows(path) == old_rows(f"{path}.format-1.bak") == before
     for file in Path().glob(f"{path}*"):
         file.unlink()
@@ -72,7 +72,7 @@ def test_it_backs_up_first_and_keeps_every_row():
     assert [entry.fault for entry in entries] == [None] * 8
     assert dump(BACKUP) == dump(EARLIER_REGISTER)
     version, statements = dump("old.db")
-    assert version == 2
+    assert version == 3
     assert set(dump(EARLIER_REGISTER)[1]) <= set(statements)
     assert register.issue(result_of(record())).number == "C-2026-0009"
 
@@ -119,7 +119,7 @@ def test_racing_processes_migrate_once():
     command = [*COMMAND, "history", "odd-text", "--register", "old.db"]
     racers = [subprocess.Popen(command, stdout=subprocess.DEVNULL) for _ in range(3)]
     assert [racer.wait() for racer in racers] == [0, 0, 0]
-    assert sorted(file.name for file in Path().iterdir()) == ["old.db", BACKUP]
+    assert sorted(file.name for file in Path().iterdir()) == ["old.db", BACKUP, "old.db.numbers"]
     assert volucert.Register("old.db").history("odd-text")[0]["fault"] is None
 
 

@@ -1,16 +1,20 @@
 """What an auditor, and the lab's office, ask the register."""
 
 import datetime
+import getpass
 import json
 import sqlite3
+from pathlib import Path
 
 import pytest
 import volucert
-from helpers import client_for, evaluated, record, refusal, result_of, summary
+from helpers import client_for, evaluated, record, result_of, summary
+from office_day import LAB, PIPETTE, weigh
 from volucert._ground.language import language
+from volucert._lab.calibrations.start import start_worksheet
 from volucert._lab.certificates import lookups
-from volucert._lab.certificates.issue.request import IssueRequest
-from volucert._lab.certificates.register import issue_one
+from volucert._lab.reviews import steps, trail
+from volucert._lab.workspace import Workspace
 
 DAY = datetime.date
 ADJUSTED = [summary(97.0), summary(99.7, stage="as_left")]
@@ -118,33 +122,26 @@ def test_customers_and_orders_are_remembered(register):
 def test_a_register_that_is_not_there_yet_knows_nothing():
     absent = volucert.Register("absent.db")
     assert lookups.find_instruments(absent, "S-1") == lookups.known_customers(absent) == []
-    assert events.job_events(absent, "job") == []
+    assert trail.calibration_events(absent.path, "job") == []
     assert not absent.path.exists()
 
 
 def test_the_trail_keeps_who_did_what_and_when(cli):
-    register, start = volucert.Register("register.sqlite"), datetime.datetime.now(datetime.UTC)
-    for action, person in (
-        ("submitted", "Ann"),
-        ("returned", "Bo"),
-        ("submitted", "Ann"),
-        ("approved", "Bo"),
-    ):
-        events.log_event(register, "job", action, person, "<i>why" if action == "returned" else "")
-    events.log_event(register, "another job", "submitted", "Cy")
-    result = result_of(record())
-    number = issue_one(
-        register, IssueRequest(result.record, result.standard, job="job", issued_by="Ann")
-    ).number
-    trail = json.loads(cli("trail", number, "--register", register.path, "--json").out)
-    assert [one["action"] for one in trail] == ["submitted", "returned", "submitted", "approved", "issued"]
-    assert [one["person"] for one in trail] == ["Ann", "Bo", "Ann", "Bo", "Ann"]
-    assert datetime.datetime.fromisoformat(trail[0]["time"]) >= start.replace(microsecond=0)
+    Path("lab.toml").write_text(LAB, encoding="utf-8")
+    workspace, start = Workspace(Path()), datetime.datetime.now(datetime.UTC)
+    register = workspace.register
+    name = weigh(workspace, start_worksheet(workspace, PIPETTE))
+    steps.submit_for_review(workspace, name)
+    steps.return_to_technician(workspace, name, "Bo", "<i>why")
+    steps.submit_for_review(workspace, name)
+    number = steps.approve_and_issue(workspace, name, "Bo").number
+    events = json.loads(cli("trail", number, "--register", register.path, "--json").out)
+    assert [one["action"] for one in events] == ["submitted", "returned", "submitted", "approved", "issued"]
+    assert [one["person"] for one in events] == ["Technician", "Bo", "Technician", "Bo", "Bo"]
+    assert datetime.datetime.fromisoformat(events[0]["time"]) >= start.replace(microsecond=0)
     assert "&lt;i&gt;why" in client_for(".").get(f"/certificate?number={number}").text
     alone = register.issue(result_of(record(instrument={"serial": "S-2"}))).number
-    assert [one.person for one in trail.certificate_events(register.path, alone)] == ["Approver"]
-    assert "person: missing" in refusal(events.log_event, register, "job", "approved", " ")
-    assert "is not known" in refusal(events.log_event, register, "job", "issued", "Ann")
+    assert [one.person for one in trail.certificate_events(register.path, alone)] == [getpass.getuser()]
     with pytest.raises(sqlite3.IntegrityError):
         sqlite3.connect(register.path).execute("DELETE FROM events")
 

@@ -38,6 +38,7 @@ def take_the_same_conditions(page):
     with page.expect_navigation():
         page.click("#same-conditions")
     expect(page.locator('[name="conditions.water_temperature"]')).to_have_value("20.6")
+    page.wait_for_load_state()
 
 
 def back_to_the_order(page):

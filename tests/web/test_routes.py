@@ -145,17 +145,22 @@ def test_every_page_opens_before_and_after_an_issue(examples, lang):
         "/standards?id=iso-4787:2021",
         "/verify",
         "/history?serial=A17-2204",
+        "/changes",
+        "/changes/audit",
+        "/lab/backup",
     ]
-    assert [client.get(url, headers={"accept-language": lang}).status_code for url in urls] == [200] * 7
+    assert [client.get(url, headers={"accept-language": lang}).status_code for url in urls] == [200] * 10
     url = client.put("/jobs", content=(examples / "pipette.toml").read_bytes()).json()["go"]
     client.post(url, json={"fields": {"lang": lang}})
     issued = client.post(f"{url}/issue").json()["go"]
     assert [client.get(url, headers={"accept-language": lang}).status_code for url in [*urls, issued]] == [
         200
-    ] * 8
+    ] * 11
     pdf = client.get(issued.replace("?", "/certificate.pdf?")).content
     assert "No fault found" in client.put("/verify", content=pdf).json()["parts"]["report"]
     url = client.post(issued.replace("?", "/amend?")).json()["go"]
-    client.post(url, json={"fields": {"certificate.reason": "Typo"}})
+    client.post(
+        url, json={"fields": {"certificate.reason": "Typo", "certificate.approved_by": "Second Approver"}}
+    )
     assert client.post(f"{url}/issue").status_code == 200
     assert "was replaced" in client.put("/verify", content=pdf).json()["parts"]["report"]

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 from helpers import MASSES, client_for
 from playwright.sync_api import expect
-from volucert._lab.calibrations.start import assess_worksheet, start_worksheet
+from volucert._lab.calibrations.assess import assess_worksheet
+from volucert._lab.calibrations.start import start_worksheet
 from web.driving import MARKUP, server, start, stored
 from weighing_files import xlsx
 

@@ -162,20 +162,25 @@ def test_a_short_test_as_found_goes_on_to_as_left(technician):
     technician.work_until("tip_change")
     key_presses.skip_step(technician.workspace, technician.name, technician.step.key)
     change_grid(technician.workspace, technician.name, "as_left")
+    assert (technician.step.kind, technician.press().signal) == ("start", "refused")
+    technician.fill({"as_left_conditions.water_temperature": 21.3})
     assert technician.work_until("finished").count("reading") == 10
     result = worksheet_result(technician.workspace, technician.worksheet)
     assert [series.n for series in result.series] == [5, 10]
 
 
-def test_the_end_of_as_found_stays_in_the_log_when_as_left_replaces_it(technician):
-    for stage, water in (("as_found", "21.1"), ("as_left", "21.4")):
-        if stage == "as_left":
-            change_grid(technician.workspace, technician.name, stage)
+def test_each_stage_has_its_own_start_and_end(technician):
+    for table, water in (("conditions", "21.1"), ("as_left_conditions", "21.4")):
+        if table != "conditions":
+            change_grid(technician.workspace, technician.name, "as_left")
+            technician.fill({f"{table}.water_temperature": 21.3})
         technician.work_until("end")
-        edit_worksheet(
-            technician.workspace, technician.name, [Edit("conditions.water_temperature:end", water)]
-        )
+        edit_worksheet(technician.workspace, technician.name, [Edit(f"{table}.water_temperature:end", water)])
         technician.press()
+    record = worksheet_result(technician.workspace, technician.worksheet).record
+    assert [
+        str(record.conditions_at(stage)["water_temperature"][-1]) for stage in ("as_found", "as_left")
+    ] == ["21.1", "21.4"]
     logged = [(one.reason["en"], one.value) for one in technician.worksheet.log if one.event == "condition"]
     assert [value for label, value in logged if label == "Water temperature (°C, End)"] == ["21.1", "21.4"]
 

@@ -146,9 +146,10 @@ def test_a_removed_setting_and_a_discarded_worksheet_leave_their_readings_behind
     desk = Desk().enter(MASSES[:2])
     desk.change("remove", desk.cell("setting"), "Wrong pipette")
     assert (desk.worksheet.log[-1].previous, desk.worksheet.series) == ("99.71; 99.8", [])
-    desk.workspace.worksheets.discard(desk.name)
-    assert not desk.workspace.worksheets.all()
-    assert "Wrong pipette" in Path(f"discarded/{desk.name}.json").read_text(encoding="utf-8")
+    assert "say why" in refusal(desk.workspace.worksheets.discard, desk.name)
+    desk.workspace.worksheets.discard(desk.name, "Returned unweighed")
+    assert not desk.workspace.worksheets.listed()
+    assert desk.workspace.worksheets.get(desk.name, closed_too=True).log[-1].reason == "Wrong pipette"
 
 
 def test_what_is_missing_is_known_before_issuing():
@@ -168,7 +169,11 @@ def test_a_series_with_every_delivery_excluded_cannot_drop_out_of_a_certificate(
 def test_a_weighing_file_fills_the_stage_in_hand_and_is_logged():
     desk = Desk().enter([round(mass - 2, 2) for mass in MASSES])
     desk.change("as_left")
-    data = {"conditions": {"humidity": 30}, "series": [{"unit": "mg", "readings": MASSES}]}
+    desk.edit(Edit("as_left_conditions.humidity", "55"))
+    data = {
+        "conditions": {"humidity": 30, "water_temperature": 21},
+        "series": [{"unit": "mg", "readings": MASSES}],
+    }
     remarks = starting_points.add_readings(desk.workspace, desk.name, data, "w.csv")
     assert dict(desk.result.stage_verdicts) == {"as_found": "fail", "as_left": "pass"}
     assert "the one chosen here is used" in str(remarks[0])
@@ -177,9 +182,9 @@ def test_a_weighing_file_fills_the_stage_in_hand_and_is_logged():
 
 def test_limits_at_a_setting_decide_there():
     desk = Desk().enter(MASSES)
-    desk.edit(Edit(point_key("random", "100 µL"), "0.01 %"))
+    desk.edit(Edit(point_key("random", "100 µL"), "0.01 %", reason="Agreed"))
     assert desk.result.verdict == "fail"
-    desk.edit(Edit(point_key("random", "100 µL"), "1 kg"))
+    desk.edit(Edit(point_key("random", "100 µL"), "1 kg", reason="Agreed"))
     assert [problem.field for problem in desk.standing.problems] == [point_key("random", "100 µL")]
 
 
@@ -220,13 +225,3 @@ def test_an_amendment_keeps_the_log():
     desk = Desk().enter(MASSES)
     log = desk.worksheet.log
     assert Desk(starting_points.amend_certificate(desk.workspace, desk.issue().number)).worksheet.log == log
-
-
-@pytest.mark.parametrize(
-    "content", ["", "[]", '{"format": 2, "series": 1}', '{"fields": 1}', '{"format": 9}']
-)
-def test_a_damaged_file_is_named_and_can_be_discarded(content):
-    desk = Desk()
-    Path(f"unfinished/{desk.name}.json").write_text(content)
-    assert desk.name in refusal(lambda: desk.worksheet)
-    assert list(desk.workspace.worksheets.all()) == [desk.name]

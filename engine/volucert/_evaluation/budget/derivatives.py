@@ -20,15 +20,15 @@ class Derivatives:
 
     def __init__(self, standard: Standard) -> None:
         self._standard = standard
-        self._by_inputs: dict[frozenset[str], _Probed] = {}
+        # By the stage too, which may have conditions of its own.
+        self._by_inputs: dict[tuple[str, frozenset[str]], _Probed] = {}
 
     def at(self, measurement: Measurement, inputs: frozenset[str]) -> dict[str, float]:
         if measurement.series.water_temperatures:  # its densities are its own
             probed = _Probed(_probes(inputs))
         else:
-            probed = self._by_inputs.get(inputs) or self._by_inputs.setdefault(
-                inputs, _Probed(_probes(inputs))
-            )
+            key = measurement.series.stage, inputs
+            probed = self._by_inputs.get(key) or self._by_inputs.setdefault(key, _Probed(_probes(inputs)))
         scope = Scope(self._standard, measurement.inputs, probed.probes)
         scope.known.update(probed.shared)
         value = scope.get("value")

@@ -74,18 +74,18 @@ def _removed(record: Record) -> Iterator[_Removed]:
             emptied.setdefault(place, _Removed(entry, [])).readings.append(entry.previous)
     # A series that was emptied cell by cell is removed no less.
     yield from (
-        one for one in emptied.values() if not any(_is_at(series, one.entry) for series in record.series)
+        one
+        for one in emptied.values()
+        if not any(_is_at(record, series, one.entry) for series in record.series)
     )
 
 
-def _is_at(series: Series, entry: LogEntry) -> bool:
+def _is_at(record: Record, series: Series, entry: LogEntry) -> bool:
     if (series.stage, series.channel, series.direction) != (entry.stage, entry.channel or 1, entry.direction):
         return False
     try:
-        setting = parse_quantity(entry.setting)
-        return not series.setting or setting.to(series.setting.unit or setting.unit) == float(
-            series.setting.number
-        )
+        logged, own = parse_quantity(entry.setting), series.setting or record.instrument.nominal
+        return logged.to(own.unit or logged.unit) == float(own.number)
     except InputError:
         return False
 

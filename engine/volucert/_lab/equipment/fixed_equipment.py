@@ -24,9 +24,9 @@ def fix_equipment(worksheet: Worksheet, lab: Lab) -> None:
         if key.startswith(_PREFIX) and name
     }
     fixed = {role: one for role, one in worksheet.equipment.items() if chosen.get(role) == one.name}
-    for role, name in chosen.items():
-        if role not in fixed and name in lab.equipment:
-            fixed[role] = _as_it_stands(lab, name)
+    for role in dict.fromkeys([*lab.default_equipment, *chosen]):
+        if role not in fixed and chosen.get(role) in lab.equipment:
+            fixed[role] = _as_it_stands(lab, chosen[role])
     worksheet.equipment = fixed
 
 

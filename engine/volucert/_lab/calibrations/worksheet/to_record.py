@@ -37,6 +37,7 @@ def record_keys(worksheet: Worksheet, form: WorksheetForm) -> dict[str, Any]:
     if worksheet.equipment is None:
         return {"lab": form.lab, **_nested(keys)}
     for role, fixed in worksheet.equipment.items():
+        keys.pop(f"equipment.{role}", None)  # its name, from the field
         if role in form.standard.equipment:
             keys[f"equipment.{role}"] = fixed.entry
     return {"lab": form.lab.model_copy(update={"default_equipment": {}}), **_nested(keys)}
