@@ -137,11 +137,14 @@ def test_a_standard_says_which_attributes_are_carried_over(examples):
         one for one in examples.glob("*.toml") if 'standard = "jjf-meng' in one.read_text(encoding="utf-8")
     ]
     name, _ = open_record(workspace, path.read_bytes(), path.name, "en")
-    fill_worksheet(
-        workspace, name, {"instrument.inspection": "pass", "instrument.expansion_coefficient": "0.0001"}
+    fill_worksheet(workspace, name, {"instrument.inspection": "pass"})
+    assert "instrument.inspection" not in fields(
+        workspace, calibrate_again(workspace, issue_worksheet(workspace, name).number)
     )
-    again = fields(workspace, calibrate_again(workspace, issue_worksheet(workspace, name).number))
-    assert "instrument.inspection" not in again and "instrument.expansion_coefficient" in again
+    name, _ = open_record(workspace, (examples / "flask.toml").read_bytes(), "flask.toml", "en")
+    assert "instrument.material" in fields(
+        workspace, calibrate_again(workspace, issue_worksheet(workspace, name).number)
+    )
 
 
 @pytest.mark.parametrize(("error", "said"), [(3, "had failed"), (0, "had not failed")])

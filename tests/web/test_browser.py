@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 import pypdf
+from driving import stored
 from helpers import MASSES, pages, record, save
 from playwright.sync_api import expect
 from web.driving import MARKUP, fill, logged, server, start, stored
@@ -43,6 +44,8 @@ def test_from_an_empty_folder_to_a_certificate(page, cli):
         expect(page.locator("#tally")).to_have_text(re.compile(r"✗ Fail\s*10 of 10"))
         page.click("text=Adjusted: go on to as left")
         expect(page.locator(".reading")).to_have_count(20)
+        fill(page, {"as_left_conditions.water_temperature": "20.7"})
+        page.keyboard.press("Tab")
         page.locator(".reading").nth(10).evaluate(
             "(cell, text) => { const clipboardData = new DataTransfer(); clipboardData.setData('text', text); cell.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true })); }",
             "\r\n".join(map(str, MASSES)) + "\r\n",
@@ -140,3 +143,45 @@ def test_the_next_instrument_keeps_the_limits_and_rule_of_the_one_on_screen(page
         fill(page, {"conditions.water_temperature": "20.7"})
         weigh()
         expect(page.locator("#tally")).to_contain_text("Fail")
+
+
+def test_a_correction_after_weighing_asks_for_its_reason(page):
+    with server() as url:
+        start(page, url)
+        page.locator(".reading").first.focus()
+        page.keyboard.type("99.71\n99.80\n")
+        expect(page.locator("#tally")).to_contain_text("2 of 10")
+        water = page.locator('[name="conditions.water_temperature"]')
+        for reason, kept in (("", "20.7"), ("Misread", "21.7")):
+            water.fill("")
+            water.press_sequentially("21.7", delay=200)
+            page.keyboard.press("Tab")
+            expect(page.locator("#amending")).to_contain_text("→ 21.7")
+            page.keyboard.type(reason)
+            page.keyboard.press("Enter" if reason else "Escape")
+            expect(water).to_have_value(kept)
+            assert stored(page).fields["conditions.water_temperature"] == kept
+        page.click("footer >> text=Change history")
+        expect(page.locator("table.history tbody").first).to_have_text(
+            re.compile("20.7.*21.7.*Misread", re.DOTALL)
+        )
+
+
+def test_unsaved_edits_are_marked_and_undo_nobodys_change(page):
+    with server() as url:
+        other = page.context.new_page()
+        for tab in (page, other):
+            tab.goto(f"{url}lab")
+        other.check('[name="review"]')
+        other.click("button:text-is('Save')")
+        expect(other.locator("#said")).to_contain_text("Saved")
+        expect(other.locator("#unsaved")).to_be_hidden()
+        fill(page, {"telephone": "123"})
+        page.click("button:text-is('Save')")
+        expect(page.locator("#said")).to_contain_text("review: – → true")
+        page.reload()
+        expect(page.locator("#unsaved")).to_be_visible()
+        expect(page.locator(".unsaved")).to_have_value("123")
+        page.click("button:text-is('Save')")
+        expect(page.locator("#said")).to_contain_text("Saved")
+        expect(page.locator('[name="review"]')).to_be_checked()

@@ -8,7 +8,7 @@ from pathlib import Path
 import pypdfium2
 import zxingcpp
 from helpers import pages
-from office_day import CONDITIONS, LAB, issued, masses
+from office_day import CONDITIONS, LAB, NAMES, issued, masses
 from playwright.sync_api import expect
 from volucert._lab.workspace import Workspace
 from web.driving import MARKUP, choose, fill, server, stored
@@ -29,6 +29,7 @@ def scan(page, code):
 
 def type_readings(page, error, verdict):
     expect(page.locator(".reading")).to_have_count(10)
+    fill(page, NAMES)
     page.locator(".reading").first.focus()
     page.keyboard.type("".join(f"{mass}\n" for mass in masses("100 µL", error)))
     expect(page.locator("#tally")).to_contain_text(re.compile(f"{verdict}.*10 of 10", re.DOTALL))

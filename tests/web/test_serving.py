@@ -46,7 +46,7 @@ def test_after_warming_up_a_preview_imports_nothing(examples):
     script = """
 import sys, pathlib, volucert
 from volucert._api.computer.warming_up import warm_up
-from volucert._api.worksheets.workspace import Workspace
+from volucert._lab.workspace import Workspace
 warm_up(Workspace(pathlib.Path("examples")))
 before = set(sys.modules)
 volucert.certify(volucert.evaluate(volucert.load_record("examples/pipette.toml")), draft=True)
@@ -81,7 +81,9 @@ def test_a_page_cannot_issue_what_it_has_not_seen(calibration):
     fields = dict.fromkeys(("customer.name", "certificate.approved_by", "instrument.serial"), "X")
     fields |= dict(zip(cells, map(str, MASSES), strict=True))
     seen = client.post(url, json={"fields": fields}).json()["revision"]
-    latest = client.post(url, json={"fields": {"limits.random": "0.01 %"}}).json()["revision"]
+    latest = client.post(url, json={"fields": {"limits.random": "0.01 %"}, "reason": "Agreed"}).json()[
+        "revision"
+    ]
     assert "changed in another tab" in client.post(f"{url}/issue?revision={seen}").text
     assert client.post(f"{url}/issue?revision={latest}").status_code == 200
 

@@ -175,7 +175,11 @@ def test_each_stage_has_its_own_start_and_end(technician):
             change_grid(technician.workspace, technician.name, "as_left")
             technician.fill({f"{table}.water_temperature": 21.3})
         technician.work_until("end")
-        edit_worksheet(technician.workspace, technician.name, [Edit(f"{table}.water_temperature:end", water)])
+        edit_worksheet(
+            technician.workspace,
+            technician.name,
+            [Edit(f"{table}.water_temperature:end", water, reason="Read again")],
+        )
         technician.press()
     record = worksheet_result(technician.workspace, technician.worksheet).record
     assert [

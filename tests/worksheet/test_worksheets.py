@@ -150,6 +150,8 @@ def test_a_removed_setting_and_a_discarded_worksheet_leave_their_readings_behind
     desk.workspace.worksheets.discard(desk.name, "Returned unweighed")
     assert not desk.workspace.worksheets.listed()
     assert desk.workspace.worksheets.get(desk.name, closed_too=True).log[-1].reason == "Wrong pipette"
+    desk.workspace.worksheets.reopen(desk.name, "Discarded by mistake")
+    assert len(desk.worksheet.log) == 3
 
 
 def test_what_is_missing_is_known_before_issuing():

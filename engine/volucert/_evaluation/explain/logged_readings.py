@@ -51,15 +51,11 @@ def removed_readings(record: Record, verdict_of: Callable[[Series], Verdict | No
         for name, labels in by_outcome.items()
         if labels
     ]
-    reasons = all_of(
-        {
-            str(one.entry.reason): one.entry.reason for one in removed[:_MOST_JUDGED] if one.entry.reason
-        }.values()
-    )
+    reasons = {str(one.entry.reason): one.entry.reason or "–" for one in removed[:_MOST_JUDGED]}
     message = say(
         "Series with readings were removed ({series}). Reason: {reasons}",
         series=all_of(parts),
-        reasons=reasons or "–",
+        reasons=some_of(list(reasons.values())),
     )
     return Qualification("readings_removed", message)
 

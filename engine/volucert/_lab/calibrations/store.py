@@ -10,6 +10,7 @@ from sqlalchemy import ColumnElement, select
 
 from ..._ground.errors import InputError
 from ..._ground.messages import say
+from ..._ground.validation import required_text
 from ..database.chain import Change, Entry, computer_user, storable
 from ..database.database import is_there, opened, read
 from ..database.tables import Row
@@ -19,7 +20,7 @@ from . import worksheet_rows
 from .changes import READING, STEP, field_labels, worksheet_changes
 from .tables import calibrations
 from .worksheet.logbook import operator
-from .worksheet.worksheet import Worksheet
+from .worksheet.worksheet import OUT_OF_DATE, Worksheet
 
 if TYPE_CHECKING:
     from ..workspace import Workspace
@@ -152,6 +153,17 @@ class WorksheetStore:
             self.set_state(
                 Entry("discarded", "calibration", name, person, reason=reason.strip()), state="discarded"
             )
+
+    def reopen(self, name: str, reason: str) -> None:
+        """One that was discarded."""
+        with self._workspace.transaction():
+            found = self.find(name)
+            if not found or found.state != "discarded":
+                raise InputError(OUT_OF_DATE)
+            entry = Entry(
+                "reopened", "calibration", name, computer_user(), reason=required_text(reason, "reason")
+            )
+            self.set_state(entry, state="open")
 
     def _after_edit(self, name: str) -> Row:
         found = self.find(name)

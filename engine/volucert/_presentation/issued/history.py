@@ -21,6 +21,7 @@ ACTIONS = {
     "completed": say("Details added"),
     "corrected": say("Changed after weighing"),
     "discarded": say("Discarded"),
+    "reopened": say("Taken up again"),
     "submitted": say("Sent for review."),
     "returned": say("Returned by the reviewer"),
     "approved": say("Approved"),

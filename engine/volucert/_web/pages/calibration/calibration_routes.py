@@ -86,6 +86,12 @@ def discard(page: Visit, name: str) -> dict[str, str]:
     return {"go": "/"}
 
 
+@router.post("/jobs/{name}/reopen")
+def reopen(page: Visit, name: str) -> dict[str, str]:
+    page.workspace.worksheets.reopen(name, page.reason())
+    return {"go": f"/jobs/{name}"}
+
+
 @router.get("/jobs/{name}/{document}")
 def preview(page: Visit, name: str, document: str) -> Response:
     worksheet = page.workspace.worksheets.get(name)
