@@ -5,7 +5,6 @@ import re
 from pathlib import Path
 
 import pypdf
-from driving import stored
 from helpers import MASSES, pages, record, save
 from playwright.sync_api import expect
 from web.driving import MARKUP, fill, logged, server, start, stored

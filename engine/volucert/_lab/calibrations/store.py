@@ -78,12 +78,15 @@ class WorksheetStore:
 
     def get(self, name: str, *, closed_too: bool = False) -> Worksheet:
         """A copy of the caller's own."""
+        return self._stored(name, closed_too=closed_too).working_copy()
+
+    def _stored(self, name: str, *, closed_too: bool = False) -> Worksheet:
         if not is_there(self._workspace.database):
             raise InputError(_GONE)
         with opened(self._workspace.database) as database:
             row = database.get(calibrations, storable(name))
             if row and (closed_too or row["state"] == "open"):
-                return self._loaded(database, row).working_copy()
+                return self._loaded(database, row)
         if row and row["number"]:
             raise InputError(
                 say(
@@ -114,13 +117,13 @@ class WorksheetStore:
     def editing(self, name: str, reason: object = "", *, person: str = "") -> Iterator[Worksheet]:
         """Saves what the block changed, or nothing if it raises. `person` is whoever calibrates, unless given."""
         with self._workspace.transaction() as database:
-            before = self.get(name)
+            before = self._stored(name)
             worksheet = before.working_copy()
             yield worksheet
             if _is_changed(before, worksheet):
                 self._save(
                     database,
-                    self._after_edit(name),
+                    self._after_edit(name, before),
                     before,
                     worksheet,
                     Entry("", "calibration", name, person, reason=reason),
@@ -165,8 +168,8 @@ class WorksheetStore:
             )
             self.set_state(entry, state="open")
 
-    def _after_edit(self, name: str) -> Row:
-        found = self.find(name)
+    def _after_edit(self, name: str, before: Worksheet) -> Row:
+        found = self.find(name) if before.in_review else None
         if found and found.review in ("waiting", "approved"):
             return {"name": name, "review": "changed"}
         return {"name": name}
@@ -176,10 +179,11 @@ class WorksheetStore:
     ) -> None:
         """Fills in the entry's changes, and its action and person where it has none."""
         name, person = entry.subject, entry.person or operator(after)
-        labels: dict[str, object] = {}
-        with suppress(InputError):  # its standard may be gone, and it is stored all the same
-            labels = field_labels(self._workspace.form(after))
         fix_equipment(after, self._workspace.lab())
+        labels: dict[str, object] = {}
+        if (before.fields, before.kept) != (after.fields, after.kept):
+            with suppress(InputError):  # its standard may be gone, and it is stored all the same
+                labels = field_labels(self._workspace.form(after))
         after.revision += 1
         changes = worksheet_changes(before, after, labels)
         columns = worksheet_rows.columns_of(after)
@@ -203,7 +207,7 @@ class WorksheetStore:
 
 
 def _is_changed(before: Worksheet, after: Worksheet) -> bool:
-    if len(before.log) != len(after.log) or worksheet_rows.cells_of(before) != worksheet_rows.cells_of(after):
+    if len(before.log) != len(after.log) or any(worksheet_rows.changed_cells(before, after)):
         return True
     return worksheet_rows.content_column(before) != worksheet_rows.content_column(after)
 

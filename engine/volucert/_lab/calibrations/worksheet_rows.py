@@ -1,7 +1,9 @@
 """A worksheet as rows. Its readings and its log are only ever appended, and the grid is a view of them."""
 
+import itertools
 import json
 import secrets
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 
 from sqlalchemy import select
@@ -77,14 +79,16 @@ def summary_of(row: Row) -> Summary:
         return Summary()
 
 
-def cells_of(worksheet: Worksheet) -> dict[_Cell, str]:
-    return {
-        (series.id, part, cell): text
-        for series in worksheet.series
-        for part in _PARTS
-        for cell, text in enumerate(getattr(series, part))
-        if text
-    }
+def changed_cells(before: Worksheet, after: Worksheet) -> Iterator[tuple[_Cell, str, str]]:
+    """Each with its text before and after."""
+    old, new = ({one.id: one for one in worksheet.series} for worksheet in (before, after))
+    for series, part in itertools.product(new | old, _PARTS):
+        previous, texts = (getattr(side.get(series), part, []) for side in (old, new))
+        if previous == texts:
+            continue
+        for cell, (was, text) in enumerate(itertools.zip_longest(previous, texts, fillvalue="")):
+            if was != text:
+                yield (series, part, cell), was, text
 
 
 def append_observations(
@@ -92,11 +96,7 @@ def append_observations(
 ) -> None:
     """A cell that changes gets a new row, which names the old one."""
     entries = after.log[len(before.log) :]
-    old, new = cells_of(before), cells_of(after)
-    for series, part, cell in {**new, **old}:
-        previous, text = old.get((series, part, cell), ""), new.get((series, part, cell), "")
-        if text == previous:
-            continue
+    for (series, part, cell), previous, text in changed_cells(before, after):
         place = {"calibration": name, "series": series, "part": part, "cell": cell}
         reasons = (english(one.reason) for one in entries if previous and previous in one.previous)
         row = {"text": storable(text), "person": storable(person), "reason": next(reasons, "")}

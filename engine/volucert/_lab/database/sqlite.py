@@ -5,6 +5,7 @@ It keeps its rollback journal. A write-ahead log would be damaged by two compute
 
 import os
 import sqlite3
+import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from functools import lru_cache
@@ -21,6 +22,13 @@ NOT_A_REGISTER = say(
 )
 _APPLICATION_ID = int.from_bytes(b"VOLU", "big")
 _WAIT_SECONDS = 600
+
+
+class _Thread(threading.local):
+    kept: dict[Path, Connection] | None = None
+
+
+_thread = _Thread()
 
 
 @lru_cache(maxsize=16)
@@ -41,11 +49,37 @@ def begun(path: Path, *, write: bool) -> Iterator[Connection]:
             path.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise unusable(path, error) from None
-    with _engine(path.absolute()).connect() as connection:
+    with _connected(path.absolute()) as connection:
         if write:
             connection.exec_driver_sql("PRAGMA synchronous = EXTRA")
         connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
         yield connection
+
+
+@contextmanager
+def staying_connected() -> Iterator[None]:
+    """This thread's transactions inside share a connection, since each new one must read the schema again."""
+    _thread.kept = {}
+    try:
+        yield
+    finally:
+        kept, _thread.kept = _thread.kept, None
+        for connection in kept.values():
+            connection.close()
+
+
+@contextmanager
+def _connected(path: Path) -> Iterator[Connection]:
+    if _thread.kept is None:
+        with _engine(path).connect() as connection:
+            yield connection
+        return
+    if path not in _thread.kept:
+        _thread.kept[path] = _engine(path).connect()
+    try:
+        yield _thread.kept[path]
+    finally:
+        _thread.kept[path].rollback()
 
 
 def unusable(path: Path, reason: object) -> InputError:

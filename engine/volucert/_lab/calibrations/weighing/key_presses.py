@@ -10,6 +10,7 @@ from ...._ground.messages import say
 from ...equipment.balances import Balance, BalanceError, BalanceReading
 from ...equipment.chosen_balance import chosen_link
 from ...workspace import Workspace
+from ..worksheet.form_sections import WorksheetForm
 from ..worksheet.logbook import IncomingReading, LogPlace, log_conditions, set_aside
 from ..worksheet.plan_steps import (
     Step,
@@ -35,16 +36,19 @@ class KeyOutcome:
     problems: tuple[Problem, ...] = ()
 
 
-def balance_of(workspace: Workspace, worksheet: Worksheet) -> Balance | None:
-    link = chosen_link(worksheet, workspace.lab())
-    if link is None or "balance" not in workspace.form(worksheet).standard.roles:
+def balance_of(
+    workspace: Workspace, worksheet: Worksheet, form: WorksheetForm | None = None
+) -> Balance | None:
+    form = form or workspace.form(worksheet)
+    link = chosen_link(worksheet, form.lab)
+    if link is None or "balance" not in form.standard.roles:
         return None
     return workspace.balances.get(link)
 
 
-def step_of(workspace: Workspace, worksheet: Worksheet) -> Step:
-    connected = balance_of(workspace, worksheet) is not None
-    return due_step(worksheet, workspace.form(worksheet), connected=connected)
+def step_of(workspace: Workspace, worksheet: Worksheet, form: WorksheetForm | None = None) -> Step:
+    form = form or workspace.form(worksheet)
+    return due_step(worksheet, form, connected=balance_of(workspace, worksheet, form) is not None)
 
 
 def connect_balance(workspace: Workspace, name: str) -> KeyOutcome:
@@ -73,7 +77,8 @@ def open_screen(workspace: Workspace, name: str) -> KeyOutcome:
 def press_key(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
     """`step_key` names the step that the user sees, so that no press is ever taken for another."""
     worksheet = workspace.worksheets.get(name)
-    step, balance = step_of(workspace, worksheet), balance_of(workspace, worksheet)
+    form = workspace.form(worksheet)
+    step, balance = step_of(workspace, worksheet, form), balance_of(workspace, worksheet, form)
     if step.key != step_key:
         # With readings already there, entering the conditions has itself ended the first step.
         return KeyOutcome("done") if step_key.startswith("start:") else _refused(Problem(_MOVED_ON))

@@ -34,13 +34,14 @@ class WeighingState:
 
 def weighing_state(workspace: Workspace, name: str) -> WeighingState:
     worksheet = workspace.worksheets.get(name)
-    form, step = workspace.form(worksheet), step_of(workspace, worksheet)
+    form = workspace.form(worksheet)
+    step = step_of(workspace, worksheet, form)
     progress = series_progress(worksheet, form, [series for series in worksheet.series if series.used])
     return WeighingState(
         worksheet=worksheet,
         form=form,
         step=step,
-        balance=balance_of(workspace, worksheet),
+        balance=balance_of(workspace, worksheet, form),
         progress=progress,
         causes=_causes(worksheet, form, progress),
         last_reading=last_reading(worksheet),

@@ -11,6 +11,9 @@ from .logbook import LogPlace, append_entry
 from .readings import check_reason, require_reason
 from .worksheet import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries, same_quantity
 
+_MOST_PLANS = 200
+_plans: dict[tuple[object, ...], record_form.WeighingPlan] = {}
+
 
 def plan_of(worksheet: Worksheet, standard: Standard) -> record_form.WeighingPlan | None:
     """None until the instrument is described well enough. What is wrong is marked at its field."""
@@ -21,8 +24,18 @@ def plan_of(worksheet: Worksheet, standard: Standard) -> record_form.WeighingPla
     for keys in (sizes + others, sizes):
         typed = {key: worksheet.fields.get(f"instrument.{key}") for key in ("kind", *keys)}
         with contextlib.suppress(InputError):
-            return record_form.grid(standard, {key: value for key, value in typed.items() if value})
+            return _plan(standard, {key: value for key, value in typed.items() if value})
     return None
+
+
+def _plan(standard: Standard, instrument: dict[str, str]) -> record_form.WeighingPlan:
+    """Each press of the key asks for it several times."""
+    key = (standard.sha256, *instrument.items())
+    plan = _plans.get(key) or record_form.grid(standard, instrument)
+    if len(_plans) > _MOST_PLANS:
+        _plans.clear()
+    _plans[key] = plan
+    return plan
 
 
 def lay_out(worksheet: Worksheet, standard: Standard, further_settings: Sequence[str] = ()) -> None:

@@ -137,9 +137,11 @@ def _needs_blank(
     """After the first channel of a setting, whose readings give the length of a cycle."""
     if series.closed or series.evaporation or len(series.blank) > 1 or not form.evaporates:
         return False
-    if skipped_blank(series) in worksheet.steps_done or series is not worksheet.same_setting(series)[0]:
-        return False
     chosen = worksheet.fields.get("blank")
+    if chosen == "never" or skipped_blank(series) in worksheet.steps_done:
+        return False
+    if series is not worksheet.same_setting(series)[0]:
+        return False
     if chosen:
         return chosen == "always"
     try:

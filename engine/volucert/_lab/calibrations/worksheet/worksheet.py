@@ -51,7 +51,10 @@ class WorksheetSeries(BaseModel):
     @property
     def filled(self) -> int:
         """How many cells there are, up to the last that holds anything."""
-        return max((cell + 1 for cell, text in enumerate(self.readings) if text), default=0)
+        count = len(self.readings)
+        while count and not self.readings[count - 1]:
+            count -= 1
+        return count
 
     def reading(self, cell: int) -> str:
         return self.readings[cell] if cell < len(self.readings) else ""
@@ -145,8 +148,8 @@ class Worksheet(BaseModel):
         return min(max(planned, series.filled), MAX_CELLS)
 
     def first_empty_cell(self, series: WorksheetSeries) -> int | None:
-        empty = (cell for cell in range(self.cells_due(series)) if not series.reading(cell))
-        return next(empty, None)
+        first = series.readings.index("") if "" in series.readings else len(series.readings)
+        return first if first < self.cells_due(series) else None
 
     def progress(self) -> tuple[int, int]:
         """The readings entered, and those expected."""

@@ -9,6 +9,7 @@ from ...._ground.errors import gathered
 from ...._lab.calibrations.edit import DUE_CELL, Edit, change_grid, edit_worksheet
 from ...._lab.calibrations.weighing import key_presses
 from ...._lab.calibrations.weighing.key_presses import KeyOutcome
+from ...._lab.database.sqlite import staying_connected
 from ...page import Page, Visit
 from ..calibration.sent_edits import sent_edits, unexplained
 from .screen_view import WeighingScreen
@@ -24,10 +25,11 @@ def show(page: Visit, name: str) -> Response:
 @router.post("/jobs/{name}/weigh")
 def work(page: Visit, name: str, action: str = "", target: str = "") -> dict[str, Any]:
     """`target` is the key of the step on show. With no action, it saves what was typed."""
-    outcome = _saved(page, name, sent_edits(page.json()))
-    if action and not outcome.problems:
-        outcome = _acted(page, name, action, target)
-    answer = WeighingScreen(page, name).update()
+    with staying_connected():
+        outcome = _saved(page, name, sent_edits(page.json()))
+        if action and not outcome.problems:
+            outcome = _acted(page, name, action, target)
+        answer = WeighingScreen(page, name).update()
     return {
         **answer,
         "signal": outcome.signal,
