@@ -50,7 +50,7 @@ def _served(folder: Path) -> Iterator[str]:
         try:
             yield re.search(r"http://\S+", server.stdout.readline())[0]
         finally:
-            server.terminate()
+            server.kill()
 
 
 def _workspace(port: str) -> Workspace:

@@ -4,7 +4,6 @@ import errno
 import gc
 import mimetypes
 import socket
-import sys
 import threading
 import webbrowser
 from typing import Any
@@ -105,8 +104,6 @@ def run_server(workspace: Workspace, listener: socket.socket, *, open_browser: b
     if open_browser:
         threading.Timer(0.5, webbrowser.open, [url]).start()
     config = uvicorn.Config(create_app(workspace), log_level="warning", proxy_headers=False, lifespan="off")
-    # A reading gives way at each query, and by default waits 5 ms each time for a thread that is computing.
-    sys.setswitchinterval(0.0005)
     worker = Worker()
     workspace.map_slow = worker.map
     threading.Thread(target=_warm_up, args=[workspace], daemon=True).start()
