@@ -42,7 +42,7 @@ def test_the_progress_bar_leaves_no_trace_in_the_output():
 def test_spawned_workers_print_no_warnings():
     script = """
 import multiprocessing, warnings
-from volucert._cli.batch.workers import worker_pool
+from volucert._ground.processes import worker_pool
 multiprocessing.set_start_method("spawn")
 with worker_pool(2, 2) as pool:
     print(pool.submit(warnings.warn, "a library's note").result())
