@@ -155,7 +155,7 @@ def test_a_correction_after_weighing_asks_for_its_reason(page):
             water.fill("")
             water.press_sequentially("21.7", delay=200)
             page.keyboard.press("Tab")
-            expect(page.locator("#amending")).to_contain_text("→ 21.7")
+            expect(page.locator("#amending[open]")).to_contain_text("→ 21.7")
             page.keyboard.type(reason)
             page.keyboard.press("Enter" if reason else "Escape")
             expect(water).to_have_value(kept)
