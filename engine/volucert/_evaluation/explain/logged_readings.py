@@ -1,6 +1,7 @@
 """What a record's log shows that its series do not: series that were removed, and readings that differ."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -33,14 +34,7 @@ def removed_readings(record: Record, verdict_of: Callable[[Series], Verdict | No
     for count, one in enumerate(removed):
         series = _as_series(record, one) if count < _MOST_JUDGED else None
         verdict = verdict_of(series) if series else None
-        outcome = (
-            "unknown"
-            if verdict in (None, "not_assessed")
-            else "failed"
-            if verdict in FAILED
-            else "not_failed"
-        )
-        by_outcome[outcome].append(_label(record, one.entry))
+        by_outcome[_outcome(verdict)].append(_label(record, one.entry))
     outcomes = {
         "failed": say("had failed"),
         "not_failed": say("had not failed"),
@@ -58,6 +52,12 @@ def removed_readings(record: Record, verdict_of: Callable[[Series], Verdict | No
         reasons=some_of(list(reasons.values())),
     )
     return Qualification("readings_removed", message)
+
+
+def _outcome(verdict: Verdict | None) -> str:
+    if verdict in (None, "not_assessed"):
+        return "unknown"
+    return "failed" if verdict in FAILED else "not_failed"
 
 
 def _removed(record: Record) -> Iterator[_Removed]:
@@ -121,15 +121,14 @@ def differences_from_log(record: Record, labels: Sequence[object]) -> Iterator[N
     for entry in record.log:
         if entry.event in ("reading", "corrected") and entry.value and entry.part in _OF_A_DELIVERY:
             logged.setdefault((entry.stage, entry.channel or 1), []).append(entry.value)
+    cell_counts: Counter[tuple[str, int]] = Counter()
+    for series in record.series:
+        cell_counts[series.stage, series.channel] += len(_cells(series))
     differing = []
     for series, label in zip(record.series, labels, strict=True):
-        texts = logged.get((series.stage, series.channel), [])
-        alike = (
-            [one for one in record.series if (one.stage, one.channel) == (series.stage, series.channel)]
-            if texts
-            else []
-        )
-        if texts and len(texts) >= sum(len(_cells(one)) for one in alike) and not _are_among(series, texts):
+        place = series.stage, series.channel
+        texts = logged.get(place, [])
+        if texts and len(texts) >= cell_counts[place] and not _are_among(series, texts):
             differing.append(label)
     if differing:
         yield Notice(

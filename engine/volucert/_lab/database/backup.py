@@ -14,7 +14,7 @@ from ..._record import Lab
 from ..certificates.issue.last_numbers import read_last_numbers, stored_runs
 from ..workspace import Workspace
 from .audit import audit
-from .backup_file import MOST_FILES, Manifest, read_archive, write_archive
+from .backup_file import COPY_OF_ALTERED, MOST_FILES, Manifest, read_archive, write_archive
 from .chain import Change, Entry, computer_user, now, storable
 from .database import is_there, opened
 from .location import DEFAULT_NAME
@@ -54,11 +54,7 @@ def back_up(workspace: Workspace, target: Path) -> list[Message]:
         write_archive(partial, manifest, {**files, DEFAULT_NAME: snapshot})
         read_archive(partial)
     if not found.ok:
-        remarks.append(
-            say(
-                "The backup is a true copy, but of a database that has been altered; run `volucert audit`, and keep your earlier backups."
-            )
-        )
+        remarks.append(COPY_OF_ALTERED)
     with suppress(InputError), workspace.transaction() as database:  # an auditor's copy may be read-only
         change = Change("hash", "", found.latest_hash, say("Latest hash"))
         database.record(Entry("backed_up", "lab", target.name, computer_user(), [change]))

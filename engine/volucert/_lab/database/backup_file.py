@@ -16,6 +16,9 @@ from ..._ground.messages import say
 from ..certificates.issue.last_numbers import LastNumber
 
 MOST_FILES = 20_000
+COPY_OF_ALTERED = say(
+    "The backup is a true copy, but of a database that has been altered; run `volucert audit`, and keep your earlier backups."
+)
 _LIST = "volucert-backup.json"
 _NOT_A_BACKUP = say("this is not a Volucert backup, or it is damaged; take another one")
 

@@ -10,7 +10,7 @@ from ..._ground.files import new_file, write_file
 from ..._ground.messages import Message, say
 from ..certificates.issue.last_numbers import LastNumbers, numbers_file, read_last_numbers, why_stopped
 from .audit import audit
-from .backup_file import Manifest, read_archive
+from .backup_file import COPY_OF_ALTERED, Manifest, read_archive
 from .chain import Change, Entry, computer_user
 from .database import is_there, opened
 from .location import DEFAULT_NAME
@@ -42,11 +42,7 @@ def restore(backup: Path, folder: Path) -> list[Message]:
         )
     ]
     if not found.ok:
-        remarks.append(
-            say(
-                "The backup is a true copy, but of a database that has been altered; run `volucert audit`, and keep your earlier backups."
-            )
-        )
+        remarks.append(COPY_OF_ALTERED)
     with opened(register) as database:
         return [*remarks, *filter(None, [why_stopped(database, register)])]
 
