@@ -33,7 +33,7 @@ def _empty_lab(name: str) -> Workspace:
 
 def _add_certificates(workspace: Workspace, count: int, order: str = "") -> None:
     """Five to an instrument, of which 100 were overdue in 2021. The PDFs are empty; no list reads them."""
-    result = volucert.evaluate(volucert.load_record(records("in", 1)[0]))
+    result = volucert.evaluate(volucert.load_record(records(f"{workspace.folder}-in", 1)[0]))
     template = described(result.record, Documents(b"", b"", result.to_json()), "en")
     template.update(run="", lang="en", issued="2026-03-03", due=None, wording=wording_of(result))
     with workspace.transaction() as database:

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from helpers import client_for, notices, refusal
+from helpers import client_for, qualifications, refusal
 from volucert._lab.calibrations.assess import worksheet_result
 from volucert._lab.calibrations.issue import issue_worksheet
 from volucert._lab.database.audit import audit
@@ -37,7 +37,9 @@ def test_everything_is_taken_over_once_and_the_files_stay(folder):
     assert (named(workspace, "DISCARDED").state, named(workspace, "HALF").summary.entered) == ("discarded", 4)
     for path in folder.glob("*/????????????.json"):
         log = workspace.worksheets.get(path.stem, closed_too=True).log
-        assert [entry.model_dump(exclude_none=True) for entry in log] == json.loads(path.read_bytes())["log"]
+        assert [entry.model_dump(exclude_none=True, exclude={"verdict"}) for entry in log] == json.loads(
+            path.read_bytes()
+        )["log"]
     assert str(order_book.order_progress(workspace, "PO/1").tally) == "2 of 4 issued"
     assert (folder / "register.sqlite.format-2.bak").exists()
     first = list(find_entries(workspace.database, HistoryFilter(subject=named(workspace, "HALF").name)))[-1]
@@ -79,7 +81,7 @@ def test_a_reading_that_was_edited_in_the_file_is_noticed(folder):
     data["series"][0]["readings"][1] = "99.99"
     path.write_text(json.dumps(data))
     workspace = Workspace(folder)
-    assert "differs_from_log" in notices(
+    assert "differs_from_log" in qualifications(
         worksheet_result(workspace, workspace.worksheets.get(path.stem)).to_dict()
     )
 

@@ -7,7 +7,6 @@ import volucert
 from helpers import (
     client_for,
     judged,
-    notices,
     pages,
     qualifications,
     record,
@@ -199,7 +198,7 @@ def test_a_reading_that_differs_from_its_log_is_noticed():
     log = [logged("reading", value=f"{text} mg") for text in texts]
     readings = list(map(float, texts))
     for series, noticed in ((readings, False), ([99.99, *readings[1:]], True)):
-        found = notices(judged(record(log=log, series=[{"unit": "mg", "readings": series}])))
+        found = qualifications(judged(record(log=log, series=[{"unit": "mg", "readings": series}])))
         assert ("differs_from_log" in found) is noticed
 
 
@@ -221,3 +220,23 @@ def test_each_stage_is_worked_out_and_checked_with_its_own_conditions():
     assert "as_left_conditions.water_temperature: missing" in refusal(
         result_of, record(series=both, as_left_conditions={})
     )
+
+
+def test_a_removed_series_is_judged_with_the_evaporation_that_it_had(workspace):
+    name = weigh(workspace, start_worksheet(workspace, PIPETTE), 0.6)
+    (series,) = workspace.worksheets.get(name).series
+    assert result(workspace, name).series[0].verdict == "pass"
+    assert not edit(workspace, name, input_name(series, "evaporation"), "0.3 mg")
+    assert result(workspace, name).series[0].verdict == "fail"
+    change_grid(workspace, name, "as_left")
+    fill_worksheet(workspace, name, {"as_left_conditions.water_temperature": 21})
+    type_in(workspace, name, 1, masses("100 µL"))
+    change_grid(workspace, name, "remove", input_name(series, "setting"), "Wrong tip")
+    assert "had failed" in str(result(workspace, name).qualifications[-1].message)
+
+
+def test_equipment_that_has_left_the_lab_file_is_not_carried_over(workspace):
+    number = issued(workspace)
+    change_lab(LAB, {("equipment", "balance"): SPARE})
+    name = weigh(workspace, next_instrument(workspace, number))
+    assert result(workspace, name).record.equipment["balance"].serial == "SPARE"

@@ -9,7 +9,7 @@ from .._standard import Standard
 from .budget import TRIALS, Derivatives, monte_carlo
 from .calibration import Calibration, bind
 from .explain import explain, series_result
-from .explain.logged_readings import removed_readings
+from .explain.logged_readings import differences_from_log, removed_readings
 from .judge import FalseFails, JudgedSeries, judge, judge_series, run_checks
 from .judge.decision import WORST_FIRST
 from .measure import check_span, fit_lines, line_figures, measure
@@ -43,8 +43,11 @@ def _with_removed_series(result: Evaluation) -> Evaluation:
         except InputError:
             return None
 
-    removed = removed_readings(record, verdict_of)
-    return replace(result, qualifications=(*result.qualifications, removed)) if removed else result
+    from_log = (
+        removed_readings(record, verdict_of),
+        differences_from_log(record, [one.label for one in result.series]),
+    )
+    return replace(result, qualifications=(*result.qualifications, *filter(None, from_log)))
 
 
 def _refuse_exact_equipment(calibration: Calibration) -> None:

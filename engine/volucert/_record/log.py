@@ -26,7 +26,7 @@ def _moment(value: object) -> str:
 
 
 class LogEntry(Model):
-    """It explains the record's series, and takes no part in evaluating them."""
+    """It explains the record's series, and takes no part in their verdicts."""
 
     time: Annotated[str, BeforeValidator(_moment)]
     by: String = ""
@@ -44,3 +44,4 @@ class LogEntry(Model):
     previous: String = Field("", description="The value that was changed, excluded or removed.")
     line: String = Field("", description="The balance's own line, what was typed, or the file's name.")
     reason: Wordings = ""
+    verdict: String = Field("", description="Of a series that is removed: its verdict at that moment.")

@@ -12,7 +12,7 @@ from ..._ground.validation import validated
 from ..._record import Record, Series
 from ..._record.log import LogEntry
 from .. import term_labels
-from ..result_types import FAILED, Notice, Qualification, Verdict
+from ..result_types import FAILED, Qualification, Verdict
 from .sentences import all_of, some_of
 
 _MOST_JUDGED = 100
@@ -26,14 +26,14 @@ class _Removed:
 
 
 def removed_readings(record: Record, verdict_of: Callable[[Series], Verdict | None]) -> Qualification | None:
-    """`verdict_of` judges a series as if it were the record's only one."""
+    """Where the log has no verdict, `verdict_of` judges the series as if it were the record's only one."""
     removed = list(_removed(record))
     if not removed:
         return None
     by_outcome: dict[str, list[object]] = {"failed": [], "not_failed": [], "unknown": []}
     for count, one in enumerate(removed):
         series = _as_series(record, one) if count < _MOST_JUDGED else None
-        verdict = verdict_of(series) if series else None
+        verdict = one.entry.verdict or (verdict_of(series) if series else None)
         by_outcome[_outcome(verdict)].append(_label(record, one.entry))
     outcomes = {
         "failed": say("had failed"),
@@ -54,7 +54,7 @@ def removed_readings(record: Record, verdict_of: Callable[[Series], Verdict | No
     return Qualification("readings_removed", message)
 
 
-def _outcome(verdict: Verdict | None) -> str:
+def _outcome(verdict: str | None) -> str:
     if verdict in (None, "not_assessed"):
         return "unknown"
     return "failed" if verdict in FAILED else "not_failed"
@@ -115,7 +115,7 @@ def _label(record: Record, entry: LogEntry) -> object:
     return Message("{setting} {details}", {"setting": entry.setting, "details": details})
 
 
-def differences_from_log(record: Record, labels: Sequence[object]) -> Iterator[Notice]:
+def differences_from_log(record: Record, labels: Sequence[object]) -> Qualification | None:
     """Only where the log is long enough to hold every reading: an earlier release kept none."""
     logged: dict[tuple[object, ...], list[str]] = {}
     for entry in record.log:
@@ -130,12 +130,10 @@ def differences_from_log(record: Record, labels: Sequence[object]) -> Iterator[N
         texts = logged.get(place, [])
         if texts and len(texts) >= cell_counts[place] and not _are_among(series, texts):
             differing.append(label)
-    if differing:
-        yield Notice(
-            "differs_from_log",
-            say("A reading is not the one that the log recorded: {series}.", series=some_of(differing)),
-            say("Enter the original value again, or correct it in the workbench with a reason."),
-        )
+    if not differing:
+        return None
+    message = say("A reading is not the one that the log recorded: {series}.", series=some_of(differing))
+    return Qualification("differs_from_log", message)
 
 
 def _cells(series: Series) -> list[float]:

@@ -14,7 +14,6 @@ from ..measure import LEAST_SETTINGS
 from ..result_types import Check, Line, Notice, SeriesResult
 from .budget_notices import about_budget, about_equipment, about_unconfirmed_terms
 from .limit_notices import about_limits, about_unconfirmed
-from .logged_readings import differences_from_log
 from .sentences import some_of
 
 _NEARLY = 0.15
@@ -37,7 +36,6 @@ def notices(
         found += _about_deliveries(result)
     found += about_unconfirmed_terms(calibration, results)
     found += _tenth_of_the_setting(calibration, results)
-    found += differences_from_log(calibration.record, [one.label for one in results])
     found += _repeated_points(series, results)
     found += about_limits(calibration, series, results)
     found += about_unconfirmed(calibration, results, checks)

@@ -46,12 +46,13 @@ def _limits_at_point(series: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _equipment_by_id(used: Mapping[str, Any], lab: Lab) -> dict[str, Any]:
-    """A certificate holds its equipment whole. What the lab file has is taken as it stands there today."""
+    """A certificate holds its equipment whole. Only the choice is handed on, and only if the lab file still has it."""
     keys = {}
     for role, described in used.items():
         piece = _identity(validated(Equipment, described))
         names = [name for name, own in lab.equipment.items() if _identity(own) == piece]
-        keys[f"equipment.{role}"] = names[0] if len(names) == 1 else described
+        if len(names) == 1:
+            keys[f"equipment.{role}"] = names[0]
     return keys
 
 

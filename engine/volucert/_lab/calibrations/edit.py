@@ -7,6 +7,7 @@ from ..._ground.errors import InputError, Problem
 from ..equipment.fixed_equipment import renewed
 from ..workspace import Workspace
 from .weighing.placing_weights import place_weight
+from .weighing.series_progress import series_progress
 from .worksheet import grid_layout, readings
 from .worksheet.cell_text import is_reading
 from .worksheet.edits import Edit, apply_edits
@@ -71,7 +72,7 @@ def change_grid(workspace: Workspace, name: str, action: str, target: str = "", 
             case "as_left":
                 grid_layout.add_as_left(worksheet)
             case "remove":
-                grid_layout.remove_setting(worksheet, worksheet.find_series(series_id), text)
+                _remove_setting(worksheet, workspace.form(worksheet), worksheet.find_series(series_id), text)
             case "remove_blank":
                 readings.remove_blank(worksheet, worksheet.find_series(series_id), text)
             case "paste" if part.isdecimal():
@@ -87,3 +88,10 @@ def change_grid(workspace: Workspace, name: str, action: str, target: str = "", 
                 worksheet.equipment = renewed(worksheet, workspace.lab())
             case _:
                 raise InputError(OUT_OF_DATE)
+
+
+def _remove_setting(worksheet: Worksheet, form: WorksheetForm, series: WorksheetSeries, reason: str) -> None:
+    """The series' own limits, exclusions and evaporation go with it, so it is judged now."""
+    progress = series_progress(worksheet, form, worksheet.same_setting(series))
+    verdicts: dict[str, str] = {key: one.result.verdict for key, one in progress.items() if one.result}
+    grid_layout.remove_setting(worksheet, series, reason, verdicts)

@@ -1,25 +1,24 @@
 """Issue a calibration. One transaction stores the certificate and closes the calibration, so it is safe to repeat."""
 
 from collections.abc import Callable
-from typing import Any
 
 from ..._certificate.embedded import read_contents
 from ..._evaluation import Evaluation
 from ..._ground.errors import InputError
 from ..._ground.messages import say
-from ..._record import Record, resolved_data
+from ..._record import Record
 from ..certificates.issue.request import IssueRequest
 from ..certificates.lookup.stored import Issued
 from ..certificates.register import issue_one
 from ..database.audit import check_calibration
 from ..database.chain import Change, Entry
-from ..database.differences import differences
 from ..database.transaction import Transaction
 from ..reviews.queue import review_of
 from ..reviews.review_state import Review, check_may_issue
 from ..reviews.trail import calibration_events
 from ..workspace import Workspace
 from .assess import issuable_result
+from .record_changes import record_changes
 from .worksheet.logbook import operator
 from .worksheet.worksheet import Worksheet
 
@@ -93,7 +92,8 @@ def _issued_earlier(workspace: Workspace, review: Review, record: Record) -> Iss
 
 def _check_same(issued: Issued, record: Record, lang: str) -> None:
     contents = read_contents(issued.pdf)
-    changes = differences(_content(contents.record, contents.lang), _content(record, lang))
+    changes = record_changes(contents.record, contents.lang, record, lang)
+    changes = [change for change in changes if not change.key.startswith("lab.")]
     if changes:
         raise InputError(
             say(
@@ -102,10 +102,3 @@ def _check_same(issued: Issued, record: Record, lang: str) -> None:
                 keys=[change.key for change in changes[:10]],
             )
         )
-
-
-def _content(record: Record, lang: str) -> dict[str, Any]:
-    data = resolved_data(record.with_particulars(number="", issued=None))
-    return {key: value for key, value in data.items() if key not in ("lab", "log", "accounts")} | {
-        "lang": lang
-    }

@@ -1,13 +1,11 @@
 """What a reviewer must see besides the result: the changes since weighing, and what an amendment changes."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 from ..._certificate.embedded import read_contents
-from ..._record import Record, resolved_data
 from ..calibrations.changes import READING, STEP, field_labels, labelled
+from ..calibrations.record_changes import record_changes
 from ..database.chain import Change
-from ..database.differences import differences
 from ..database.history import HistoryEntry, HistoryFilter, find_entries
 from ..workspace import Workspace
 from .queue import UnderReview
@@ -39,15 +37,10 @@ def amendment_of(workspace: Workspace, one: UnderReview) -> Amendment | None:
         return None
     record = one.result.record
     original = read_contents(workspace.register.get(record.certificate.replaces).pdf)
-    changes = differences(_stated(original.record, original.lang), _stated(record, one.worksheet.language))
+    changes = record_changes(original.record, original.lang, record, one.worksheet.language)
     labels = field_labels(workspace.form(one.worksheet))
     return Amendment(
         record.certificate.replaces,
         record.certificate.reason,
         [labelled(change, labels) for change in changes],
     )
-
-
-def _stated(record: Record, lang: str) -> dict[str, Any]:
-    data = resolved_data(record.with_particulars(number="", issued=None, replaces="", reason=""))
-    return {key: value for key, value in data.items() if key not in ("log", "accounts")} | {"lang": lang}

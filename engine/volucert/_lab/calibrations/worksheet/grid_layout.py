@@ -2,7 +2,7 @@
 
 import contextlib
 import itertools
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ...._authoring import record_form
 from ...._ground.errors import InputError
@@ -115,12 +115,21 @@ def change_setting(worksheet: Worksheet, series: WorksheetSeries, setting: str, 
         channel.setting, channel.planned = setting, False
 
 
-def remove_setting(worksheet: Worksheet, series: WorksheetSeries, reason: str) -> None:
-    """With all its channels. Their readings stay in the log."""
+def remove_setting(
+    worksheet: Worksheet, series: WorksheetSeries, reason: str, verdicts: Mapping[str, str]
+) -> None:
+    """With all its channels. Their readings stay in the log, with their `verdicts`, which are by id."""
     channels = worksheet.same_setting(series)
     for channel in channels:
         if channel.used:
             check_reason(reason)
             readings = "; ".join(filter(None, channel.readings))
-            append_entry(worksheet, "removed", LogPlace(channel), previous=readings, reason=reason)
+            append_entry(
+                worksheet,
+                "removed",
+                LogPlace(channel),
+                previous=readings,
+                reason=reason,
+                verdict=verdicts.get(channel.id, ""),
+            )
     worksheet.series = [other for other in worksheet.series if other not in channels]

@@ -49,6 +49,7 @@ def append_entry(
     value: str = "",
     previous: str = "",
     reason: str | Message = "",
+    verdict: str = "",
 ) -> None:
     series = place.series
     if incoming and incoming.remark and not reason:
@@ -68,6 +69,7 @@ def append_entry(
         previous=_printable(previous),
         line=_printable(_line(incoming, value)),
         reason=_wordings(reason),
+        verdict=verdict,
     )
     worksheet.log.append(entry)
 
