@@ -18,7 +18,7 @@ demo: install
 	$(BIN)/volucert certify examples/pipette.toml --form compact -o build/demo/pipette-compact.pdf --force
 
 test: install lint
-	scripts/system-packages chromium default-jdk-headless libjaxb-java
+	scripts/system-packages chromium default-jdk-headless libjaxb-java postgresql
 	$(BIN)/python scripts/fetch-validators
 	$(BIN)/volucert standards check
 	$(BIN)/pytest -q -n auto
@@ -30,7 +30,7 @@ test-windows: install .venv/installed-test
 
 # The same tests, with each dependency at the lower bound that pyproject.toml declares.
 test-oldest: install .venv-oldest/installed
-	scripts/system-packages chromium default-jdk-headless libjaxb-java
+	scripts/system-packages chromium default-jdk-headless libjaxb-java postgresql
 	.venv-oldest/bin/pytest -q -n auto
 
 lint: .venv/installed-test

@@ -6,6 +6,7 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
+import psycopg
 import pypdf
 import volucert
 from pypdf.generic import NameObject, TextStringObject
@@ -75,7 +76,12 @@ def edit_register(path, table, column, value, key=1):
 
 
 def run_sql(path, statement):
-    """As with an SQLite editor, with the triggers lifted meanwhile."""
+    """As with a database editor, with the triggers lifted meanwhile."""
+    if str(path).startswith("postgresql://"):
+        with psycopg.connect(str(path)) as database:
+            database.execute("SET session_replication_role = replica")
+            assert database.execute(statement).rowcount
+        return
     with closing(sqlite3.connect(path, isolation_level=None)) as database:
         triggers = database.execute("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'").fetchall()
         database.executescript("".join(f"DROP TRIGGER {name};" for name, _ in triggers))

@@ -4,6 +4,7 @@ from volucert._ground.quantities import parse_quantity
 from volucert._lab.calibrations import start
 from volucert._lab.calibrations.issue import issue_worksheet
 from volucert._lab.calibrations.start import start_worksheet
+from volucert._lab.reviews.sign import Signing, sign_calibration
 
 LAB = """\
 name = "Example Laboratory"
@@ -88,3 +89,7 @@ def fields(workspace, name):
 
 def settings(workspace, name):
     return [series.setting for series in workspace.worksheets.get(name).series]
+
+
+def approve(workspace, name, person, **signing):
+    return sign_calibration(workspace, name, Signing(person, **signing))

@@ -77,7 +77,9 @@ def routes():
     for path, methods in create_app(Workspace(Path())).openapi()["paths"].items():
         for method, route in methods.items():
             yield (name := f"{method.upper()} {path}")
-            yield from (f"{name}?{one['name']}" for one in route["parameters"])
+            yield from (
+                f"{name}?{one['name']}" for one in route.get("parameters", ()) if one["in"] == "query"
+            )
 
 
 def keys(data, place):

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pytest
 from helpers import client_for, qualifications, refusal
+from office_day import approve
 from volucert._lab.calibrations.assess import worksheet_result
 from volucert._lab.calibrations.issue import issue_worksheet
 from volucert._lab.database.audit import audit
 from volucert._lab.database.history import HistoryFilter, find_entries
 from volucert._lab.orders import order_book
-from volucert._lab.reviews import steps
 from volucert._lab.reviews.queue import review_queue
 from volucert._lab.workspace import Workspace
 
@@ -52,7 +52,7 @@ def test_a_waiting_review_goes_on_unless_it_had_changed(folder):
         one.worksheet.fields["instrument.serial"]: one.review.state for one in review_queue(workspace)[0]
     }
     assert (states["WAITING"], states["CHANGED"]) == ("waiting", "changed")
-    assert steps.approve_and_issue(workspace, named(workspace, "WAITING").name, "Reviewer").number == "C-3"
+    assert approve(workspace, named(workspace, "WAITING").name, "Reviewer").number == "C-3"
 
 
 def test_a_calibration_that_was_issued_and_then_edited_gets_no_second_certificate(folder):

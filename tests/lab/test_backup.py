@@ -36,6 +36,7 @@ def test_a_backup_holds_all_that_the_lab_file_names_inside_the_folder(workspace,
     assert issued(restored, instrument__serial="S-2") == "C-2" and audit(restored.database).ok
 
 
+@pytest.mark.sqlite_only
 def test_neither_replaces_a_file(workspace, cli):
     issued(workspace)
     back_up(workspace, BACKUP)
@@ -48,6 +49,7 @@ def test_neither_replaces_a_file(workspace, cli):
 
 
 @pytest.mark.parametrize(("original", "said"), [("kept", "C-2 was issued"), ("lost", "may lack the latest")])
+@pytest.mark.sqlite_only
 def test_a_restored_register_gives_no_number_twice(workspace, original, said):
     issued(workspace)
     back_up(workspace, BACKUP)
@@ -83,6 +85,7 @@ def test_a_backup_of_an_altered_database_says_so(workspace):
 
 
 @pytest.mark.parametrize("damage", ["cut", "edited", "outside", "other"])
+@pytest.mark.sqlite_only
 def test_a_damaged_backup_restores_nothing(workspace, damage):
     issued(workspace)
     back_up(workspace, BACKUP)

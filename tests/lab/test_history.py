@@ -52,15 +52,15 @@ def changes(workspace, **wanted):
         ("DELETE FROM history WHERE id = (SELECT max(id) FROM history)", "no longer holds the entry"),
     ],
 )
-def test_audit_finds_what_was_altered_or_removed(cli, examples, statement, said):
-    workspace = Workspace(examples)
+def test_audit_finds_what_was_altered_or_removed(cli, examples, register_address, statement, said):
+    workspace = Workspace(examples, register_address)
     (examples / "lab.toml").write_text(
         (examples / "lab.toml")
         .read_text(encoding="utf-8")
         .replace("EX-{year}-{sequence:04}", "C-{sequence}"),
         encoding="utf-8",
     )
-    client = client_for(examples)
+    client = client_for(examples, register=register_address)
     url = client.put("/jobs", content=(examples / "flask.toml").read_bytes()).json()["go"]
     assert client.post(f"{url}/issue").status_code == 200
     assert cli("audit", "--folder", examples).code == 0
@@ -86,6 +86,7 @@ def test_an_altered_reading_is_not_issued(workspace):
     assert "altered outside Volucert" in refusal(issue_worksheet, Workspace(Path()), name)
 
 
+@pytest.mark.sqlite_only
 def test_only_a_hash_kept_elsewhere_shows_a_history_written_anew(workspace, cli):
     issued(workspace)
     printed = cli("audit")

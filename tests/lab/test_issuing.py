@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from helpers import client_for, pages, refusal
 from issued_files import run_sql
-from office_day import PIPETTE, STANDARD, fields, fill_worksheet, issued, weigh
+from office_day import PIPETTE, STANDARD, approve, fields, fill_worksheet, issued, weigh
 from volucert._lab.calibrations.issue import issue_worksheet
 from volucert._lab.calibrations.start import amend_certificate, start_worksheet
 from volucert._lab.certificates import lookups
@@ -47,7 +47,7 @@ def while_rendering(workspace, act):
 def test_a_correction_during_an_approval_is_kept_and_nothing_is_issued(workspace, name):
     steps.submit_for_review(workspace, name)
     while_rendering(workspace, lambda other: fill_worksheet(other, name, {"conditions.humidity": 60}))
-    assert "nothing was issued" in refusal(steps.approve_and_issue, workspace, name, "Reviewer")
+    assert "nothing was issued" in refusal(approve, workspace, name, "Reviewer")
     assert (fields(workspace, name)["conditions.humidity"], numbers(workspace)) == ("60", [])
     assert fields(workspace, name)["certificate.approved_by"] == "Approver"
 
@@ -67,8 +67,8 @@ def test_issuing_again_gives_the_same_certificate_and_the_worksheet_is_kept(work
 
 def test_an_approval_can_be_repeated_by_its_approver_alone(workspace, name):
     steps.submit_for_review(workspace, name)
-    assert [steps.approve_and_issue(workspace, name, "Reviewer").new for _ in range(2)] == [True, False]
-    assert "issued as C-1" in refusal(steps.approve_and_issue, workspace, name, "Another")
+    assert [approve(workspace, name, "Reviewer").new for _ in range(2)] == [True, False]
+    assert "issued as C-1" in refusal(approve, workspace, name, "Another")
 
 
 def test_already_issued_keeps_a_worksheet_that_differs(workspace):
@@ -84,6 +84,7 @@ def test_already_issued_keeps_a_worksheet_that_differs(workspace):
 
 
 @pytest.mark.parametrize("fate", ["emptied", "deleted", "older"])
+@pytest.mark.sqlite_only
 def test_a_register_that_lost_certificates_stops_until_someone_confirms(workspace, cli, fate):
     issued(workspace)
     shutil.copyfile("register.sqlite", "copy")
@@ -144,6 +145,7 @@ def test_the_reviewer_sees_each_old_value_of_an_amendment(workspace, cli):
             assert text in shown
 
 
+@pytest.mark.sqlite_only
 def test_a_corrected_reading_is_a_new_row_that_names_the_old(workspace, name):
     client, series = client_for("."), workspace.worksheets.get(name).series[0]
     slip = {

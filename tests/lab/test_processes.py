@@ -35,8 +35,8 @@ from volucert._certificate.document import Document
 from volucert._lab.calibrations.edit import Edit, edit_worksheet
 from volucert._lab.certificates import lookups
 from volucert._lab.database.audit import audit
-from volucert._lab.reviews import steps
 from volucert._lab.reviews.queue import review_queue
+from volucert._lab.reviews.sign import Signing, sign_calibration
 from volucert._lab.workspace import Workspace
 
 made, render = {{}}, Document.pdf
@@ -109,11 +109,12 @@ def test_racing_approvers_issue_one_certificate(workspace):
     assert audit(workspace.database).ok
 
 
+@pytest.mark.sqlite_only
 def test_a_kill_during_an_approval_leads_to_one_certificate(workspace, tmp_path_factory):
     name = weigh(workspace, start_worksheet(workspace, PIPETTE))
     steps.submit_for_review(workspace, name)
     folder = shutil.copytree(".", tmp_path_factory.mktemp("lab") / "waiting")
-    assert killed_at_each_step(folder, f"steps.approve_and_issue(workspace, '{name}', 'Reviewer')", 1) > 15
+    assert killed_at_each_step(folder, f"sign_calibration(workspace, '{name}', Signing('Reviewer'))", 1) > 15
 
 
 def test_a_kill_during_the_migration_loses_nothing():

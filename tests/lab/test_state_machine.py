@@ -8,7 +8,7 @@ import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
-from office_day import CONDITIONS, LAB, NAMES, PIPETTE, masses
+from office_day import CONDITIONS, LAB, NAMES, PIPETTE, approve, masses
 from sqlalchemy import Engine, event
 from volucert import InputError
 from volucert._certificate.embedded import read_contents
@@ -126,7 +126,7 @@ class Lab(RuleBasedStateMachine):
             self.submit(1 - actor, index, None)
         name, known = self.pick(index)
         with self.trying("approve", failure):
-            certificate = steps.approve_and_issue(self.actors[actor], name, "Reviewer")
+            certificate = approve(self.actors[actor], name, "Reviewer")
             assert known.number in (None, certificate.number)
             known.number = certificate.number
             record = read_contents(certificate.pdf).record

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from helpers import client_for, refusal
-from office_day import PIPETTE, fields, fill_worksheet, weigh
+from office_day import PIPETTE, approve, fields, fill_worksheet, weigh
 from volucert._lab.calibrations.edit import Edit, edit_worksheet
 from volucert._lab.calibrations.issue import issue_worksheet
 from volucert._lab.calibrations.start import start_worksheet
@@ -33,7 +33,7 @@ def test_the_register_keeps_who_sent_returned_and_approved(workspace, name):
     assert "second person" in refusal(issue_worksheet, workspace, name)
     fill_worksheet(workspace, name, {"instrument.tip": "Filter"})
     steps.submit_for_review(workspace, name)
-    number = steps.approve_and_issue(workspace, name, "Reviewer").number
+    number = approve(workspace, name, "Reviewer").number
     assert [
         (one.action, one.person, one.note) for one in certificate_events(workspace.register.path, number)
     ] == [
@@ -50,10 +50,10 @@ def test_the_register_keeps_who_sent_returned_and_approved(workspace, name):
 def test_nothing_is_issued_past_the_review(workspace, name):
     fill_worksheet(workspace, name, {"certificate.approved_by": "Approver"})
     assert "second person" in refusal(issue_worksheet, workspace, name)
-    assert "not waiting" in refusal(steps.approve_and_issue, workspace, name, "Reviewer")
+    assert "not waiting" in refusal(approve, workspace, name, "Reviewer")
     steps.submit_for_review(workspace, name)
     assert "waiting for review" in refusal(issue_worksheet, workspace, name)
-    assert "a second person must" in refusal(steps.approve_and_issue, workspace, name, " TECHNICIAN ")
+    assert "a second person must" in refusal(approve, workspace, name, " TECHNICIAN ")
 
 
 @pytest.mark.parametrize("change", ["reading", "limit", "lab", "language", "form"])
@@ -72,9 +72,9 @@ def test_any_change_after_sending_must_be_sent_again(workspace, name, change):
     else:
         change_lab(Path("lab.toml"), {("name",): "Another Laboratory"})
     assert state(workspace, name) == "changed"
-    assert "has changed" in refusal(steps.approve_and_issue, workspace, name, "Reviewer")
+    assert "has changed" in refusal(approve, workspace, name, "Reviewer")
     steps.submit_for_review(workspace, name)
-    assert "out of date" in refusal(steps.approve_and_issue, workspace, name, "Reviewer", seen=seen)
+    assert "out of date" in refusal(approve, workspace, name, "Reviewer", seen=seen)
 
 
 def test_what_is_missing_is_said_before_it_is_sent(workspace, name):
@@ -85,7 +85,7 @@ def test_what_is_missing_is_said_before_it_is_sent(workspace, name):
 
 def test_a_refused_approval_leaves_it_waiting(workspace, name):
     steps.submit_for_review(workspace, name)
-    assert "approved_by" in refusal(steps.approve_and_issue, workspace, name, "Checker", role="checked_by")
+    assert "approved_by" in refusal(approve, workspace, name, "Checker", role="checked_by")
     assert state(workspace, name) == "waiting"
 
 

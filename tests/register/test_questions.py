@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import volucert
 from helpers import client_for, evaluated, record, result_of, summary
-from office_day import LAB, PIPETTE, weigh
+from office_day import LAB, PIPETTE, approve, weigh
 from volucert._ground.language import language
 from volucert._lab.calibrations.start import start_worksheet
 from volucert._lab.certificates import lookups
@@ -134,7 +134,7 @@ def test_the_trail_keeps_who_did_what_and_when(cli):
     steps.submit_for_review(workspace, name)
     steps.return_to_technician(workspace, name, "Bo", "<i>why")
     steps.submit_for_review(workspace, name)
-    number = steps.approve_and_issue(workspace, name, "Bo").number
+    number = approve(workspace, name, "Bo").number
     events = json.loads(cli("trail", number, "--register", register.path, "--json").out)
     assert [one["action"] for one in events] == ["submitted", "returned", "submitted", "approved", "issued"]
     assert [one["person"] for one in events] == ["Technician", "Bo", "Technician", "Bo", "Bo"]

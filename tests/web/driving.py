@@ -22,7 +22,7 @@ def server(*options, url=None):
         text=True,
     )
     try:
-        yield re.search(r"http://\S+", process.stdout.readline())[0]
+        yield re.search(r"https?://\S+", process.stdout.readline())[0]
     finally:
         process.kill()
         process.communicate()

@@ -10,6 +10,7 @@ from .dialogue import Dialogue
 from .lines import BalanceLine
 from .link import BalanceLink
 from .port import Port
+from .relay import Relay
 from .trouble import BalanceError
 
 
@@ -19,6 +20,7 @@ class Balance:
     def __init__(self, link: BalanceLink) -> None:
         self.link = link
         self.status = BalanceStatus()
+        self.relay: Relay | None = None
         self._dialogue: Dialogue | None = None
         self._set_aside = SetAsideLines()
         self._turn = threading.RLock()
@@ -46,6 +48,13 @@ class Balance:
         """Returns once the tare is done."""
         with self._connected() as dialogue:
             dialogue.tare()
+
+    def new_relay(self) -> Relay:
+        """A page has opened the port. An earlier page's bytes no longer count."""
+        if self.relay:
+            self.relay.lose()
+        self.relay = relay = Relay()
+        return relay
 
     def take_set_aside(self) -> tuple[BalanceLine, ...]:
         """The lines that became no reading, and have not gone out with one. It never waits."""
@@ -79,7 +88,7 @@ class Balance:
                 raise
 
     def _open(self) -> Dialogue:
-        self._dialogue = Dialogue(Port(self.link), self._set_aside)
+        self._dialogue = Dialogue(Port(self.link, self.relay), self._set_aside)
         self._dialogue.begin()
         serial = self._dialogue.serial
         self.status = BalanceStatus(True, serial, serial_mismatch(serial, self.link.serial))

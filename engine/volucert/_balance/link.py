@@ -10,6 +10,8 @@ from .._ground.quantities import narrow
 from .protocol import LineSettings
 
 Trigger = Literal["ask", "print_key"]
+# The port of a balance that is plugged into the bench's own computer. Its page relays the bytes.
+BROWSER = "browser"
 TIME_LIMIT = 20.0
 LOWEST_BAUD = 50
 HIGHEST_BAUD = 1_000_000
@@ -32,10 +34,16 @@ class BalanceLink:
     serial: str = ""
     """The serial number that the lab file gives."""
 
+    @property
+    def is_in_browser(self) -> bool:
+        return self.port.partition(":")[0] == BROWSER
+
 
 def checked_port_name(text: str) -> str:
     """A device or a socket. pySerial knows further schemes, and some of them write files."""
     name = narrow(text).strip()
+    if name.lower() == BROWSER:
+        return BROWSER
     com_port = _COM_PORT.fullmatch(name)
     if com_port:
         return com_port["name"].upper()

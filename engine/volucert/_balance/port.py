@@ -16,6 +16,7 @@ from .lines import BalanceLine, LineKind
 from .link import BalanceLink, checked_port_name
 from .protocol import LineSettings
 from .protocols import PROTOCOLS
+from .relay import Relay
 
 if sys.platform == "win32":
     _PORT_ERRORS: tuple[type[Exception], ...] = (OSError, ValueError)
@@ -36,17 +37,13 @@ _ACKNOWLEDGEMENT = b"\x06"
 class Port:
     """Raises BalanceError when the port cannot be opened, or goes away."""
 
-    def __init__(self, link: BalanceLink) -> None:
+    def __init__(self, link: BalanceLink, relay: Relay | None = None) -> None:
         self.link = link
         self.protocol = PROTOCOLS[link.protocol]
         self._lines: collections.deque[BalanceLine] = collections.deque(maxlen=_MOST_WAITING)
         self._fragment = b""
         self._fragment_is_old = False
-        name = checked_port_name(link.port)
-        try:
-            self._serial = _open(name, link.settings)
-        except _PORT_ERRORS as error:
-            raise trouble.not_opened(error, link) from None
+        self._serial = _relayed(link, relay) if link.is_in_browser else _opened(link)
         self._last_byte = time.monotonic()
 
     def send(self, command: str) -> None:
@@ -164,6 +161,20 @@ def _decoded(raw: bytes) -> str:
         return raw.decode("utf-8")
     except UnicodeDecodeError:
         return raw.decode("latin-1")
+
+
+def _relayed(link: BalanceLink, relay: Relay | None) -> Relay:
+    if relay is None or relay.is_lost:
+        raise trouble.not_relayed(link)
+    return relay
+
+
+def _opened(link: BalanceLink) -> serial.Serial:
+    name = checked_port_name(link.port)
+    try:
+        return _open(name, link.settings)
+    except _PORT_ERRORS as error:
+        raise trouble.not_opened(error, link) from None
 
 
 def _open(name: str, settings: LineSettings) -> serial.Serial:

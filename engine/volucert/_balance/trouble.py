@@ -82,6 +82,13 @@ def unplugged(link: BalanceLink) -> BalanceError:
     return BalanceError("unplugged", message, link)
 
 
+def not_relayed(link: BalanceLink) -> BalanceError:
+    message = say(
+        "this balance is reached through a browser; on the weighing screen, choose “Connect the balance”"
+    )
+    return BalanceError("unplugged", message, link)
+
+
 def not_opened(error: BaseException, link: BalanceLink) -> BalanceError:
     return BalanceError("unplugged", _why_not_opened(error, link), link)
 

@@ -13,6 +13,7 @@ from .certificates import certify_command, issue_command, register_commands
 from .computer import balance_commands, doctor_command, serve_command
 from .evaluating import evaluate_command, import_command
 from .office import office_commands
+from .people import user_commands
 from .terminal.ending import INTERRUPTED, run_to_the_end, wait_for_enter
 from .terminal.streams import guarded_streams
 
@@ -31,6 +32,7 @@ for module in (
     issue_command,
     register_commands,
     office_commands,
+    user_commands,
     serve_command,
     balance_commands,
     standards_commands,

@@ -18,7 +18,13 @@ StandardsDirs = Annotated[
 Output = Annotated[Path | None, Option("-o", "--output", metavar="FILE", help="Write to this file.")]
 OutDir = Annotated[Path, Option(metavar="DIR", help="Write into this folder.")]
 RegisterFile = Annotated[
-    Path, Option("--register", metavar="FILE", envvar="VOLUCERT_REGISTER", help="The register (SQLite).")
+    str,
+    Option(
+        "--register",
+        metavar="FILE",
+        envvar="VOLUCERT_REGISTER",
+        help="The register: an SQLite file, or a postgresql:// address.",
+    ),
 ]
 Raw = Annotated[bool, Option("--raw", help="Also write the raw record, as a PDF.")]
 Sign = Annotated[

@@ -40,7 +40,7 @@ class Problem:
 class InputError(ValueError):
     """Input that cannot be used. Each of `problems` has a `file`, a `field` and a `message`."""
 
-    def __init__(self, message: Message | str, field: str = "", file: str | PathLike[str] = "") -> None:
+    def __init__(self, message: Message | str, field: str = "", file: object = "") -> None:
         super().__init__(message)
         self.problems = [Problem(message, field, str(file))]
 
@@ -96,7 +96,7 @@ class located:  # a class, since every field of every record passes through one
 
     __slots__ = ("field", "file")
 
-    def __init__(self, field: str = "", file: str | PathLike[str] = "") -> None:
+    def __init__(self, field: str = "", file: object = "") -> None:
         self.field, self.file = field, file
 
     def __enter__(self) -> None:

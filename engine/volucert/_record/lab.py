@@ -19,7 +19,18 @@ from pydantic.json_schema import SkipJsonSchema
 from .._ground.errors import InputError, located
 from .._ground.messages import say
 from .._ground.quantities import narrow
-from .._ground.validation import Date, Format, Model, String, Wordings, fold, fold_keys, keyword, parse_text
+from .._ground.validation import (
+    Date,
+    Format,
+    Model,
+    String,
+    Whole,
+    Wordings,
+    fold,
+    fold_keys,
+    keyword,
+    parse_text,
+)
 from .equipment import Equipment, Positive, Size
 from .instrument_models import InstrumentModel, each_model_once
 
@@ -34,6 +45,18 @@ def _path(value: object, info: ValidationInfo) -> Path:
     if not isinstance(info.context, Path):
         raise InputError(NO_PATHS)
     return info.context / parse_text(value).replace("\\", "/")
+
+
+def _timestamp_url(value: object, info: ValidationInfo) -> str:
+    """Data from a web request has no file behind it, and must not make the server call anyone."""
+    url = parse_text(value)
+    if url and not isinstance(info.context, Path):
+        raise InputError(say("this belongs in the lab file; remove it here"))
+    if url and not re.fullmatch(r"https?://([\w.-]+|\[[\da-fA-F:]+\])(:\d{1,5})?(/[!-~]*)?", url, re.ASCII):
+        raise InputError(
+            say("expected an address that starts with http:// or https://, with no password in it")
+        )
+    return url
 
 
 def _pattern(pattern: str) -> str:
@@ -104,6 +127,10 @@ class Lab(Model):
     annex: bool | None = Field(None, description="Print the budget. Without it, the form decides.")
     chart: bool | None = Field(None, description="Print the chart. Without it, the form decides.")
     review: bool = Field(False, description="The workbench issues only what a second person has approved.")
+    idle_minutes: Whole = Field(60, ge=1, le=1440, description="A login ends after so long with no work.")
+    password_days: Whole | None = Field(
+        None, ge=1, le=3650, description="A password must be changed after so long. Without it, never."
+    )
     models: Annotated[list[InstrumentModel], AfterValidator(each_model_once)] = Field([], max_length=5000)
     confirmed: dict[Annotated[str, AfterValidator(str.lower)], list[String]] = {}
 
@@ -113,6 +140,9 @@ class Lab(Model):
     had_accreditation_mark: SkipJsonSchema[bool] = False  # for an embedded record, which names no file
     signatures: dict[String, LocalPath] = {}
     signing_key: LocalPath | None = None
+    timestamp_url: Annotated[str, BeforeValidator(_timestamp_url)] = Field(
+        "", description="The RFC 3161 authority that dates each signature of a PDF."
+    )
     standards_dir: LocalPath | None = None
     locales_dir: LocalPath | None = None
     templates_dir: LocalPath | None = None
@@ -135,5 +165,5 @@ class Lab(Model):
 NOT_EMBEDDED = {
     "format", "number_pattern", "equipment", "default_equipment", "logo", "seal", "accreditation_mark", "signatures",
     "signing_key", "standards_dir", "locales_dir", "templates_dir", "fonts", "profiles", "form", "annex", "chart", "review",
-    "models", "rooms",
+    "models", "rooms", "idle_minutes", "password_days", "timestamp_url",
 }  # fmt: skip

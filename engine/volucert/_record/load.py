@@ -26,7 +26,7 @@ def load_record(path: str | PathLike[str]) -> Record:
     data = _read(path, remarks)
     with located(file=path):
         record = parse_record(data, folder=path.parent)
-    return record.read_from(str(path), *remarks)
+    return record.read_from(str(path), *remarks).unsigned()
 
 
 def load_lab(path: Path, remarks: list[Message] | None = None) -> Lab:

@@ -12,10 +12,10 @@ from .._ground.validation import Model, String, Whole, Wordings
 LogEvent = Literal[
     "reading", "set_aside", "corrected", "redone", "excluded", "restored", "removed", "changed", "condition"
 ]
-ReadingSource = Literal["typed", "pasted", "file", "balance"]
+ReadingSource = Literal["typed", "pasted", "file", "balance", "api"]
 
 
-def _moment(value: object) -> str:
+def parse_moment(value: object) -> str:
     try:
         datetime.datetime.fromisoformat(str(value))
     except ValueError:
@@ -28,7 +28,7 @@ def _moment(value: object) -> str:
 class LogEntry(Model):
     """It explains the record's series, and takes no part in their verdicts."""
 
-    time: Annotated[str, BeforeValidator(_moment)]
+    time: Annotated[str, BeforeValidator(parse_moment)]
     by: String = ""
     event: LogEvent
     source: ReadingSource | None = None

@@ -32,11 +32,14 @@ from .equipment import Equipment, Uncertainty
 from .instrument import InspectionOutcome, Instrument
 from .lab import Lab
 from .limits import Limits
-from .log import LogEntry
+from .log import LogEntry, parse_moment
 from .series import Series
 
 MAX_LOG_ENTRIES = 200_000
 MAX_SERIES = 5000
+SIGNATURES_LEFT_OUT = say(
+    "The signatures in this record are left out: they belong to the certificate that was issued."
+)
 DECISION_RULES = ("simple", "guarded", "non_binary")
 
 # Keys of the record format that not every standard uses. Under one that does not, they get a notice, not an
@@ -84,6 +87,14 @@ class Customer(Model):
     address: Wordings = ""
 
 
+class Signature(Model):
+    """A step that a logged-in person took. Only issuing writes one."""
+
+    meaning: Literal["submitted", "checked", "approved", "issued"]
+    name: String
+    time: Annotated[str, BeforeValidator(parse_moment)]
+
+
 class Particulars(Model):
     """The [certificate] table."""
 
@@ -96,6 +107,7 @@ class Particulars(Model):
     checked_by: Wordings = ""
     approved_by: Wordings = ""
     approver_title: Wordings = ""
+    signatures: list[Signature] = Field([], max_length=10)
     notes: Annotated[
         list[Wordings], BeforeValidator(_notes), WithJsonSchema({"type": ["string", "object", "array"]})
     ] = Field([], max_length=100)
@@ -167,6 +179,12 @@ class Record(Model):
         self._file = file
         self._remarks = (*self._remarks, *remarks)
         return self
+
+    def unsigned(self) -> "Record":
+        """A signature belongs to the certificate that was issued, and to no copy of its record."""
+        if not self.certificate.signatures:
+            return self
+        return self.with_particulars(signatures=[]).read_from(self.file, SIGNATURES_LEFT_OUT)
 
     def with_particulars(self, **changes: object) -> "Record":
         return self.model_copy(update={"certificate": self.certificate.model_copy(update=changes)})

@@ -1,9 +1,10 @@
 """What every route shares: the workspace, the reader's language, the body, and ways to answer."""
 
 import json
+import secrets
 from functools import cache
 from typing import Annotated, Any
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 import jinja2
 from fastapi import Depends, Query, Request
@@ -16,10 +17,18 @@ from .._ground.language import available, language, locale_of
 from .._ground.messages import Message, say
 from .._ground.resources import TEMPLATES
 from .._ground.toml_text import MAX_NESTING, nesting
+from .._lab.certificates.lookup.stored import Issued
+from .._lab.equipment.bench import Bench
+from .._lab.people.roles import Permission
+from .._lab.people.sessions import Session, note_activity
+from .._lab.people.users import User
+from .._lab.settings.lab_settings import Lab
 from .._lab.workspace import Workspace
 from .._presentation.wording import TERM_LABELS
 
 _MEDIA = {"pdf": "application/pdf", "xml": "application/xml", "toml": "application/toml"}
+_BENCH_COOKIE = "volucert_bench"
+BALANCE_COOKIE = "volucert_balance"
 MARKS = {
     "pass": "✓",
     "conditional_pass": "(✓)",
@@ -52,18 +61,46 @@ def compile_templates() -> None:
 class Page:
     def __init__(self, request: Request) -> None:
         self.request = request
-        self.workspace: Workspace = request.app.state.workspace
+        request.state.page = self
         self.body: bytes = request.state.body
+        self.peer: str = request.state.peer
+        self.session: Session | None = None
+        bench = Bench(
+            request.cookies.get(_BENCH_COOKIE, "")[:40], unquote(request.cookies.get(BALANCE_COOKIE, ""))
+        )
+        self.workspace: Workspace = request.app.state.workspace.acting_as(None, bench)
         try:
-            folder = self.workspace.lab().locales_dir
+            self.lab = self.workspace.lab()
         except InputError:
-            folder = None  # the page that shows this fault needs a language too
+            self.lab = Lab()  # the page that shows this fault needs a language and a login too
+        folder = self.lab.locales_dir
         self.codes = available(folder)
         accepted = [
             part.strip()[:2].lower() for part in request.headers.get("accept-language", "").split(",")
         ]
         wishes = [request.query_params.get("ui"), request.cookies.get("volucert_ui"), *accepted, "en"]
         self.t = language(next(code for code in wishes if code in self.codes), folder)
+
+    def act_as(self, user: User, session: Session | None = None) -> None:
+        self.workspace, self.session = self.workspace.acting_as(user, self.workspace.bench), session
+
+    def note_activity(self) -> None:
+        if self.session:
+            note_activity(self.workspace.database, self.session)
+
+    def may(self, permission: str) -> bool:
+        """For templates, which offer only what the user may do. `access` does the refusing."""
+        return self.workspace.user is None or self.workspace.user.may(Permission(permission))
+
+    def set_cookie(self, response: Response, name: str, value: str, *, lasting: bool = True) -> None:
+        """One that is not `lasting` ends when the browser is closed."""
+        response.set_cookie(
+            name,
+            value,
+            max_age=10**8 if lasting else None,
+            httponly=True,
+            secure=self.request.state.is_encrypted,
+        )
 
     def json(self) -> dict[str, Any]:
         try:
@@ -94,6 +131,8 @@ class Page:
             "say": say,
             "words": TERM_LABELS,
             "marks": MARKS,
+            "user": self.workspace.user,
+            "may": self.may,
         }
         return _environment().get_template(template).render(helpers | context)
 
@@ -108,10 +147,13 @@ class Page:
             "code": self.t.code,
             "languages": links,
             "path": self.request.url.path,
+            "csrf_token": self.session.csrf_token if self.session else "",
         }
         response = HTMLResponse(self.part(template, **frame, **context), status)
         if "ui" in self.request.query_params:
-            response.set_cookie("volucert_ui", self.t.code, max_age=10**8, samesite="strict", httponly=True)
+            self.set_cookie(response, "volucert_ui", self.t.code)
+        if not self.workspace.bench.id:
+            self.set_cookie(response, _BENCH_COOKIE, secrets.token_hex(8))
         return response
 
     def problems(self, error: InputError) -> list[dict[str, str]]:
@@ -131,6 +173,11 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             )
         found[key] = value
     return found
+
+
+def download_name(issued: Issued) -> str:
+    """The file leaves the page behind, so its name has to say that it was replaced."""
+    return f"{issued.number}.replaced-by-{issued.replaced_by}" if issued.replaced_by else issued.number
 
 
 def download(content: bytes, name: str, ending: str, *, inline: bool = False) -> Response:

@@ -4,6 +4,7 @@
 const KEYS = [" ", "Enter", "PageDown"];
 const typedReading = document.getElementById("typed");
 const trouble = document.getElementById("trouble");
+const takeOver = document.getElementById("take-over");
 const timer = document.getElementById("timer");
 let shown = { step: {} };
 let shownAt = 0;
@@ -24,6 +25,7 @@ function draw(answer) {
   const changed = answer.parts.screen !== shown.parts?.screen;
   [shown, revision, shownAt] = [answer, answer.revision, performance.now()];
   document.getElementById("redo").disabled = !answer.latest;
+  browserPort.want(answer.port);
   if (changed) {
     const restoreFocus = replaceParts(answer.parts);
     for (const { name, value } of outbox.edits()) if (named(name)) named(name).value = value;
@@ -32,7 +34,7 @@ function draw(answer) {
   if (!newStep) return;
   stepSince = shownAt;
   clearTimeout(blankTimer);
-  if (!amending.open) firstEmptyField()?.focus();
+  if (!document.querySelector("dialog[open]")) firstEmptyField()?.focus();
 }
 
 function report(problems) {
@@ -52,6 +54,7 @@ function followUp(answer) {
 function take(answer, sent = {}) {
   draw(answer);
   signal(answer.signal);
+  if (answer.signal || answer.in_use) takeOver.hidden = !answer.in_use;
   if (answer.signal || answer.refused.length) report(explainEdits(answer, sent, save));
   if (answer.signal) followUp(answer);
 }
@@ -66,6 +69,7 @@ exchange.offline = () => saveAfter(1000);
 async function work(action, target = shown.step.key) {
   form.ariaBusy = String(++busy > 0);
   report([]);
+  takeOver.hidden = true;
   const answered = await act(action, target);
   if (!answered && action !== "connect") signal("refused");
   form.ariaBusy = String(--busy > 0);
@@ -97,7 +101,7 @@ function onKeyInField(event) {
 
 function onKey(event) {
   const { key, target } = event;
-  if (amending.open || event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (document.querySelector("dialog[open]") || event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return;
   const inEmptyNumber = key === " " && target.inputMode === "decimal" && !target.value;
   if (target.closest(".conditions") && !inEmptyNumber) return onKeyInField(event);
   if (typedReading.value.trim()) {
@@ -130,16 +134,20 @@ function amendLatest() {
 
 // The print key: ask again and again, beside the other requests.
 async function listen() {
+  // What was printed while the login had ended is this screen's own.
+  let target = "";
   for (;;) {
     let answer = null;
-    if (shown.trigger === "print_key" && !busy) {
-      const asked = fetch(`${form.dataset.url}?action=listen`, { method: "POST", body: "{}" });
-      answer = await asked.then((response) => (response.ok ? response.json() : null)).catch(() => null);
+    if (shown.trigger === "print_key" && !busy && !loginDialog?.open) {
+      const reply = await request("POST", `${form.dataset.url}?action=listen&target=${target}`, "{}").catch(() => null);
+      answer = reply?.ok ? reply.answer : null;
+      if (reply) target = reply.answer.log_in ? "resumed" : "";
     }
+    if (loginDialog?.open) target = "resumed";
     if (answer && !answer.signal && !answer.refused.length && form.dataset.lost) report([]);
     if (answer) form.dataset.lost = !answer.signal && answer.refused.length ? "yes" : "";
     if (answer) take(answer);
-    if (!answer || form.dataset.lost) await new Promise((resume) => setTimeout(resume, answer ? 1000 : 100));
+    if (!answer || form.dataset.lost) await new Promise((resume) => setTimeout(resume, answer || target ? 1000 : 100));
   }
 }
 
@@ -163,6 +171,8 @@ form.addEventListener("click", (event) => {
   const control = event.target.closest("button, a, [type=checkbox]");
   if (event.detail) control?.blur();
   if (control?.id === "press") press();
+  if (control?.id === "plug-in") browserPort.choose();
+  if (control === takeOver && confirm(control.dataset.question)) work("take_over", "");
   if (control?.id === "redo") amendLatest();
   if (control?.id === "skip" && (!control.dataset.question || confirm(control.dataset.question))) work("skip");
 });

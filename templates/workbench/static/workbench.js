@@ -108,17 +108,16 @@ function send(method, url, { file, text, stay, starting } = {}) {
   return (queue = queue.then(async () => {
     starting?.();
     const sent = exchange.collect(url);
-    let response, answer;
+    let ok, answer;
     try {
-      response = await fetch(url, { method, body: file ?? JSON.stringify({ ...sent, text }) });
-      answer = await response.json();
+      ({ ok, answer } = await request(method, url, file ?? JSON.stringify({ ...sent, text })));
     } catch {
       say([document.body.dataset.offline], "bad");
       exchange.offline();
       return false;
     }
     if (document.getElementById("said").textContent.includes(document.body.dataset.offline)) say([]);
-    if (!response.ok) {
+    if (!ok) {
       mark(answer.detail);
       sayProblems(answer.detail);
       inputFor(answer.detail[0]?.field)?.focus();
@@ -176,18 +175,18 @@ for (const input of all("[data-upload]").filter((one) => one.files.length)) {
 document.addEventListener("click", async (event) => {
   const button = event.target.closest("button");
   if (!button) return;
-  const { action, target, confirm: question, send: request, focus, why } = button.dataset;
+  const { action, target, confirm: question, send: route, focus, why } = button.dataset;
   if (button.closest("#said")) say([]);
   if (focus) reveal(inputFor(focus));
   if (question && !confirm(question)) return;
   const text = button.dataset.prompt && prompt(button.dataset.prompt);
   if (text === null) return;
-  if (action || request) say([]);
+  if (action || route) say([]);
   if (why) askWhy({ title: why, stray: exchange.stray }, (answer) => answer && act(action, target, answer.reason));
   else if (action) act(action, target);
-  if (!request) return;
-  if (form?.hasAttribute("data-live") && !(await save())) return;
-  send(...request.split(" "), { text });
+  if (!route) return;
+  if (form?.hasAttribute("data-live") && !(await save()) && button.id !== "log-out") return;
+  send(...route.split(" "), { text });
 });
 
 document.addEventListener("dragover", (event) => event.preventDefault());
@@ -199,6 +198,7 @@ document.addEventListener("drop", (event) => {
   if (input?.dataset?.upload) upload(input, event.dataTransfer.files[0]);
 });
 
+document.addEventListener("logged-in", () => form?.hasAttribute("data-live") && save());
 form?.addEventListener("submit", (event) => event.preventDefault());
 say(JSON.parse(sessionStorage.getItem("said") ?? "[]"));
 sessionStorage.removeItem("said");

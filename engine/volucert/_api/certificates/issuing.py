@@ -12,6 +12,7 @@ from ..._ground.errors import InputError, Problem, gathered
 from ..._ground.files import FilePath
 from ..._ground.messages import Message, say
 from ..._lab.certificates.issue.destination import Destination, stored_raw_record
+from ..._lab.certificates.issue.direct_issue import as_issued_by, issuer_of
 from ..._lab.certificates.issue.issue_transaction import Handover, issue
 from ..._lab.certificates.issue.request import IssueRequest, amended
 from ..._lab.certificates.lookups import certificate_entry
@@ -54,6 +55,7 @@ def issue_many(
     form: str | None = None,
     overwrite: bool = False,
     executor: Executor | None = None,
+    token: str | None = None,
 ) -> Iterator[Outcome]:
     """Issue each record, numbered in order, and write NUMBER.pdf and its DCC.
 
@@ -62,13 +64,16 @@ def issue_many(
     destination = Destination(Path(out_dir), raw, overwrite)
     remaining = map(Path, paths)
     while wave := list(itertools.islice(remaining, _WAVE if executor else 1)):
+        issuer = issuer_of(register.path, token)
         requests: dict[int, IssueRequest] = {}
         found: dict[int, Handover | InputError] = {}
         for index, path in enumerate(wave):
             try:
                 record = amended(load_record(path), amends, reason)
                 record, standard = under_standard(record, None, standards_dirs)
-                requests[index] = IssueRequest(record, standard, lang, signer, form, destination)
+                requests[index] = as_issued_by(
+                    issuer, IssueRequest(record, standard, lang, signer, form, destination)
+                )
             except InputError as error:
                 found[index] = error
         outcomes = issue(

@@ -20,7 +20,7 @@ def certify(
     `form` is "full" or "compact". It, `annex` and `chart` are the lab file's unless given.
     """
     pdf = Document(evaluation_of(result), lang, draft, form=form, annex=annex, chart=chart).pdf()
-    return signer.sign(pdf) if signer else pdf
+    return signer.sign(pdf, result.record.lab.timestamp_url) if signer else pdf
 
 
 def raw_record(result: Result, lang: str = "en") -> bytes:

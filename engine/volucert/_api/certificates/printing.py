@@ -130,7 +130,7 @@ class Printing:
                 raise already_exists(target)
             return None
         pdf = document.pdf()
-        return signer.sign(pdf) if signer else pdf
+        return signer.sign(pdf, document.result.record.lab.timestamp_url) if signer else pdf
 
 
 def _untranslated(document: Document) -> list[Message]:

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from ..._certificate.embedded import read_contents
-from ..._certificate.signing import trust_roots
 from ..._certificate.verification import Evidence, Verification, dcc_number, looks_like_xml, verify_pdf
+from ..._certificate.verification.signature_check import trust_roots
 from ..._ground.errors import InputError
 from ..._ground.files import MEGABYTE, read_bytes
 from ..._ground.messages import say

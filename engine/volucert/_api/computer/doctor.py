@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..._certificate.rendering.pango import bundled_pango, load_weasyprint
+from ..._ground.addresses import DatabaseAddress, GivenAddress
 from ..._ground.errors import InputError, Problems, machine_trouble
 from ..._ground.files import check_writable, write_file
 from ..._ground.messages import Message, say
@@ -39,12 +40,12 @@ class Diagnosis:
     error: InputError | None = None
 
 
-def diagnose(folder: Path = Path(), register: Path | None = None) -> Iterator[Diagnosis]:
+def diagnose(folder: Path = Path(), register: GivenAddress | None = None) -> Iterator[Diagnosis]:
     """For the lab that keeps its files in `folder`."""
     yield _tried("temporary_folder", say("Temporary folder"), _temporary_folder)
     yield _tried("folder", say("The lab's folder"), lambda: _lab_folder(folder))
     yield _tried("lab_file", say("Lab file"), lambda: _lab_file(folder / "lab.toml"))
-    yield _tried("register", say("Register"), lambda: _register(register or register_of(folder)))
+    yield _tried("register", say("Register"), lambda: _register(register_of(folder, register)))
     pango = _tried("pdf", say("PDF library"), _pdf_library)
     yield pango
     if pango.error:
@@ -98,7 +99,10 @@ def _lab_file(path: Path) -> Message | str:
     return str(path.absolute())
 
 
-def _register(path: Path) -> Message | str:
+def _register(path: DatabaseAddress) -> Message | str:
+    if not isinstance(path, Path):
+        probe(path)
+        return str(path)
     check_writable(path)
     _try_locking(next(parent for parent in path.absolute().parents if parent.exists()))
     if not path.exists():

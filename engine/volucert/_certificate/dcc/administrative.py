@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element
 from ..._ground.formula.values import squeezed
 from ..._ground.messages import Text, say
 from ..._presentation.results import particulars
+from ..._presentation.results.signature_lines import is_issued_without_review
 from ..._presentation.wording import labelled
 from ..._record import Record
 from .statement_elements import statements
@@ -104,5 +105,6 @@ def _people(xml: Writer, people: Element) -> None:
         if name:
             person = add(people, "respPerson")
             xml.named(person, "person", name)
-            add(person, "role", role)
+            is_issuer = role == "approved_by" and is_issued_without_review(xml.record)
+            add(person, "role", "issued_by" if is_issuer else role)
             add(person, "mainSigner", str(role == "approved_by").lower())

@@ -10,6 +10,7 @@ from ..._evaluation import Evaluation
 from ..._ground.language import Language
 from ..._presentation.results.basis import limits_beside
 from ..._presentation.results.particulars import TRACEABLE, inspection_rows
+from ..._presentation.results.signature_lines import signature_lines
 from ..._presentation.results.verdict_box import awards, verdict_box
 from ..._presentation.wording import wording
 from ..pages.html import render_shipped
@@ -59,6 +60,7 @@ def with_all_of_the_verdict(
     sentences = [*awards(result), *(one.message for one in result.qualifications), *limits_beside(result)]
     if box:
         sentences = [*(stage.line for stage in box.stages), *sentences, *box.basis]
+    sentences += signature_lines(result.record)
     gaps = {
         "lacks_verdict": box is not None and is_missing(box.headline),
         "sentences": [sentence for sentence in sentences if is_missing(sentence)],

@@ -12,6 +12,7 @@ from ..._presentation.results import basis, budgets, conformity, findings, parti
 from ..._presentation.results.annex import annex
 from ..._presentation.results.result_cells import REPEATED_MARK, is_repeated
 from ..._presentation.results.result_tables import ResultTable
+from ..._presentation.results.signature_lines import is_issued_without_review, signature_lines
 from ..._presentation.results.verdict_box import awards, verdict_box, verdict_template
 from ..._presentation.wording import verdict_label, wording
 from ..._record import Record
@@ -38,6 +39,8 @@ def shared_content(result: Evaluation, assets: Assets, *, draft: bool) -> dict[s
         "seal": "" if draft else assets.image(lab.seal),
         "accreditation_mark": assets.image(lab.accreditation_mark),
         "signatures": {role: "" if draft else _signature(result, role, assets) for role in ROLES},
+        "signature_lines": signature_lines(record),
+        "approver_label": say("Issued by") if is_issued_without_review(record) else say("Approved by"),
         "contact": particulars.contact_parts(lab),
         "identity": particulars.identity_rows(result),
         "attributes": particulars.attribute_rows(result),

@@ -8,6 +8,7 @@ from ..._ground.language import Language
 from ..._presentation.results.budgets import line_rows
 from ..._presentation.results.particulars import inspection_rows
 from ..._presentation.results.result_tables import ResultRow, ResultTable
+from ..._presentation.results.signature_lines import signature_lines
 from ..._presentation.results.verdict_box import VerdictBox, awards, verdict_box
 from ..._presentation.wording import verdict_label
 
@@ -36,6 +37,7 @@ def passages(
             Passage("qualification", language(one.message), {"id": one.id}) for one in result.qualifications
         ]
         found += [Passage("award", language(line)) for line in awards(result)]
+        found += [Passage("signature", language(line)) for line in signature_lines(result.record)]
     found += [Passage("inspection", _joined(row, languages)) for row in inspection_rows(result)]
     found += [_row(result, table, row, languages) for table in tables for row in table.rows]
     found += [Passage("line", _joined(row[1:], languages)) for row in line_rows(result)]

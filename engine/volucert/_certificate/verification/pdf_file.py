@@ -10,7 +10,7 @@ from ..._ground.errors import InputError, excerpt, located
 from ..._ground.messages import Message, say
 from ..._ground.version import __version__
 from ..embedded import Contents, read_contents
-from ..signing import check_signatures, is_signed
+from ..signing import is_signed
 from ..stated import StatedRevision
 from . import format_1, format_2
 from .as_issued import embedded_standard
@@ -19,6 +19,7 @@ from .page_integrity import has_signature_field, page_faults
 from .provenance import check_provenance
 from .reassessment import Reassessment, reassess
 from .report import Evidence
+from .signature_check import Signatures, check_signatures
 
 
 def verify_pdf(pdf: bytes, roots: list[Any], *, registered: bool) -> Evidence:
@@ -37,7 +38,7 @@ def verify_pdf(pdf: bytes, roots: list[Any], *, registered: bool) -> Evidence:
     except InputError as error:
         evidence.problems += _unreadable(error)
         evidence.answers.engine_agrees = False
-    _check_signatures(evidence, check_signatures(pdf, roots) if signed else ([], []), trusted=bool(roots))
+    _check_signatures(evidence, check_signatures(pdf, roots) if signed else Signatures(), trusted=bool(roots))
     evidence.not_established += _beyond_the_file(trusted=bool(roots), registered=registered)
     return evidence
 
@@ -136,8 +137,8 @@ def _is_reproduced_today(evidence: Evidence, contents: Contents, today: Reassess
     return True
 
 
-def _check_signatures(evidence: Evidence, found: tuple[list[str], list[Message]], *, trusted: bool) -> None:
-    signers, faults = found
+def _check_signatures(evidence: Evidence, found: Signatures, *, trusted: bool) -> None:
+    signers, faults = found.signers, found.faults
     if not signers and not faults:
         if trusted:
             evidence.problems.append(say("The file is not signed."))
@@ -152,9 +153,16 @@ def _check_signatures(evidence: Evidence, found: tuple[list[str], list[Message]]
     if trusted:
         evidence.established.append(say("The given certificates vouch for the signer."))
         evidence.answer_origin(True)
-    evidence.not_established.append(
-        say("The time of signing, and whether the key was revoked: neither can be checked offline.")
-    )
+    evidence.established += found.dated
+    if not found.dated:
+        unknown = say("The time of signing, and whether the key was revoked: neither can be checked offline.")
+    elif found.is_dating_trusted:
+        unknown = say("Whether the key was revoked: that cannot be checked offline.")
+    else:
+        unknown = say(
+            "Whether the key was revoked, and whether the timestamp authority can be trusted: give its certificate with --trust too."
+        )
+    evidence.not_established.append(unknown)
 
 
 def _beyond_the_file(*, trusted: bool, registered: bool) -> Iterator[Message]:

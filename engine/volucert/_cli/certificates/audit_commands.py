@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option, Typer
 
+from ..._ground.addresses import database_address
 from .. import options as o
 from .show_register import print_json, print_reservations, report_faults, text_table
 
@@ -66,7 +67,7 @@ def trail(
     from ..terminal.console import use_language
 
     use_language(lang)
-    events = certificate_events(register, number)
+    events = certificate_events(database_address(register), number)
     if json:
         print_json([event.to_dict() for event in events])
     else:

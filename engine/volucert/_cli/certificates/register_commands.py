@@ -36,7 +36,7 @@ def history(
         unknown = say(
             "the register has no instrument with the serial or asset number {serial}", serial=excerpt(serial)
         )
-        raise InputError(unknown, file=register)
+        raise InputError(unknown, file=Register(register).path)
     if chart:
         write_file(chart, drift.drift_picture(entries, t).encode(), overwrite=force)
     if json:

@@ -13,7 +13,7 @@ from .show_register import print_json
 def verify(
     pdf: Annotated[Path, Argument(metavar="FILE", help="A certificate's PDF, or its DCC (XML).")],
     register: Annotated[
-        Path | None, Option(metavar="FILE", help="Also check it against this register.")
+        str | None, Option(metavar="FILE", help="Also check it against this register.")
     ] = None,
     trust: Annotated[
         list[Path] | None,

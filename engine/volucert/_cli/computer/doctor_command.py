@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Exit, Option, Typer
 
 from .. import options as o
+from ..office.folder_options import OtherRegister
 from ..terminal.ending import TROUBLE
 
 if TYPE_CHECKING:
@@ -15,10 +16,7 @@ if TYPE_CHECKING:
 
 def doctor(
     folder: Annotated[Path, Option(metavar="DIR", help="The lab's folder, as for serve.")] = Path(),
-    register: Annotated[
-        Path | None,
-        Option(metavar="FILE", envvar="VOLUCERT_REGISTER", help="[default: register.sqlite in the folder]"),
-    ] = None,
+    register: OtherRegister = None,
     as_json: o.Json = False,
     lang: o.Lang = "en",
 ) -> None:

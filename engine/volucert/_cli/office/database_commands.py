@@ -6,9 +6,11 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
+from ..._ground.addresses import DatabaseAddress
+from ..._lab.people.roles import Permission
 from .. import options as o
 from ..certificates.show_register import print_json, text_table
-from .folder_options import Folder, OtherRegister
+from .folder_options import Folder, OtherRegister, as_token_holder, open_workspace
 
 _HERE = Path()
 _FLAGS = {"last": "--last", "person": "--by", "reason": "--reason"}
@@ -107,6 +109,14 @@ def backup(
 def restore(
     backup: Annotated[Path, Argument(metavar="FILE.zip", help="From `volucert backup`.")],
     folder: Annotated[Path, Option(metavar="DIR", help="A new or empty folder: no file is ever replaced.")],
+    register: Annotated[
+        str | None,
+        Option(
+            metavar="ADDRESS",
+            envvar="VOLUCERT_REGISTER",
+            help="Restore into this empty postgresql:// database.",
+        ),
+    ] = None,
     lang: o.Lang = "en",
 ) -> None:
     """Unpack a backup, and check it."""
@@ -114,7 +124,7 @@ def restore(
     from ..terminal.console import line, use_language
 
     use_language(lang)
-    for said in restoring.restore(backup, folder):
+    for said in restoring.restore(backup, folder, register):
         line(said)
 
 
@@ -134,12 +144,12 @@ def numbers(
     from ..._ground.messages import say
     from ..._lab.certificates.issue.last_numbers import confirm_numbers, numbering_state
     from ..terminal.console import line
-    from .folder_options import open_workspace
 
     workspace = open_workspace(folder, register, lang)
     if last is not None:
+        person = as_token_holder(workspace, Permission.MANAGE).user_name or by
         try:
-            confirm_numbers(workspace.database, last, by, reason, workspace.lab().number_pattern)
+            confirm_numbers(workspace.database, last, person, reason, workspace.lab().number_pattern)
         except InputError as error:
             raise gathered(
                 replace(one, field=_FLAGS.get(one.field, one.field)) for one in error.problems
@@ -152,13 +162,13 @@ def numbers(
         raise Exit(1)
 
 
-def _database(folder: Path, register: Path | None, lang: str) -> Path:
+def _database(folder: Path, register: str | None, lang: str) -> DatabaseAddress:
     """These commands only read, so they leave the lab file and an earlier release's files alone."""
     from ..._lab.database.location import register_of
     from ..terminal.console import use_language
 
     use_language(lang)
-    return register or register_of(folder)
+    return register_of(folder, register)
 
 
 def add_commands(app: Typer) -> None:

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option, Typer
 
+from ..._lab.people.roles import Permission
+
 if TYPE_CHECKING:
     from ..._lab.workspace import Workspace
 
@@ -12,12 +14,12 @@ Folder = Annotated[
     Path, Option(metavar="DIR", help="The workbench's folder, with lab.toml and register.sqlite.")
 ]
 OtherRegister = Annotated[
-    Path | None,
+    str | None,
     Option(
         "--register",
         metavar="FILE",
         envvar="VOLUCERT_REGISTER",
-        help="[default: the folder's register.sqlite]",
+        help="An SQLite file, or a postgresql:// address. [default: the folder's register.sqlite]",
     ),
 ]
 
@@ -27,7 +29,7 @@ def group(summary: str) -> Typer:
 
 
 def open_workspace(
-    folder: Path, register: Path | None, lang: str, standards_dirs: list[Path] | None = None
+    folder: Path, register: str | None, lang: str, standards_dirs: list[Path] | None = None
 ) -> "Workspace":
     from ..._lab.workspace import Workspace
     from ..terminal.console import use_language
@@ -36,3 +38,12 @@ def open_workspace(
     use_language(lang)
     use_language(lang, workspace.lab().locales_dir)
     return workspace
+
+
+def as_token_holder(workspace: "Workspace", permission: Permission) -> "Workspace":
+    """For a command that changes something. In a lab with users, it acts as the holder of VOLUCERT_TOKEN."""
+    from ..._lab.people.api_tokens import user_of_program
+
+    acting = workspace.acting_as(user_of_program(workspace.database))
+    acting.require(permission)
+    return acting

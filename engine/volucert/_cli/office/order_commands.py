@@ -5,8 +5,9 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from ..._lab.people.roles import Permission
 from .. import options as o
-from .folder_options import Folder, OtherRegister, group, open_workspace
+from .folder_options import Folder, OtherRegister, as_token_holder, group, open_workspace
 
 app = group("A customer's instruments that share a standard, limits, a decision rule and a language.")
 Number = Annotated[str, Argument(metavar="NUMBER", help="The order's number.")]
@@ -47,7 +48,9 @@ def new(
     from ..._lab.orders import order_book
     from ..terminal.console import line
 
-    workspace = open_workspace(folder, register, lang, standards_dir)
+    workspace = as_token_holder(
+        open_workspace(folder, register, lang, standards_dir), Permission.ENTER_ORDERS
+    )
     listed, remarks = (
         order_book.read_instruments(workspace, instruments, standard) if instruments else ([], [])
     )
@@ -93,7 +96,9 @@ def add(
     from ..._lab.orders import order_book
     from ..terminal.console import line
 
-    workspace = open_workspace(folder, register, lang, standards_dir)
+    workspace = as_token_holder(
+        open_workspace(folder, register, lang, standards_dir), Permission.ENTER_ORDERS
+    )
     order = order_book.load_order(workspace, number)
     added = [{"serial": one} for one in serial or ()]
     said = [say("Saved.")]
@@ -123,7 +128,9 @@ def import_order(
     from ..._lab.orders import order_book
     from ..terminal.console import line
 
-    workspace = open_workspace(folder, register, lang, standards_dir)
+    workspace = as_token_holder(
+        open_workspace(folder, register, lang, standards_dir), Permission.ENTER_ORDERS
+    )
     with located(file=file):
         order = order_book.import_order(workspace, read_bytes(file, TEXT_LIMIT), file.name, replace=force)
     line(say("{label}: {value}", label=order.number, value=say("Saved.")))

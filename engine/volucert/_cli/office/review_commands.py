@@ -1,16 +1,28 @@
 """`volucert review`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from ..._lab.people.roles import Permission
 from .. import options as o
-from .folder_options import Folder, OtherRegister, group, open_workspace
+from ..people.typed_password import PasswordStdin, read_password
+from .folder_options import Folder, OtherRegister, as_token_holder, group, open_workspace
+
+if TYPE_CHECKING:
+    from ..._lab.workspace import Workspace
 
 app = group("Approve or return the calibrations that wait in the workbench's folder.")
 Name = Annotated[str, Argument(metavar="NAME", help="As `review list` gives it.")]
-Person = Annotated[str, Option("--by", metavar="NAME", help="The reviewer. Names are not authenticated.")]
+Person = Annotated[
+    str,
+    Option(
+        "--by",
+        metavar="NAME",
+        help="The reviewer, in a lab with no users. With users, it is the token's holder.",
+    ),
+]
 Note = Annotated[str, Option(metavar="TEXT", help="Kept in the register.")]
 _HERE = Path()
 
@@ -97,8 +109,12 @@ def show(
 @app.command()
 def approve(
     name: Name,
-    by: Person,
-    role: Annotated[str, Option("--as", metavar="ROLE", help="approved_by or checked_by.")] = "approved_by",
+    by: Person = "",
+    role: Annotated[
+        str | None,
+        Option("--as", metavar="ROLE", help="approved_by or checked_by. [default: the one that is due]"),
+    ] = None,
+    password_stdin: PasswordStdin = False,
     note: Note = "",
     sign: o.Sign = False,
     key: o.Key = None,
@@ -107,15 +123,20 @@ def approve(
     standards_dir: o.StandardsDirs = None,
     lang: o.Lang = "en",
 ) -> None:
-    """Approve it, and issue its certificate into the register."""
-    from ..._lab.reviews.steps import approve_and_issue
+    """Check or approve it. The last signature that it needs issues its certificate."""
+    from ..._lab.reviews.sign import CHECKED, Signing, sign_calibration
     from ..certificates.key_password import open_signer
     from ..terminal.console import line, remark
 
-    workspace = open_workspace(folder, register, lang, standards_dir)
+    workspace = as_token_holder(open_workspace(folder, register, lang, standards_dir), Permission.SIGN)
+    _check_named(workspace, by)
+    password = read_password(password_stdin) if workspace.user else ""
     if sign or key:
         workspace.signer = open_signer({key or workspace.lab().signing_key})
-    issued = approve_and_issue(workspace, name, by, role=role, note=note)
+    issued = sign_calibration(workspace, name, Signing(by, role, note), password)
+    if issued is None:
+        remark(CHECKED)
+        return
     line(issued.number)
     for words in issued.remarks:
         remark(words)
@@ -124,8 +145,8 @@ def approve(
 @app.command("return")
 def send_back(
     name: Name,
-    by: Person,
     note: Note,
+    by: Person = "",
     folder: Folder = _HERE,
     register: OtherRegister = None,
     standards_dir: o.StandardsDirs = None,
@@ -136,5 +157,18 @@ def send_back(
     from ..._lab.reviews.steps import return_to_technician
     from ..terminal.console import line
 
-    return_to_technician(open_workspace(folder, register, lang, standards_dir), name, by, note)
+    workspace = as_token_holder(open_workspace(folder, register, lang, standards_dir), Permission.RETURN)
+    _check_named(workspace, by)
+    return_to_technician(workspace, name, by, note)
     line(say("Returned by the reviewer"))
+
+
+def _check_named(workspace: "Workspace", by: str) -> None:
+    from ..._ground.errors import InputError
+    from ..._ground.messages import say
+    from ..._lab.calibrations.worksheet.people_named import FROM_THE_LOGIN
+
+    if not workspace.user and not by.strip():
+        raise InputError(say("missing; add it"), "--by")
+    if workspace.user and by and by != workspace.user.name:
+        raise InputError(FROM_THE_LOGIN, "--by")

@@ -11,6 +11,7 @@ from ..._record import parse_record, record_toml, resolved_data
 from ..workspace import Workspace
 from .worksheet.form_sections import WorksheetForm
 from .worksheet.observed_values import is_yet_to_come
+from .worksheet.people_named import NAME_KEYS
 from .worksheet.to_record import at_inputs, input_name, record_keys, series_data
 from .worksheet.worksheet import Worksheet, WorksheetSeries
 
@@ -85,6 +86,8 @@ def _evaluated(
                 series.append(data)
     problems.raise_any()
     keys = {**record_keys(worksheet, form), "series": series, "log": worksheet.log}
+    if worksheet.equipment is None:  # it must come to the same at every bench
+        keys["lab"] = workspace.lab_as_filed()
     if workspace.specimen:
         keys["certificate"] = {**keys.get("certificate", {}), "specimen": True}
     try:
@@ -105,7 +108,9 @@ def _is_wrong_already(problem: Problem, worksheet: Worksheet) -> bool:
 def _missing(
     worksheet: Worksheet, result: Evaluation, listed: tuple[WorksheetSeries, ...]
 ) -> tuple[Problem, ...]:
-    return (*_left_out(worksheet, listed), *issuing_problems(result))
+    from_logins = NAME_KEYS if worksheet.user_name else ()
+    lacking = [problem for problem in issuing_problems(result) if problem.field not in from_logins]
+    return (*_left_out(worksheet, listed), *lacking)
 
 
 def _left_out(worksheet: Worksheet, listed: tuple[WorksheetSeries, ...]) -> list[Problem]:

@@ -1,20 +1,26 @@
 """Issue a calibration. One transaction stores the certificate and closes the calibration, so it is safe to repeat."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ..._certificate.embedded import read_contents
 from ..._evaluation import Evaluation
 from ..._ground.errors import InputError
 from ..._ground.messages import say
+from ..._presentation.issued.certificate_entry import Event
 from ..._record import Record
 from ..certificates.issue.request import IssueRequest
+from ..certificates.issue.signed_record import check_needs_no_checker, signed_record
 from ..certificates.lookup.stored import Issued
 from ..certificates.register import issue_one
 from ..database.audit import check_calibration
 from ..database.chain import Change, Entry
 from ..database.transaction import Transaction
+from ..people.roles import Permission
+from ..refusals import Conflict
 from ..reviews.queue import review_of
-from ..reviews.review_state import Review, check_may_issue
+from ..reviews.review_state import NEEDS_REVIEW, Review, check_may_issue
+from ..reviews.signatures import step_now
 from ..reviews.trail import calibration_events
 from ..workspace import Workspace
 from .assess import issuable_result
@@ -27,11 +33,13 @@ _CHANGED = say("this calibration was changed meanwhile, so nothing was issued; l
 
 def issue_worksheet(workspace: Workspace, name: str, seen: int | None = None) -> Issued:
     """`seen` is the revision that the user saw: nobody issues what they have not seen."""
+    workspace.require(Permission.ISSUE)
     if issued := certificate_of(workspace, name):
         return issued
     worksheet = workspace.worksheets.get(name)
-    if seen not in (None, worksheet.revision):
-        raise InputError(say("this calibration was changed in another tab; look at it again first"))
+    check_seen(worksheet, seen)
+    if workspace.user and workspace.lab().review:
+        raise Conflict(NEEDS_REVIEW)
     result = issuable_result(workspace, worksheet)
     review = review_of(workspace, name, worksheet, result)
 
@@ -39,7 +47,27 @@ def issue_worksheet(workspace: Workspace, name: str, seen: int | None = None) ->
         check_may_issue(review, required=workspace.lab().review)
 
     check_review()
-    return issue_as_seen(workspace, name, worksheet, result, review, operator(worksheet), check_review)
+    step = step_now(workspace, name, "issued", operator(worksheet) or "?")
+    if workspace.user:
+        check_needs_no_checker(result.standard)
+    result = replace(result, record=signed_record(result.record, [step] if workspace.user else []))
+    return issue_as_seen(workspace, worksheet, result, review, step, check_review)
+
+
+def check_seen(worksheet: Worksheet, seen: int | None) -> None:
+    if seen not in (None, worksheet.revision):
+        raise Conflict(say("this calibration was changed in another tab; look at it again first"))
+
+
+def check_unchanged(
+    workspace: Workspace, database: Transaction, name: str, worksheet: Worksheet, review: Review
+) -> None:
+    """Since they were read, in Volucert or outside it."""
+    if workspace.worksheets.get(name).revision != worksheet.revision:
+        raise Conflict(_CHANGED)
+    if len(calibration_events(workspace.database, name)) != len(review.events):
+        raise Conflict(_CHANGED)
+    check_calibration(database, name)
 
 
 def certificate_of(workspace: Workspace, name: str) -> Issued | None:
@@ -49,22 +77,18 @@ def certificate_of(workspace: Workspace, name: str) -> Issued | None:
 
 def issue_as_seen(
     workspace: Workspace,
-    name: str,
     worksheet: Worksheet,
     result: Evaluation,
     review: Review,
-    person: str,
+    step: Event,
     before_closing: Callable[[], None],
 ) -> Issued:
     """Only if the worksheet and its review are still these when the PDF is ready. Until then nothing is locked."""
     store, lang = workspace.worksheets, worksheet.language
+    name, person = step.job, step.person
 
     def close(database: Transaction, number: str) -> None:
-        if store.get(name).revision != worksheet.revision:
-            raise InputError(_CHANGED)
-        if len(calibration_events(workspace.database, name)) != len(review.events):
-            raise InputError(_CHANGED)
-        check_calibration(database, name)
+        check_unchanged(workspace, database, name, worksheet, review)
         before_closing()
         change = Change("number", "", number, say("Certificate no."))
         store.set_state(Entry("issued", "calibration", name, person, [change]), state="issued", number=number)

@@ -13,5 +13,7 @@ def record_changes(before: Record, before_lang: str, after: Record, after_lang: 
 
 
 def _stated(record: Record, lang: str) -> dict[str, Any]:
-    data = resolved_data(record.with_particulars(number="", issued=None, replaces="", reason=""))
+    data = resolved_data(
+        record.with_particulars(number="", issued=None, replaces="", reason="", signatures=[])
+    )
     return {key: value for key, value in data.items() if key not in ("log", "accounts")} | {"lang": lang}

@@ -13,14 +13,22 @@ from ..._ground.messages import Message, say
 from ..._ground.toml_text import parse_toml
 from ..._ground.validation import FORMAT, fold
 from ..._record.instrument_models import find_model
+from ..._record.record import SIGNATURES_LEFT_OUT
 from ..workspace import Workspace
 from . import carry_over
 from .worksheet import from_record
 from .worksheet.grid_layout import lay_out, plan_of
+from .worksheet.people_named import NAME_KEYS, NAMES_LEFT_OUT
 from .worksheet.worksheet import Worksheet, WorksheetSeries
 
+OWN_LAB_USED = say("The lab file that the record names is not read; this workbench's own is used.")
 # They vouched for the original, and have not seen its amendment.
-_OF_THE_REVIEW = ("certificate.checked_by", "certificate.approved_by", "certificate.approver_title")
+_OF_THE_REVIEW = (
+    "certificate.checked_by",
+    "certificate.approved_by",
+    "certificate.approver_title",
+    "certificate.signatures",
+)
 
 
 def start_worksheet(
@@ -96,8 +104,24 @@ def _issued_record(workspace: Workspace, number: str) -> tuple[dict[str, Any], s
 def open_record(workspace: Workspace, content: bytes, file_name: str, lang: str) -> tuple[str, list[Message]]:
     with located(file=file_name):
         keys = from_record.dotted_keys(parse_toml(decode(content).text))
-        worksheet, remarks = _from_whole_record(workspace, {**keys, "lang": lang}, file_name)
-    return workspace.worksheets.add(worksheet, "opened", file_name), remarks
+        return start_from_keys(workspace, {**keys, "lang": lang}, file_name)
+
+
+def start_from_keys(
+    workspace: Workspace, keys: dict[str, Any], origin: str, *, lay_out_if_empty: bool = False
+) -> tuple[str, list[Message]]:
+    """From a record's dotted keys. Its series may have no readings yet."""
+    left_out = []
+    if keys.pop("certificate.signatures", None):
+        left_out.append(SIGNATURES_LEFT_OUT)
+    if workspace.user and [keys.pop(key) for key in NAME_KEYS if key in keys]:
+        left_out.append(NAMES_LEFT_OUT)
+    if workspace.user and [keys.pop(key) for key in list(keys) if key.partition(".")[0] == "lab"]:
+        left_out.append(OWN_LAB_USED)
+    worksheet, remarks = _from_whole_record(workspace, keys, origin)
+    if lay_out_if_empty and not worksheet.series:
+        lay_out(worksheet, workspace.form(worksheet).standard)
+    return workspace.worksheets.add(worksheet, "opened", origin), [*remarks, *left_out]
 
 
 def _from_whole_record(
@@ -111,14 +135,14 @@ def _from_whole_record(
     remarks = []
     if isinstance(keys.get("lab"), str):
         del keys["lab"]
-        remarks.append(say("The lab file that the record names is not read; this workbench's own is used."))
+        remarks.append(OWN_LAB_USED)
     if keys.get("format") == FORMAT:
         del keys["format"]
     if [keys.pop(key) for key in ("certificate.number", "certificate.issued") if key in keys]:
         remarks.append(say("The record's own number and date of issue are left out: issuing gives new ones."))
     series, log = keys.pop("series", []), keys.pop("log", [])
     as_left = {key: keys.pop(key) for key in list(keys) if key.startswith("as_left_conditions.")}
-    worksheet = Worksheet(stages_apart=bool(as_left))
+    worksheet = Worksheet(stages_apart=bool(as_left), user_name=workspace.user_name)
     from_record.take_keys(worksheet, keys, workspace.catalogue(), workspace.lab())
     added = from_record.take_series(worksheet, workspace.form(worksheet), series)
     # They have fields only once there is such a stage.

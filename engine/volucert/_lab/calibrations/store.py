@@ -11,15 +11,17 @@ from sqlalchemy import ColumnElement, select
 from ..._ground.errors import InputError
 from ..._ground.messages import say
 from ..._ground.validation import required_text
-from ..database.chain import Change, Entry, computer_user, storable
+from ..database.chain import Change, Entry, storable
 from ..database.database import is_there, opened, read
 from ..database.tables import Row
 from ..database.transaction import Transaction
 from ..equipment.fixed_equipment import fix_equipment
+from ..refusals import Conflict, NotFound
 from . import worksheet_rows
 from .changes import READING, STEP, field_labels, worksheet_changes
 from .tables import calibrations
 from .worksheet.logbook import operator
+from .worksheet.people_named import inspections_of, name_from_login
 from .worksheet.worksheet import OUT_OF_DATE, Worksheet
 
 if TYPE_CHECKING:
@@ -27,7 +29,7 @@ if TYPE_CHECKING:
 
 _GONE = say("this calibration has been issued or discarded")
 _MOST_IN_MEMORY = 100
-_LISTED = ("name", "state", "number", "review", "summary")
+_LISTED = ("name", "state", "number", "review", "summary", "changed")
 
 
 @dataclass(frozen=True)
@@ -39,12 +41,18 @@ class ListedCalibration:
     number: str | None
     review: str | None
     summary: worksheet_rows.Summary
+    changed: int
 
 
 class WorksheetStore:
     def __init__(self, workspace: "Workspace") -> None:
         self._workspace = workspace
         self._in_memory: dict[str, tuple[tuple[str, str], Worksheet]] = {}
+
+    def seen_from(self, workspace: "Workspace") -> "WorksheetStore":
+        store = WorksheetStore(workspace)
+        store._in_memory = self._in_memory
+        return store
 
     def listed(
         self,
@@ -62,7 +70,12 @@ class WorksheetStore:
         rows = read(self._workspace.database, statement.limit(most).offset(skip))
         return [
             ListedCalibration(
-                row["name"], row["state"], row["number"], row["review"], worksheet_rows.summary_of(row)
+                row["name"],
+                row["state"],
+                row["number"],
+                row["review"],
+                worksheet_rows.summary_of(row),
+                row["changed"],
             )
             for row in rows
         ]
@@ -82,19 +95,19 @@ class WorksheetStore:
 
     def _stored(self, name: str, *, closed_too: bool = False) -> Worksheet:
         if not is_there(self._workspace.database):
-            raise InputError(_GONE)
+            raise NotFound(_GONE)
         with opened(self._workspace.database) as database:
             row = database.get(calibrations, storable(name))
             if row and (closed_too or row["state"] == "open"):
                 return self._loaded(database, row)
         if row and row["number"]:
-            raise InputError(
+            raise Conflict(
                 say(
                     "this calibration has been issued as {number}; to change it, amend that certificate",
                     number=row["number"],
                 )
             )
-        raise InputError(_GONE)
+        raise Conflict(_GONE) if row else NotFound(_GONE)
 
     def latest(self, state: str | None, most: int) -> list[Worksheet]:
         """Those that were changed last. A damaged one is shown by its own page."""
@@ -109,24 +122,32 @@ class WorksheetStore:
     ) -> str:
         name = name or secrets.token_hex(6)
         with self._workspace.transaction() as database:
-            entry = Entry(action, "calibration", name, computer_user(), reason=reason)
+            entry = Entry(action, "calibration", name, self._workspace.person, reason=reason)
+            if user_name := self._workspace.user_name:
+                worksheet.user_name = user_name
+                # An amendment's readings are the original's, and so is the name of whoever took them.
+                original = worksheet.working_copy() if action == "amendment_started" else Worksheet()
+                name_from_login(original, worksheet, has_observed=_has_observed(original, worksheet))
             self._save(database, {"name": name, "state": "open"}, Worksheet(), worksheet, entry)
         return name
 
     @contextmanager
-    def editing(self, name: str, reason: object = "", *, person: str = "") -> Iterator[Worksheet]:
-        """Saves what the block changed, or nothing if it raises. `person` is whoever calibrates, unless given."""
+    def editing(self, name: str, reason: object = "") -> Iterator[Worksheet]:
+        """Saves what the block changed, or nothing if it raises."""
         with self._workspace.transaction() as database:
             before = self._stored(name)
             worksheet = before.working_copy()
+            worksheet.user_name = self._workspace.user_name
             yield worksheet
+            if worksheet.user_name:
+                name_from_login(before, worksheet, has_observed=_has_observed(before, worksheet))
             if _is_changed(before, worksheet):
                 self._save(
                     database,
                     self._after_edit(name, before),
                     before,
                     worksheet,
-                    Entry("", "calibration", name, person, reason=reason),
+                    Entry("", "calibration", name, "", reason=reason),
                 )
             elif worksheet != before:
                 columns = {"bench": worksheet_rows.bench_column(worksheet)}
@@ -147,7 +168,7 @@ class WorksheetStore:
             found = self.find(name)
             if not found or found.state != "open":
                 raise InputError(_GONE)
-            person, needs_reason = computer_user(), True
+            person, needs_reason = self._workspace.person, True
             with suppress(InputError):  # a damaged one can be discarded too
                 worksheet = self.get(name)
                 person, needs_reason = operator(worksheet), worksheet.needs_reasons
@@ -164,7 +185,11 @@ class WorksheetStore:
             if not found or found.state != "discarded":
                 raise InputError(OUT_OF_DATE)
             entry = Entry(
-                "reopened", "calibration", name, computer_user(), reason=required_text(reason, "reason")
+                "reopened",
+                "calibration",
+                name,
+                self._workspace.person,
+                reason=required_text(reason, "reason"),
             )
             self.set_state(entry, state="open")
 
@@ -198,12 +223,19 @@ class WorksheetStore:
         if stored_as != (row["bench"], row["worksheet"]):
             worksheet = worksheet_rows.read_worksheet(database, row)
             self._remember(row["name"], row["bench"], row["worksheet"], worksheet)
-        return worksheet.model_copy(update={"in_review": row["sent"] is not None})
+        user = self._workspace.user
+        return worksheet.model_copy(
+            update={"in_review": row["sent"] is not None, "user_name": user.name if user else ""}
+        )
 
     def _remember(self, name: str, bench: str, content: str, worksheet: Worksheet) -> None:
         if len(self._in_memory) > _MOST_IN_MEMORY:
             self._in_memory.clear()
         self._in_memory[name] = (bench, content), worksheet.working_copy()
+
+
+def _has_observed(before: Worksheet, after: Worksheet) -> bool:
+    return any(worksheet_rows.changed_cells(before, after)) or inspections_of(before) != inspections_of(after)
 
 
 def _is_changed(before: Worksheet, after: Worksheet) -> bool:

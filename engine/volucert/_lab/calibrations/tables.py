@@ -45,3 +45,11 @@ log_entries = Table(
     *texts("calibration", "entry"),
     Index("log_by_calibration", "calibration", "id"),
 )
+
+# So that a reading that a program sends twice counts once.
+reading_keys = Table(
+    "reading_keys",
+    metadata,
+    Column("key", Text, primary_key=True),  # the calibration's name, and the program's key
+    *texts("reading"),  # the series and the value that came with it
+)

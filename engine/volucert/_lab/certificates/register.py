@@ -1,14 +1,14 @@
 """The register, as programs see it."""
 
 import datetime
-from os import PathLike
-from pathlib import Path
 from typing import Any
 
 from ..._certificate.signing import Signer
 from ..._evaluation import Result
+from ..._ground.addresses import GivenAddress, database_address
 from ..._ground.errors import InputError
 from ..database.database import opened
+from .issue.direct_issue import as_issued_by, issuer_of
 from .issue.issue_transaction import Mapper, WhenStored, issue
 from .issue.request import IssueRequest, amended
 from .lookup.falling_due import falling_due
@@ -18,10 +18,10 @@ from .storage.checked_rows import existing_row
 
 
 class Register:
-    """One SQLite file, made by the first `issue`. Several processes may use it at once."""
+    """An SQLite file, or a postgresql:// address. The first `issue` makes it. Several processes may use it at once."""
 
-    def __init__(self, path: str | PathLike[str]) -> None:
-        self.path = Path(path)
+    def __init__(self, path: GivenAddress) -> None:
+        self.path = database_address(path)
 
     def issue(
         self,
@@ -32,13 +32,15 @@ class Register:
         amends: str | None = None,
         reason: str | None = None,
         form: str | None = None,
+        token: str | None = None,
     ) -> Issued:
         """Give the result the next number, and store its certificate.
 
-        A record issued before gives the stored one.
+        A record issued before gives the stored one. A lab with users needs a `token`, or one in VOLUCERT_TOKEN.
         """
         record = amended(result.record, amends, reason)
-        return issue_one(self, IssueRequest(record, result.standard, lang, signer, form))
+        request = IssueRequest(record, result.standard, lang, signer, form)
+        return issue_one(self, as_issued_by(issuer_of(self.path, token), request))
 
     def get(self, number: str) -> Issued:
         """A stored certificate, byte for byte. See its `replaced_by` before passing it on."""

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 from sqlalchemy import Table, select
 
+from ..._ground.addresses import DatabaseAddress
 from ..._ground.errors import InputError, excerpt
 from ..._ground.messages import Message, say
 from ..calibrations.tables import calibrations, log_entries, readings
@@ -15,7 +15,7 @@ from ..certificates.storage.register_faults import register_faults
 from .all_tables import SEALED_TABLES
 from .chain import entry_hash, row_hash, seals_of
 from .database import in_batches, opened
-from .sqlite import NOT_A_REGISTER
+from .formats import NOT_A_REGISTER
 from .tables import Row, history, key_column
 from .transaction import Transaction
 
@@ -108,7 +108,7 @@ class _Replay:
             )
 
 
-def audit(register: Path, kept_hash: str = "") -> Audit:
+def audit(register: DatabaseAddress, kept_hash: str = "") -> Audit:
     """While work goes on. `kept_hash` is one that an earlier audit gave, or its start: the chain must still hold it."""
     kept_hash = kept_hash.strip().lower()
     if kept_hash and len(kept_hash) < _LEAST_HASH:
@@ -138,7 +138,7 @@ def audit(register: Path, kept_hash: str = "") -> Audit:
     return Audit(replay.last, rows, replay.last_hash, (*lost, *replay.problems))
 
 
-def _compare_rows(register: Path, replay: _Replay) -> None:
+def _compare_rows(register: DatabaseAddress, replay: _Replay) -> None:
     """A row that differs may have been changed properly meanwhile, so it is looked at again, with the newest entries."""
     unmatched = {place for place, (digest, _) in replay.expected.items() if digest}
     for table in SEALED_TABLES.values():
@@ -155,7 +155,7 @@ def _compare_rows(register: Path, replay: _Replay) -> None:
             replay.compare((name, key), "" if known is None else row_hash(known, database.get(known, key)))
 
 
-def _hashes(register: Path, table: Table) -> Iterator[tuple[_Place, str]]:
+def _hashes(register: DatabaseAddress, table: Table) -> Iterator[tuple[_Place, str]]:
     for rows in in_batches(register, table):
         yield from (((table.name, row[key_column(table).name]), row_hash(table, row)) for row in rows)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from ..._ground.addresses import DatabaseAddress, ServerAddress
 from ..._ground.errors import InputError
 from ..._ground.files import new_file
 from ..._ground.messages import Message, say
@@ -48,7 +49,13 @@ def back_up(workspace: Workspace, target: Path) -> list[Message]:
         manifest = Manifest(
             made=now().isoformat(),
             version=__version__,
-            register_path=storable(str(register.resolve())),
+            register_path=storable(
+                str(
+                    register.parent.resolve() / register.name
+                    if isinstance(register, ServerAddress)
+                    else register.resolve()
+                )
+            ),
             runs=runs,
         )
         write_archive(partial, manifest, {**files, DEFAULT_NAME: snapshot})
@@ -57,7 +64,8 @@ def back_up(workspace: Workspace, target: Path) -> list[Message]:
         remarks.append(COPY_OF_ALTERED)
     with suppress(InputError), workspace.transaction() as database:  # an auditor's copy may be read-only
         change = Change("hash", "", found.latest_hash, say("Latest hash"))
-        database.record(Entry("backed_up", "lab", target.name, computer_user(), [change]))
+        person = workspace.user.name if workspace.user else computer_user()
+        database.record(Entry("backed_up", "lab", target.name, person, [change]))
     return remarks
 
 
@@ -109,7 +117,7 @@ def _named_by(lab: Lab) -> list[Path]:
     return [value for value in values if isinstance(value, Path)]
 
 
-def _within(path: Path, folder: Path, register: Path) -> Iterator[Path]:
+def _within(path: Path, folder: Path, register: DatabaseAddress) -> Iterator[Path]:
     """A lab may name its own folder as that of its standards, and that holds the database and the backups too."""
     for file in [path] if path.is_file() else sorted(path.rglob("*")):
         parts = file.relative_to(folder).parts

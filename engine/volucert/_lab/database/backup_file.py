@@ -24,7 +24,7 @@ _NOT_A_BACKUP = say("this is not a Volucert backup, or it is damaged; take anoth
 
 
 class Manifest(BaseModel):
-    """`register_path` is where the database was. `files` are hashes by name."""
+    """`register_path` is where the database was, or for a server the name of its numbers file without the ending. `files` are hashes by name."""
 
     format: int = 1
     made: str

@@ -3,13 +3,15 @@
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
-from pathlib import Path
 
-from sqlalchemy import ColumnElement, Select, Table, exc, select
+from sqlalchemy import ColumnElement, Select, Table, select
 
+from ..._ground.addresses import DatabaseAddress, ServerAddress
 from ..._ground.errors import InputError, located
 from ..._ground.messages import say
-from . import sqlite
+from . import postgresql
+from .backends import begun, failures_worded, format_of
+from .formats import FORMAT
 from .tables import Row, key_column
 from .transaction import Transaction
 
@@ -18,14 +20,16 @@ NO_REGISTER = say("there is no register here; check the name. `volucert issue` m
 
 class _OpenTransactions(threading.local):
     def __init__(self) -> None:
-        self.by_path: dict[Path, Transaction] = {}
+        self.by_path: dict[DatabaseAddress, Transaction] = {}
 
 
 _open = _OpenTransactions()
 
 
-def is_there(path: Path) -> bool:
+def is_there(path: DatabaseAddress) -> bool:
     """True also where it cannot be looked at, so that opening it says why."""
+    if isinstance(path, ServerAddress):
+        return postgresql.has_tables(path)
     try:
         path.stat()
     except (FileNotFoundError, NotADirectoryError):
@@ -35,13 +39,13 @@ def is_there(path: Path) -> bool:
     return True
 
 
-def is_open(path: Path) -> bool:
+def is_open(path: DatabaseAddress) -> bool:
     """Whether this thread is inside a transaction."""
     return path.absolute() in _open.by_path
 
 
 @contextmanager
-def opened(path: Path, *, write: bool = False) -> Iterator[Transaction]:
+def opened(path: DatabaseAddress, *, write: bool = False) -> Iterator[Transaction]:
     """One transaction, or the one that this thread is already in. A writer holds the lock from the start."""
     if outer := _open.by_path.get(path.absolute()):
         if write and not outer.writes:
@@ -63,25 +67,27 @@ def opened(path: Path, *, write: bool = False) -> Iterator[Transaction]:
 
 
 @contextmanager
-def _begun(path: Path, *, write: bool) -> Iterator[Transaction]:
-    with sqlite.begun(path, write=write) as connection:
-        if sqlite.format_of(connection, path) == sqlite.FORMAT:
+def _begun(path: DatabaseAddress, *, write: bool) -> Iterator[Transaction]:
+    with begun(path, write=write) as connection:
+        if format_of(connection, path) == FORMAT:
             yield Transaction(connection, writes=write)
             return
     from .upgrade import upgraded  # Alembic is slow to import, and seldom needed
 
-    with sqlite.begun(upgraded(path, must=write), write=write) as connection:
+    with begun(upgraded(path, must=write), write=write) as connection:
         yield Transaction(connection, writes=write)
 
 
-def probe(path: Path) -> None:
+def probe(path: DatabaseAddress) -> None:
     """Raise as opening would, but change nothing: an older format is not migrated."""
-    with failures_worded(path), sqlite.begun(path, write=False) as connection:
-        if sqlite.format_of(connection, path):
+    with failures_worded(path), begun(path, write=False) as connection:
+        if format_of(connection, path):
             connection.exec_driver_sql("SELECT max(id) FROM certificates")
 
 
-def in_batches(path: Path, table: Table, *where: ColumnElement[bool], size: int = 200) -> Iterator[list[Row]]:
+def in_batches(
+    path: DatabaseAddress, table: Table, *where: ColumnElement[bool], size: int = 200
+) -> Iterator[list[Row]]:
     """By their keys, each batch in a transaction of its own, so that no reading waits for a long search."""
     column = key_column(table)
     first: Select[*tuple[object, ...]] = select(table).where(*where).order_by(column).limit(size)
@@ -95,23 +101,9 @@ def in_batches(path: Path, table: Table, *where: ColumnElement[bool], size: int 
         statement = first.where(column > rows[-1][column.name])
 
 
-def read(path: Path, statement: Select[*tuple[object, ...]]) -> list[Row]:
+def read(path: DatabaseAddress, statement: Select[*tuple[object, ...]], **parameters: object) -> list[Row]:
     """A database that does not exist yet has no rows."""
     if not is_there(path):
         return []
     with opened(path) as database:
-        return database.rows(statement)
-
-
-@contextmanager
-def failures_worded(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except exc.OperationalError as error:
-        if "no such" in str(error.orig) or "UTF-8" in str(error.orig):
-            raise InputError(sqlite.NOT_A_REGISTER, file=path) from None
-        raise sqlite.unusable(path, error.orig) from None
-    except exc.DatabaseError as error:
-        if type(error) not in (exc.DatabaseError, exc.IntegrityError):
-            raise  # a fault of ours, not of the file
-        raise InputError(sqlite.NOT_A_REGISTER, file=path) from None
+        return database.rows(statement, **parameters)

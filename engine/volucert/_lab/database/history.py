@@ -4,18 +4,19 @@ import datetime
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
+from typing import get_args
 
 from sqlalchemy import ColumnElement, and_, or_, select
 
+from ..._ground.addresses import DatabaseAddress
 from ..._ground.messages import say
 from ..._presentation.issued.history import HistoryChange, HistoryEntry
 from ..calibrations.tables import calibrations
-from .chain import storable
+from .chain import Area, storable
 from .database import read
 from .tables import Row, history
 
-__all__ = ["HistoryEntry", "HistoryFilter", "find_entries"]
+__all__ = ["HistoryEntry", "HistoryFilter", "entries_after", "find_entries"]
 
 _AT_A_TIME = 200
 _SHOWN = [column for column in history.columns if column.name != "seals"]
@@ -37,7 +38,7 @@ class HistoryFilter:
     before: int | None = None
 
 
-def find_entries(register: Path, wanted: HistoryFilter) -> Iterator[HistoryEntry]:
+def find_entries(register: DatabaseAddress, wanted: HistoryFilter) -> Iterator[HistoryEntry]:
     """The latest first. Each batch has a transaction of its own, so that no reading waits for a long search."""
     statement = (
         select(*_SHOWN).where(*_conditions(register, wanted)).order_by(history.c.id.desc()).limit(_AT_A_TIME)
@@ -48,13 +49,11 @@ def find_entries(register: Path, wanted: HistoryFilter) -> Iterator[HistoryEntry
         before = rows[-1]["id"]
 
 
-def _conditions(register: Path, wanted: HistoryFilter) -> list[ColumnElement[bool]]:
+def _conditions(register: DatabaseAddress, wanted: HistoryFilter) -> list[ColumnElement[bool]]:
     area, subject = storable(wanted.area), storable(wanted.subject).strip()
     if not subject:
         return [history.c.area == area] if area else []
-    subjects = {
-        (one, subject) for one in ([area] if area else ("calibration", "certificate", "order", "lab"))
-    }
+    subjects = {(one, subject) for one in ([area] if area else get_args(Area))}
     named = or_(calibrations.c.name == subject, calibrations.c.number == subject)
     for row in read(register, select(*calibrations.c["name", "number"]).where(named)):
         subjects |= {("calibration", row["name"]), ("certificate", row["number"] or "")}
@@ -81,3 +80,10 @@ def _entry(row: Row) -> HistoryEntry:
         changes, reason = [], say("This entry is damaged; run `volucert audit`.")
     texts = {name: str(row[name]) for name in ("time", "person", "action", "area", "subject", "hash")}
     return HistoryEntry(number=row["id"], changes=changes, reason=reason, **texts)
+
+
+def entries_after(register: DatabaseAddress, after: int, most: int, area: str = "") -> list[HistoryEntry]:
+    """Oldest first. Entries are numbered in the order in which they are stored, so whoever polls misses none."""
+    conditions = [history.c.id > after, *_conditions(register, HistoryFilter(area))]
+    rows = read(register, select(*_SHOWN).where(*conditions).order_by(history.c.id).limit(most))
+    return list(map(_entry, rows))

@@ -1,8 +1,8 @@
 """The history as a workbook, for an auditor."""
 
 from itertools import islice
-from pathlib import Path
 
+from ..._ground.addresses import DatabaseAddress
 from ..._ground.errors import InputError
 from ..._ground.language import Language
 from ..._ground.messages import say
@@ -13,7 +13,7 @@ from .history import HistoryFilter, find_entries
 MOST_ROWS = 500_000
 
 
-def history_workbook(register: Path, wanted: HistoryFilter, t: Language) -> bytes:
+def history_workbook(register: DatabaseAddress, wanted: HistoryFilter, t: Language) -> bytes:
     """Oldest first, with a row for each change and the hash of its entry."""
     entries = list(islice(find_entries(register, wanted), MOST_ROWS + 1))
     rows = [

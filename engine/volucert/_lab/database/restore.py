@@ -5,6 +5,9 @@ import os
 import tempfile
 from pathlib import Path
 
+from sqlalchemy import select
+
+from ..._ground.addresses import DatabaseAddress, GivenAddress, ServerAddress, database_address
 from ..._ground.errors import InputError, Problems, located
 from ..._ground.files import new_file, write_file
 from ..._ground.messages import Message, say
@@ -12,39 +15,59 @@ from ..certificates.issue.last_numbers import LastNumbers, numbers_file, read_la
 from .audit import audit
 from .backup_file import COPY_OF_ALTERED, Manifest, read_archive
 from .chain import Change, Entry, computer_user
-from .database import is_there, opened
-from .location import DEFAULT_NAME
+from .database import is_there, opened, read
+from .location import DEFAULT_NAME, remember_register
+from .snapshot import HAS_A_LAB, write_snapshot
+from .tables import history
 
 
-def restore(backup: Path, folder: Path) -> list[Message]:
-    """Nothing is put in place until all is checked. The database comes last, so a restore that was cut short can be repeated."""
+def restore(backup: Path, folder: Path, named: GivenAddress | None = None) -> list[Message]:
+    """Nothing is put in place until all is checked. The database comes last, so a restore that was cut short can be repeated.
+
+    Where a PostgreSQL database is `named`, the rows go into that, and it must be empty.
+    """
     if not backup.is_file():
         raise InputError(say("no such file; check the name and the folder"), file=backup)
-    register = folder / DEFAULT_NAME
+    register = _target(folder, named)
     with located(file=folder):
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=folder, prefix=".restore-") as scratch:
+            copy = Path(scratch, DEFAULT_NAME)
             manifest = read_archive(backup, Path(scratch))
-            found = audit(Path(scratch, DEFAULT_NAME))
+            found = audit(copy)
             names = _to_move(manifest, Path(scratch), folder)
-            with opened(Path(scratch, DEFAULT_NAME), write=True) as database:
+            with opened(copy, write=True) as database:
                 change = Change("made", "", manifest.made, say("Backup made"))
                 database.record(Entry("restored", "lab", backup.name, computer_user(), [change]))
             write_file(numbers_file(register), _last_numbers(manifest, register).as_bytes(), overwrite=True)
             for name in names:
+                if isinstance(register, ServerAddress) and name == DEFAULT_NAME:
+                    remember_register(folder, register)
+                    write_snapshot(copy, register)
+                    continue
                 with new_file(folder / name) as partial:
                     Path(scratch, name).rename(partial)
     remarks = [
         say(
             "Restored the backup of {time} into {folder}. From now on, issue from one copy only.",
             time=manifest.made.replace("T", " "),
-            folder=str(folder),
+            folder=str(folder) if isinstance(register, Path) else [str(folder), str(register)],
         )
     ]
     if not found.ok:
         remarks.append(COPY_OF_ALTERED)
     with opened(register) as database:
         return [*remarks, *filter(None, [why_stopped(database, register)])]
+
+
+def _target(folder: Path, named: GivenAddress | None) -> DatabaseAddress:
+    """A file that is named, as by VOLUCERT_REGISTER, is the register that was in use, and is left alone."""
+    address = database_address(named or folder, folder)
+    if isinstance(address, Path):
+        return folder / DEFAULT_NAME
+    if read(address, select(history.c.id).limit(1)):
+        raise InputError(HAS_A_LAB, file=address)
+    return address
 
 
 def _to_move(manifest: Manifest, scratch: Path, folder: Path) -> list[str]:
@@ -65,15 +88,12 @@ def _to_move(manifest: Manifest, scratch: Path, folder: Path) -> list[str]:
     return names
 
 
-def _last_numbers(manifest: Manifest, register: Path) -> LastNumbers:
+def _last_numbers(manifest: Manifest, register: DatabaseAddress) -> LastNumbers:
     """Certificates may have been issued since the backup. Only the file beside the earlier database can tell."""
-    earlier = [
-        path
-        for path in (register, Path(manifest.register_path))
-        if path.name and is_there(numbers_file(path))
-    ]
+    original = Path(manifest.register_path)
+    earlier = [path for path in (register, original) if path.name and is_there(numbers_file(path))]
     known = [read_last_numbers(path) for path in earlier]
-    original_issued_nothing = not manifest.runs and Path(manifest.register_path).is_file()
+    original_issued_nothing = not manifest.runs and original.is_file()
     unconfirmed = any(one.unconfirmed for one in known) or not (known or original_issued_nothing)
     numbers = LastNumbers(runs=manifest.runs, unconfirmed=unconfirmed)
     for one in known:

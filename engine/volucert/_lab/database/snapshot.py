@@ -1,21 +1,26 @@
 """Copy the database as it is at one moment, while work goes on."""
 
-from pathlib import Path
-
 from sqlalchemy import Connection, Table, select
 
-from . import sqlite
+from ..._ground.addresses import DatabaseAddress
+from ..._ground.errors import InputError
+from ..._ground.messages import say
 from .all_tables import SEALED_TABLES
+from .backends import begun, failures_worded
 from .chain import seals_of
-from .database import failures_worded, in_batches, opened
+from .database import in_batches, opened
 from .tables import Row, history, key_column
 
+HAS_A_LAB = say("this database holds a lab already, and a restore replaces nothing; name an empty one")
 
-def write_snapshot(register: Path, target: Path) -> None:
+
+def write_snapshot(register: DatabaseAddress, target: DatabaseAddress) -> None:
     """The rows go over in batches. The history then tells which have changed since, and one short transaction reads those."""
     with opened(target, write=True):
         pass  # makes the tables
-    with failures_worded(target), sqlite.begun(target, write=True) as copy:
+    with failures_worded(target), begun(target, write=True) as copy:
+        if copy.execute(select(history.c.id).limit(1)).first():
+            raise InputError(HAS_A_LAB, file=target)
         last = 0
         for entries in in_batches(register, history):
             copy.execute(history.insert(), entries)

@@ -6,80 +6,84 @@ It keeps its rollback journal. A write-ahead log would be damaged by two compute
 import os
 import sqlite3
 import threading
+from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from functools import lru_cache
 from pathlib import Path
 
-from sqlalchemy import Connection, Engine, NullPool, create_engine
+from filelock import FileLock
+from sqlalchemy import Connection, Engine, NullPool, QueuePool, create_engine, exc
 
-from ..._ground.errors import InputError
+from ..._ground.errors import InputError, located
 from ..._ground.messages import say
+from .formats import FORMAT, NOT_A_REGISTER, known_format
 
-FORMAT = 3
-NOT_A_REGISTER = say(
-    "this is not a Volucert register, or it is damaged; name another file, or restore a backup"
-)
 _APPLICATION_ID = int.from_bytes(b"VOLU", "big")
 _WAIT_SECONDS = 600
+_keeps_connections = threading.Event()
+# SQLite's own waiting is by sleeping and trying again, which is slower than a queue.
+_writers: defaultdict[Path, threading.RLock] = defaultdict(threading.RLock)
 
 
-class _Thread(threading.local):
-    kept: dict[Path, Connection] | None = None
-
-
-_thread = _Thread()
+def keep_connections() -> None:
+    """For a server, since each new connection must read the schema again."""
+    _keeps_connections.set()
 
 
 @lru_cache(maxsize=16)
-def _engine(path: Path) -> Engine:
-    """With no pool, no connection outlives a file that is replaced."""
-    return create_engine(
-        "sqlite://",
-        creator=lambda: sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None),
-        poolclass=NullPool,
-    )
+def _engine(path: Path, kept_inode: int) -> Engine:
+    """No connection outlives a file that is replaced: there is no pool, or one for each inode."""
+
+    def connect() -> sqlite3.Connection:
+        return sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None, check_same_thread=False)
+
+    if kept_inode:
+        return create_engine(
+            "sqlite://", creator=connect, poolclass=QueuePool, max_overflow=-1, pool_use_lifo=True
+        )
+    return create_engine("sqlite://", creator=connect, poolclass=NullPool)
+
+
+def _kept_inode(path: Path) -> int:
+    try:
+        return path.stat().st_ino if _keeps_connections.is_set() else 0
+    except OSError:
+        return 0
 
 
 @contextmanager
 def begun(path: Path, *, write: bool) -> Iterator[Connection]:
     """What is not committed inside is rolled back."""
-    if write:
+    file = path.absolute()
+    inode = _kept_inode(file)
+    if write and not inode:
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise unusable(path, error) from None
-    with _connected(path.absolute()) as connection:
-        if write:
+    with _writers[file] if write else nullcontext(), _engine(file, inode).connect() as connection:
+        if write and not connection.info.get("is_durable"):
             connection.exec_driver_sql("PRAGMA synchronous = EXTRA")
+            connection.info["is_durable"] = True
         connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
         yield connection
 
 
 @contextmanager
-def staying_connected() -> Iterator[None]:
-    """This thread's transactions inside share a connection, since each new one must read the schema again."""
-    _thread.kept = {}
-    try:
+def turn_to_issue(path: Path) -> Iterator[None]:
+    with located(file=path), FileLock(path.with_name(f".{path.name}.issuing"), mode=0o666):
         yield
-    finally:
-        kept, _thread.kept = _thread.kept, None
-        for connection in kept.values():
-            connection.close()
 
 
-@contextmanager
-def _connected(path: Path) -> Iterator[Connection]:
-    if _thread.kept is None:
-        with _engine(path).connect() as connection:
-            yield connection
-        return
-    if path not in _thread.kept:
-        _thread.kept[path] = _engine(path).connect()
-    try:
-        yield _thread.kept[path]
-    finally:
-        _thread.kept[path].rollback()
+def failure(error: exc.DBAPIError, path: Path) -> InputError | None:
+    """None for a fault of ours, which is no fault of the file."""
+    if isinstance(error, exc.OperationalError):
+        is_damaged = "no such" in str(error.orig) or "UTF-8" in str(error.orig)
+        return InputError(NOT_A_REGISTER, file=path) if is_damaged else unusable(path, error.orig)
+    if type(error) in (exc.DatabaseError, exc.IntegrityError):
+        return InputError(NOT_A_REGISTER, file=path)
+    return None
 
 
 def unusable(path: Path, reason: object) -> InputError:
@@ -92,8 +96,10 @@ def unusable(path: Path, reason: object) -> InputError:
 
 def format_of(connection: Connection, path: Path) -> int:
     """0 for an empty file."""
-    application = connection.exec_driver_sql("PRAGMA application_id").scalar_one()
     version: int = connection.exec_driver_sql("PRAGMA user_version").scalar_one()
+    if version == FORMAT and connection.info.get("is_ours"):
+        return version
+    application = connection.exec_driver_sql("PRAGMA application_id").scalar_one()
     if (
         not application
         and not version
@@ -102,14 +108,8 @@ def format_of(connection: Connection, path: Path) -> int:
         return 0
     if application != _APPLICATION_ID or version < 1:
         raise InputError(NOT_A_REGISTER, file=path)
-    if version > FORMAT:
-        message = say(
-            "format {found} is not one that this version reads (it reads {known}); upgrade Volucert",
-            found=version,
-            known=FORMAT,
-        )
-        raise InputError(message, file=path)
-    return version
+    connection.info["is_ours"] = True
+    return known_format(version, path)
 
 
 def mark_as_current(connection: Connection) -> None:

@@ -11,6 +11,12 @@ metadata = MetaData()
 Row = dict[str, Any]
 # For a column that steers the screen and is no evidence. A change to it needs no entry in the history.
 NOT_AUDITED = {"audited": False}
+# For a table that holds only what is going on now. It is neither in the history nor in a backup.
+NOT_SEALED = {"sealed": False}
+
+
+def is_sealed(table: Table) -> bool:
+    return bool(table.info.get("sealed", True))
 
 
 def row_number() -> Column[int]:

@@ -1,12 +1,32 @@
 """One transaction. Every row that it writes is sealed by an entry of the history, in that same transaction."""
 
 from collections.abc import Mapping
-from typing import Any
+from functools import cache
+from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, Executable, Table, func, select
+from sqlalchemy import Connection, Executable, Table, bindparam, func, select
 
 from .chain import Entry, Seal, entry_row, row_hash
-from .tables import Row, history, key_column
+from .tables import Row, history, is_sealed, key_column
+
+_LATEST_ENTRY = select(history.c.id, history.c.hash).order_by(history.c.id.desc()).limit(1)
+
+
+class _Statements(NamedTuple):
+    get: Executable
+    last_key: Executable
+    insert: Executable
+    update: Executable
+
+
+@cache
+def _statements(table: Table) -> _Statements:
+    """Building a statement takes longer than running it."""
+    key = key_column(table)
+    is_it = key == bindparam("row_key")
+    return _Statements(
+        select(table).where(is_it), select(func.max(key)), table.insert(), table.update().where(is_it)
+    )
 
 
 class Transaction:
@@ -14,26 +34,28 @@ class Transaction:
         self.connection, self.writes = connection, writes
         self._seals: list[Seal] = []
 
-    def rows(self, statement: Executable) -> list[Row]:
-        return [dict(row) for row in self.connection.execute(statement).mappings()]
+    def rows(self, statement: Executable, **parameters: object) -> list[Row]:
+        found = self.connection.execute(statement, parameters)
+        names = list(found.keys())
+        return [dict(zip(names, row, strict=True)) for row in found.all()]
 
-    def first(self, statement: Executable) -> Row | None:
-        return next(iter(self.rows(statement)), None)
+    def first(self, statement: Executable, **parameters: object) -> Row | None:
+        return next(iter(self.rows(statement, **parameters)), None)
 
-    def value(self, statement: Executable) -> Any:
-        return self.connection.execute(statement).scalar()
+    def value(self, statement: Executable, **parameters: object) -> Any:
+        return self.connection.execute(statement, parameters).scalar()
 
     def get(self, table: Table, key: object) -> Row | None:
-        return self.first(select(table).where(key_column(table) == key))
+        return self.first(_statements(table).get, row_key=key)
 
     def append(self, table: Table, row: Mapping[str, Any]) -> int:
         """To a table whose rows are numbered. Gives the number."""
-        number: int = (self.value(select(func.max(table.c.id))) or 0) + 1
+        number: int = (self.value(_statements(table).last_key) or 0) + 1
         self.insert(table, {**row, "id": number})
         return number
 
     def insert(self, table: Table, row: Mapping[str, Any]) -> None:
-        self.connection.execute(table.insert(), row)
+        self.connection.execute(_statements(table).insert, row)
         self.adopt(table, row)
 
     def put(self, table: Table, row: Mapping[str, Any]) -> None:
@@ -43,27 +65,33 @@ class Transaction:
         if old is None:
             self.insert(table, row)
             return
-        self.connection.execute(table.update().where(column == row[column.name]), row)
-        seal = Seal(table.name, row[column.name], row_hash(table, old), row_hash(table, {**old, **row}))
-        if seal.before != seal.after:
-            self._seals.append(seal)
+        changed = {name: value for name, value in row.items() if value != old[name]}
+        if changed:
+            self.connection.execute(_statements(table).update, {**changed, "row_key": row[column.name]})
+        self._seal(table, row[column.name], old, {**old, **row})
 
     def remove(self, table: Table, key: int | str) -> None:
         if old := self.get(table, key):
             self.connection.execute(table.delete().where(key_column(table) == key))
-            self._seals.append(Seal(table.name, key, row_hash(table, old), ""))
+            self._seal(table, key, old, None)
 
     def adopt(self, table: Table, row: Mapping[str, Any]) -> None:
         """Seal a row that no entry has written yet."""
-        self._seals.append(Seal(table.name, row[key_column(table).name], "", row_hash(table, row)))
+        self._seal(table, row[key_column(table).name], None, row)
+
+    def _seal(self, table: Table, key: int | str, old: Row | None, new: Mapping[str, Any] | None) -> None:
+        seal = Seal(table.name, key, row_hash(table, old), row_hash(table, new))
+        if seal.before != seal.after and is_sealed(table):
+            self._seals.append(seal)
 
     def record(self, entry: Entry) -> None:
         """Add to the history. The entry seals the rows that were written since the last one."""
-        self.connection.execute(history.insert(), entry_row(entry, self._seals, self.latest_entry()))
+        row = entry_row(entry, self._seals, self.latest_entry())
+        self.connection.execute(_statements(history).insert, row)
         self._seals = []
 
     def latest_entry(self) -> Row | None:
-        return self.first(select(history.c.id, history.c.hash).order_by(history.c.id.desc()).limit(1))
+        return self.first(_LATEST_ENTRY)
 
     def next_entry(self) -> int:
         """The number that the next entry will have."""

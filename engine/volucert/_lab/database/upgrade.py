@@ -13,16 +13,24 @@ from alembic import command
 from alembic.config import Config
 from sqlalchemy import Connection, exc
 
+from ..._ground.addresses import DatabaseAddress, ServerAddress
 from ..certificates.storage.earlier_registers import take_over_register
-from . import sqlite
+from . import postgresql, sqlite
+from .formats import FORMAT
 from .transaction import Transaction
 
+_BEFORE_THE_HISTORY = (1, 2)
 # Alembic keeps the running migration in a global.
 _one_at_a_time = threading.Lock()
 
 
-def upgraded(path: Path, *, must: bool) -> Path:
+def upgraded(path: DatabaseAddress, *, must: bool) -> DatabaseAddress:
     """The file to open. Unless it `must` be this one, an auditor's read-only file is read through a copy."""
+    if isinstance(path, ServerAddress):
+        with postgresql.begun(path, write=True) as connection:
+            migrate(connection)
+            connection.commit()
+        return path
     try:
         _upgrade(path)
     except (exc.OperationalError, OSError) as error:
@@ -38,7 +46,7 @@ def migrate(connection: Connection, found: int = 0) -> None:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
     with _one_at_a_time:
-        if found in (1, 2):
+        if found in _BEFORE_THE_HISTORY:
             command.stamp(config, str(found))
         command.upgrade(config, "head")
 
@@ -47,14 +55,14 @@ def _upgrade(path: Path, *, backup: bool = True) -> None:
     with sqlite.begun(path, write=True) as connection:
         # Another process may have done it while this one waited for the lock.
         found = sqlite.format_of(connection, path)
-        if found == sqlite.FORMAT:
+        if found == FORMAT:
             return
         if found and backup:
             _back_up(path, found)
         migrate(connection, found)
         sqlite.mark_as_current(connection)
         database = Transaction(connection, writes=True)
-        if found:
+        if found in _BEFORE_THE_HISTORY:
             take_over_register(database, path, found)
         database.commit()
 

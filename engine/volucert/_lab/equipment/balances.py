@@ -1,7 +1,7 @@
 """Readings straight from a balance."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from ..._balance import PROTOCOLS, recognise
@@ -51,7 +51,12 @@ def balance_link(port: str, protocol: str, **settings: object) -> BalanceLink:
 
 def lab_balances(lab: Lab) -> dict[str, BalanceLink]:
     """The lab's equipment that has a port, by its id."""
-    return {name: _link(equipment) for name, equipment in lab.equipment.items() if equipment.port}
+    links = {name: _link(equipment) for name, equipment in lab.equipment.items() if equipment.port}
+    # A port tells balances apart, and several can be in browsers.
+    return {
+        name: replace(link, port=f"{link.port}:{name}") if link.is_in_browser else link
+        for name, link in links.items()
+    }
 
 
 def lab_balance(lab_file: Path, name: str | None = None) -> BalanceLink:

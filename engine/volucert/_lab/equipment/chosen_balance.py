@@ -1,5 +1,6 @@
 """The balance of a calibration. Its port comes from the workspace's own lab file, and from nowhere else."""
 
+import secrets
 import threading
 import time
 
@@ -23,9 +24,10 @@ def chosen_link(worksheet: Worksheet, lab: Lab) -> BalanceLink | None:
 
 
 class OpenBalances:
-    """One connection for each port, and one calibration at a time that its print key belongs to."""
+    """This process's connections, one for each port. `server` tells it from other processes."""
 
     def __init__(self) -> None:
+        self.server = secrets.token_hex(8)
         self._lock = threading.Lock()
         self._by_port: dict[str, Balance] = {}
         self._listeners: dict[str, tuple[str, float]] = {}
@@ -39,6 +41,10 @@ class OpenBalances:
                 balance.close()
             self._by_port[link.port] = Balance(link)
             return self._by_port[link.port]
+
+    def all(self) -> list[Balance]:
+        with self._lock:
+            return list(self._by_port.values())
 
     def listener(self, link: BalanceLink) -> str | None:
         """The name of the worksheet whose screen is listening."""

@@ -15,11 +15,12 @@ from ..calibrations.store import ListedCalibration
 from ..calibrations.tables import calibrations
 from ..certificates.lookups import known_customers, order_certificates
 from ..certificates.storage.rows import key_of
-from ..database.chain import Change
+from ..database.chain import Change, computer_user
 from ..database.history import HistoryFilter, find_entries
 from ..database.location import register_of
 from ..instrument_identity import same_name
 from ..lists.list_reading import LIST_LIMIT
+from ..refusals import Conflict, NotFound
 from ..reviews.review_state import STATE_LABELS
 from ..settings.change_lab_file import refuse_stale
 from ..workspace import Workspace
@@ -35,7 +36,7 @@ __all__ = ["CustomerOrder", "OrderLine", "OrderProgress", "OrderedInstrument"]
 def load_order(workspace: Workspace, number: str) -> CustomerOrder:
     order = find_order(workspace.database, number) or _from_the_folders_own(workspace, number)
     if order is None:
-        raise InputError(
+        raise NotFound(
             say("there is no order {number}; check the number", number=excerpt(number)),
             file=workspace.database,
         )
@@ -52,6 +53,7 @@ def _from_the_folders_own(workspace: Workspace, number: str) -> CustomerOrder | 
                 database,
                 order,
                 find_order(workspace.database, number),
+                workspace.user.name if workspace.user else computer_user(),
                 say("Read from {file}.", file=own.name),
             )
     return order
@@ -74,13 +76,13 @@ def save_order(
     with workspace.transaction() as database:
         earlier = find_order(workspace.database, order.number)
         if earlier and not replace:
-            raise InputError(
+            raise Conflict(
                 say("there is an order {number} already; choose another number", number=order.number),
                 "number",
             )
         if not earlier:
             order = _with_known_customer(workspace, order)
-        put_order(database, order, earlier, reason)
+        put_order(database, order, earlier, workspace.person, reason)
     return order
 
 
@@ -101,7 +103,7 @@ def import_order(
                 number=order.number,
             )
             raise InputError(message, "number")
-        put_order(database, order, earlier, say("Read from {file}.", file=file_name))
+        put_order(database, order, earlier, workspace.person, say("Read from {file}.", file=file_name))
     return order
 
 
@@ -156,7 +158,7 @@ def remove_order(workspace: Workspace, number: str) -> None:
         progress = order_progress(workspace, number)
         if any(line.work or line.certificate for line in progress.lines):
             raise InputError(say("this order has calibrations, so it is kept"))
-        delete_order(database, progress.order)
+        delete_order(database, progress.order, workspace.person)
 
 
 def order_progress(workspace: Workspace, number: str) -> OrderProgress:

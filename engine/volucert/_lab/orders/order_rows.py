@@ -1,15 +1,15 @@
 """Orders in the database."""
 
 from functools import lru_cache
-from pathlib import Path
 
 import tomli_w
 from sqlalchemy import select
 
+from ..._ground.addresses import DatabaseAddress
 from ..._ground.errors import InputError, located
 from ..._ground.toml_text import parse_toml
 from ..._ground.validation import validated
-from ..database.chain import Entry, computer_user, storable
+from ..database.chain import Entry, storable
 from ..database.database import read
 from ..database.differences import differences
 from ..database.tables import Row
@@ -18,18 +18,18 @@ from .customer_order import CustomerOrder
 from .tables import orders
 
 
-def find_order(register: Path, number: str) -> CustomerOrder | None:
+def find_order(register: DatabaseAddress, number: str) -> CustomerOrder | None:
     rows = read(register, select(orders).where(orders.c.key == _key(number)))
     return _order(rows[0]) if rows else None
 
 
-def last_change(register: Path, number: str) -> int:
+def last_change(register: DatabaseAddress, number: str) -> int:
     rows = read(register, select(orders.c.changed).where(orders.c.key == _key(number)))
     return int(rows[0]["changed"]) if rows else 0
 
 
 def latest_orders(
-    register: Path, most: int | None = None, skip: int = 0
+    register: DatabaseAddress, most: int | None = None, skip: int = 0
 ) -> tuple[list[CustomerOrder], list[InputError]]:
     """And the faults of those that cannot be read."""
     found, faults = [], []
@@ -41,8 +41,18 @@ def latest_orders(
     return found, faults
 
 
+def orders_changed_after(register: DatabaseAddress, after: int, most: int) -> list[tuple[int, CustomerOrder]]:
+    """The oldest change first, each with its entry of the history."""
+    statement = select(orders).where(orders.c.changed > after).order_by(orders.c.changed).limit(most)
+    return [(row["changed"], _order(row)) for row in read(register, statement)]
+
+
 def put_order(
-    database: Transaction, order: CustomerOrder, earlier: CustomerOrder | None, reason: object = ""
+    database: Transaction,
+    order: CustomerOrder,
+    earlier: CustomerOrder | None,
+    person: str,
+    reason: object = "",
 ) -> None:
     changes = differences(earlier.as_data() if earlier else {}, order.as_data())
     if not changes:
@@ -58,18 +68,16 @@ def put_order(
             "order_changed" if earlier else "order_entered",
             "order",
             order.number,
-            computer_user(),
+            person,
             changes,
             reason,
         )
     )
 
 
-def delete_order(database: Transaction, order: CustomerOrder) -> None:
+def delete_order(database: Transaction, order: CustomerOrder, person: str) -> None:
     database.remove(orders, _key(order.number))
-    database.record(
-        Entry("order_removed", "order", order.number, computer_user(), differences(order.as_data(), {}))
-    )
+    database.record(Entry("order_removed", "order", order.number, person, differences(order.as_data(), {})))
 
 
 def _key(number: str) -> str:

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..._evaluation import Evaluation
-from ..._ground.errors import InputError
 from ..._ground.messages import say
 from ..._presentation.issued.certificate_entry import Event
-from ..._record import Record, resolved_data
-from ..instrument_identity import same_name
+from ..._record import resolved_data
+from ..refusals import Conflict
 
 State = Literal["not_sent", "waiting", "changed", "returned", "approved"]
+NEEDS_REVIEW = say("this laboratory issues only what a second person has approved; send it for review")
 STATE_LABELS = {
     "waiting": say("Waiting for review"),
     "changed": say("Changed since it was sent for review"),
@@ -39,7 +39,13 @@ class Review:
             return "returned"
         if self.edited or last.digest != self.digest:
             return "changed"
-        return "waiting" if last.action == "submitted" else "approved"
+        return "waiting" if last.action in ("submitted", "checked") else "approved"
+
+    @property
+    def since_submitted(self) -> Sequence[Event]:
+        """The last submission, and what has followed. Earlier signatures were of something else."""
+        starts = [index for index, event in enumerate(self.events) if event.action == "submitted"]
+        return self.events[starts[-1] :] if starts else ()
 
     @property
     def label(self) -> object:
@@ -63,22 +69,8 @@ def _digest(result: Evaluation, standard_sha256: str, *further: object) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def check_second_person(person: str, review: Review, record: Record) -> None:
-    involved = [
-        record.certificate.calibrated_by,
-        review.events[-1].person,
-        *{entry.by for entry in record.log if entry.event == "reading"},
-    ]
-    if any(same_name(person, other) for other in involved):
-        raise InputError(
-            say("{person} did this calibration; a second person must approve it", person=person), "person"
-        )
-
-
 def check_may_issue(review: Review, *, required: bool) -> None:
     if review.state == "waiting":
-        raise InputError(say("this calibration is waiting for review; it is issued when it is approved"))
+        raise Conflict(say("this calibration is waiting for review; it is issued when it is approved"))
     if required and review.state != "approved":
-        raise InputError(
-            say("this laboratory issues only what a second person has approved; send it for review")
-        )
+        raise Conflict(NEEDS_REVIEW)

@@ -9,9 +9,10 @@ events = Table(
     metadata,
     row_number(),
     *texts("job"),  # the calibration's name
-    *texts("action"),  # submitted, approved, returned or issued
+    *texts("action"),  # submitted, checked, approved, returned or issued
     *texts("person", "time", "note", "digest"),
     Column("number", Text),
+    Column("login", Text),  # none where the name was only typed
     Index("by_job", "job"),
     Index("by_number", "number"),
 )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ..._ground.errors import InputError, Problem, gathered
 from ..._ground.messages import say
 from ..database.chain import Change, computer_user
+from ..people.roles import Permission
 from ..workspace import Workspace
 from .file_versions import changes_since, content_of, keep_version, version_of
 
@@ -29,6 +30,7 @@ def lab_version(workspace: Workspace) -> str:
 def changing_lab(
     workspace: Workspace, seen: SeenVersion | None = None, person: str = "", reason: str = ""
 ) -> Iterator[None]:
+    workspace.require(Permission.MANAGE)
     with workspace.transaction() as database:
         content = content_of(workspace.lab_file)
         if seen and not seen.version:
@@ -39,7 +41,11 @@ def changing_lab(
             )
         yield
         keep_version(
-            database, workspace.database, workspace.lab_file, person or computer_user(), reason=reason
+            database,
+            workspace.database,
+            workspace.lab_file,
+            workspace.user_name or person or computer_user(),
+            reason=reason,
         )
 
 

@@ -1,11 +1,13 @@
 """People edit the lab file, standards and templates. The database keeps each version that it has seen."""
 
 import hashlib
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import Executable, bindparam, select
 
+from ..._ground.addresses import DatabaseAddress
 from ..._ground.encoding import decode
 from ..._ground.errors import InputError
 from ..._ground.files import TEXT_LIMIT, files_in, read_bytes
@@ -26,21 +28,21 @@ def content_of(path: Path) -> bytes:
     return read_bytes(path, TEXT_LIMIT) if path.exists() else b""
 
 
-def is_kept(database: Transaction, register: Path, path: Path, content: bytes) -> bool:
+def is_kept(database: Transaction, register: DatabaseAddress, path: Path, content: bytes) -> bool:
     """Whether this is the latest version that the database has of the file."""
     latest = _latest(database, register, path, "sha256")
     return (latest or version_of(b"")) == version_of(content)
 
 
 def keep_version(
-    database: Transaction, register: Path, path: Path, person: str = "", *, reason: object = ""
+    database: Transaction, register: DatabaseAddress, path: Path, person: str = "", *, reason: object = ""
 ) -> None:
     """With no `person`, the file was edited outside Volucert, and nothing says by whom."""
     content = content_of(path)
     if is_kept(database, register, path, content):
         return
     earlier = _latest(database, register, path, "content")
-    name = _name(register, path)
+    name = _name(register.parent.absolute(), path.absolute())
     database.append(file_versions, {"name": name, "sha256": version_of(content), "content": content})
     changes = changes_between(earlier or b"", content) if earlier or person else []
     if not changes:
@@ -49,7 +51,7 @@ def keep_version(
     database.record(Entry(action, "lab", name, person, changes, reason))
 
 
-def keep_files_used(database: Transaction, register: Path, lab: Lab) -> None:
+def keep_files_used(database: Transaction, register: DatabaseAddress, lab: Lab) -> None:
     """Those that a certificate is made with."""
     paths = [Path(lab.file)] if lab.file else []
     for folder, endings in ((lab.standards_dir, [".toml"]), (lab.templates_dir, [".html", ".css"])):
@@ -74,12 +76,18 @@ def changes_between(earlier: bytes, later: bytes) -> list[Change]:
         return []
 
 
-def _latest(database: Transaction, register: Path, path: Path, column: str) -> Any:
-    versions = select(file_versions.c[column]).where(file_versions.c.name == _name(register, path))
-    return database.value(versions.order_by(file_versions.c.id.desc()).limit(1))
+def _latest(database: Transaction, register: DatabaseAddress, path: Path, column: str) -> Any:
+    return database.value(_latest_statement(column), name=_name(register.parent.absolute(), path.absolute()))
 
 
-def _name(register: Path, path: Path) -> str:
+@cache
+def _latest_statement(column: str) -> Executable:
+    versions = select(file_versions.c[column]).where(file_versions.c.name == bindparam("name"))
+    return versions.order_by(file_versions.c.id.desc()).limit(1)
+
+
+@lru_cache(maxsize=500)
+def _name(folder: Path, path: Path) -> str:
     """From the register's folder where it can be, so that the folder can be moved."""
-    folder, path = register.resolve().parent, path.resolve()
+    folder, path = folder.resolve(), path.resolve()
     return storable((path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix())

@@ -74,6 +74,10 @@ class CertificateEntry:
     fault: Message | None = None
 
     @property
+    def status(self) -> str:
+        return "replaced" if self.replaced_by else "valid"
+
+    @property
     def correction(self) -> Text | None:
         """The qualification that says what today's rules make of it, if they differ."""
         return dict(zip(self.qualification_ids, self.qualifications, strict=True)).get(CORRECTED)
@@ -115,6 +119,7 @@ class Event:
     note: str = ""
     digest: str = ""
     number: str | None = None
+    login: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -11,6 +11,7 @@ AREAS = {
     "certificate": say("Certificate"),
     "order": say("Order"),
     "lab": say("Laboratory"),
+    "user": say("User"),
 }
 ACTIONS = {
     "started": say("Started"),
@@ -24,6 +25,8 @@ ACTIONS = {
     "reopened": say("Taken up again"),
     "submitted": say("Sent for review."),
     "returned": say("Returned by the reviewer"),
+    "read_for_review": say("Opened for review"),
+    "checked": say("Checked"),
     "approved": say("Approved"),
     "issued": say("Issued"),
     "order_entered": say("Order entered"),
@@ -37,6 +40,15 @@ ACTIONS = {
     "backed_up": say("Backup made"),
     "restored": say("Restored from a backup"),
     "numbers_confirmed": say("Numbers confirmed"),
+    "user_added": say("User added"),
+    "user_changed": say("User changed"),
+    "password_changed": say("Password changed"),
+    "password_reset": say("Password set by someone else"),
+    "token_made": say("Token made"),
+    "token_revoked": say("Token revoked"),
+    "logged_in": say("Logged in"),
+    "logged_out": say("Logged out"),
+    "login_failed": say("Wrong login or password"),
 }
 CHANGE_HEADINGS = [say("What"), say("Old value"), say("New value")]
 HISTORY_HEADINGS = [

@@ -8,6 +8,7 @@ from .certificate_entry import CertificateEntry, Event
 EVENT_HEADINGS = (say("Time"), say("Action"), say("Person"), say("Note"))
 _ACTIONS = {
     "submitted": say("Submitted for review"),
+    "checked": say("Checked"),
     "approved": say("Approved"),
     "returned": say("Returned"),
     "issued": say("Issued"),

@@ -22,6 +22,7 @@ EVENTS = {
 SOURCES = {
     "typed": say("typed"),
     "pasted": say("pasted"),
+    "api": say("sent by a program"),
     "file": say("from a file"),
     "balance": say("from the balance"),
 }

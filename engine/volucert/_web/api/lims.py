@@ -7,50 +7,25 @@ from fastapi.responses import Response
 
 from ... import _api as api
 from ..._api.computer.serving import result_json
-from ..._ground.encoding import decode
-from ..._ground.toml_text import parse_toml
+from ..._ground.messages import say
+from ..._lab.refusals import NotAllowed
 from ..page import Page, Visit, download
+from .bodies import RECORD_BODY, REFUSALS, sent_record
 
 router = APIRouter(prefix="/api")
-_REFERENCE = {"schema": {"$ref": "#/components/schemas/Record"}}
-_BODY = {
-    "requestBody": {
-        "required": True,
-        "content": {"application/json": _REFERENCE, "application/toml": {"schema": {"type": "string"}}},
-    }
-}
-_PROBLEM = {
-    "type": "object",
-    "properties": {name: {"type": "string"} for name in ("field", "file", "message")},
-}
-_REFUSED: dict[int | str, dict[str, Any]] = {
-    422: {
-        "description": "Bad input",
-        "content": {
-            "application/json": {
-                "schema": {"type": "object", "properties": {"detail": {"type": "array", "items": _PROBLEM}}}
-            }
-        },
-    },
-    413: {"description": "The request is too large"},
-    403: {"description": "A foreign Host or Origin"},
-}
 
 
 def _result(page: Page, own_lab: bool, **options: Any) -> api.Evaluation:
-    media = page.request.headers.get("content-type", "").partition(";")[0].strip().lower()
-    if media not in ("application/json", "application/toml"):
-        raise api.InputError("send the record as application/json or application/toml", "Content-Type")
-    data = page.json() if media == "application/json" else parse_toml(decode(page.body).text)
+    data = sent_record(page)
     if own_lab:
         data["lab"] = page.workspace.lab()
     if page.workspace.specimen and isinstance(data.setdefault("certificate", {}), dict):
         data["certificate"]["specimen"] = True
-    record = api.parse_record(data)
+    record = api.parse_record(data).unsigned()
     return api.evaluate(record, standards_dirs=page.workspace.folders(), **options)
 
 
-@router.post("/evaluate", openapi_extra=_BODY, responses=_REFUSED)
+@router.post("/evaluate", openapi_extra=RECORD_BODY, responses=REFUSALS)
 def evaluate(page: Visit, lang: str = "en", monte_carlo: bool = False, own_lab: bool = False) -> Response:
     """The result, as `volucert evaluate --json` prints it.
 
@@ -62,12 +37,17 @@ def evaluate(page: Visit, lang: str = "en", monte_carlo: bool = False, own_lab: 
 
 @router.post(
     "/certify",
-    openapi_extra=_BODY,
+    openapi_extra=RECORD_BODY,
     response_class=Response,
-    responses={200: {"content": {"application/pdf": {}}}, **_REFUSED},
+    responses={200: {"content": {"application/pdf": {}}}, **REFUSALS},
 )
 def certify(page: Visit, lang: str = "en", draft: bool = False, own_lab: bool = False) -> Response:
     """The certificate, as `volucert certify` writes it. It is neither signed nor entered in the register."""
+    if own_lab and page.workspace.user and not draft:
+        message = say(
+            "in a laboratory with users, only a draft is printed in its name here; issue through /api/v1"
+        )
+        raise NotAllowed(message, "own_lab")
     result = _result(page, own_lab)
     # In a query, the + of zh+en arrives as a space.
     return download(

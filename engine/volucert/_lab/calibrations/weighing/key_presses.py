@@ -1,12 +1,14 @@
 """Lead through a calibration at the balance: one key does whatever is due."""
 
+import time
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ...._balance import BalanceLine
 from ...._ground.errors import Problem
 from ...._ground.messages import say
+from ...equipment.balance_claims import BalanceInUse, Taking, claim_balance, holds_balance
 from ...equipment.balances import Balance, BalanceError, BalanceReading
 from ...equipment.chosen_balance import chosen_link
 from ...workspace import Workspace
@@ -25,15 +27,19 @@ from .placing_weights import place_weight
 
 _LISTENING_SECONDS = 0.5
 _PREPARATIONS = ("start", "prewet", "tip_change", "observe", "end")
+_TAKEN_OVER = say(
+    "another calibration took the balance over while this was weighed, so it is only in the log"
+)
 _MOVED_ON = say("this step was done already, perhaps in another tab; go on from what is shown now")
 
 
 @dataclass(frozen=True)
 class KeyOutcome:
-    """`taken` is a reading, and `done` any other step."""
+    """`taken` is a reading, and `done` any other step. With `in_use`, another calibration has the balance."""
 
     signal: Literal["taken", "done", "refused"] | None = None
     problems: tuple[Problem, ...] = ()
+    in_use: bool = False
 
 
 def balance_of(
@@ -51,11 +57,13 @@ def step_of(workspace: Workspace, worksheet: Worksheet, form: WorksheetForm | No
     return due_step(worksheet, form, connected=balance_of(workspace, worksheet, form) is not None)
 
 
-def connect_balance(workspace: Workspace, name: str) -> KeyOutcome:
-    """From now on its print key belongs to this calibration."""
+def connect_balance(workspace: Workspace, name: str, taking: Taking = "own_bench") -> KeyOutcome:
+    """From now on the balance, and its print key, belong to this calibration."""
     balance = balance_of(workspace, workspace.worksheets.get(name))
     if balance is None:
         return KeyOutcome()
+    if refusal := _claimed(workspace, name, balance, taking):
+        return refusal
     try:
         balance.connect()
         if workspace.balances.listener(balance.link) != name:
@@ -67,11 +75,20 @@ def connect_balance(workspace: Workspace, name: str) -> KeyOutcome:
     return KeyOutcome()
 
 
-def open_screen(workspace: Workspace, name: str) -> KeyOutcome:
+def _claimed(workspace: Workspace, name: str, balance: Balance, taking: Taking) -> KeyOutcome | None:
+    """Gives the refusal, if there is one."""
+    try:
+        claim_balance(workspace, name, balance.link, taking)
+    except BalanceInUse as error:
+        return KeyOutcome(problems=tuple(error.problems), in_use=True)
+    return None
+
+
+def open_screen(workspace: Workspace, name: str, taking: Taking = "own_bench") -> KeyOutcome:
     """The balance may have served other work since this screen was last open, so it is tared anew."""
     with workspace.worksheets.editing(name) as worksheet:
         worksheet.tared = False
-    return connect_balance(workspace, name)
+    return connect_balance(workspace, name, taking)
 
 
 def press_key(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
@@ -86,6 +103,10 @@ def press_key(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
         return _confirm(workspace, name, step)
     if balance is None:
         return _refused(Problem(say("type the reading, then press Enter")))
+    if not holds_balance(workspace, name, balance.link):
+        refusal = _claimed(workspace, name, balance, "free")
+        # Taking a balance back can make a tare due.
+        return replace(refusal, signal="refused") if refusal else press_key(workspace, name, step_key)
     # No lock is held while the balance settles.
     try:
         if step.kind == "tare":
@@ -101,16 +122,23 @@ def press_key(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
         return _refused(*error.problems)
 
 
-def await_print_key(workspace: Workspace, name: str) -> KeyOutcome:
-    """Waits for a moment, and is to be called again."""
-    balance = balance_of(workspace, workspace.worksheets.get(name))
+def await_print_key(workspace: Workspace, name: str, *, resumed: bool = False) -> KeyOutcome:
+    """Waits for a moment, and is to be called again.
+
+    A screen has `resumed` when it stayed open and only its login had ended. What was printed meanwhile is its own.
+    """
+    worksheet = workspace.worksheets.get(name)
+    balance = balance_of(workspace, worksheet)
     if balance is None or balance.link.trigger != "print_key":
         return KeyOutcome()
-    listener = workspace.balances.listener(balance.link)
-    if listener is None:
-        return connect_balance(workspace, name)
-    if listener != name:
-        return KeyOutcome(problems=(Problem(say("the balance is in use for another calibration")),))
+    if not holds_balance(workspace, name, balance.link):
+        entered, expected = worksheet.progress()
+        if entered < expected:
+            return connect_balance(workspace, name, "free")
+        time.sleep(_LISTENING_SECONDS)  # a finished calibration takes no balance back
+        return KeyOutcome()
+    if workspace.balances.listener(balance.link) != name and not resumed:
+        return connect_balance(workspace, name, "free")
     try:
         reading = balance.wait_for_print(_LISTENING_SECONDS)
     except BalanceError as error:
@@ -165,6 +193,9 @@ def _store(
     incoming = IncomingReading(reading.line, "balance", reading.weight, remark=balance.status.mismatch)
     with workspace.worksheets.editing(name) as worksheet:
         _set_lines_aside(worksheet, reading.set_aside)
+        if not holds_balance(workspace, name, balance.link):
+            set_aside(worksheet, LogPlace(), incoming, _TAKEN_OVER)
+            return replace(_refused(Problem(_TAKEN_OVER)), in_use=True)
         form = workspace.form(worksheet)
         # Whoever prints before the tare was asked for has tared by hand.
         step = due_step(worksheet, form, connected=step_key is not None)

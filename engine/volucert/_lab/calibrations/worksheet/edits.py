@@ -12,6 +12,7 @@ from .grid_layout import change_setting
 from .logbook import IncomingReading, LogPlace, append_entry, cell_place, is_repeat, set_aside
 from .modes import NET
 from .observed_values import PREFIX, parse_part, value_of, write_value
+from .people_named import FROM_THE_LOGIN, NAME_KEYS
 from .readings import SAY_WHY, correct_reading, enter_reading, exclude_delivery, require_reason
 from .worksheet import OUT_OF_DATE, Worksheet, WorksheetSeries
 
@@ -59,7 +60,9 @@ def _set_field(worksheet: Worksheet, key: str, text: str, reason: str) -> None:
         previous = previous or "simple"
     if text == previous:
         return
-    if _is_correction(worksheet, key, previous):
+    if worksheet.user_name and key in NAME_KEYS:
+        raise InputError(FROM_THE_LOGIN)
+    if is_correction(worksheet, key, previous):
         require_reason(reason)
         worksheet.reasons[key] = reason
     if key in _LOGGED_FIELDS and any(series.used for series in worksheet.series):
@@ -67,7 +70,7 @@ def _set_field(worksheet: Worksheet, key: str, text: str, reason: str) -> None:
     worksheet.fields[key] = text
 
 
-def _is_correction(worksheet: Worksheet, key: str, previous: str) -> bool:
+def is_correction(worksheet: Worksheet, key: str, previous: str) -> bool:
     """Filling a gap is none, unless it changes how the readings are judged or review has begun."""
     if worksheet.in_review:
         return True

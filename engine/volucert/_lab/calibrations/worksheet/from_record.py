@@ -21,6 +21,8 @@ from .point_limits import take_points
 from .worksheet import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries
 
 _IN_ANY_SERIES = ("setting", "channel", "stage", "direction", "evaporation", "exclude")
+_OTHER_GRID = say("series with no readings yet need the same unit and mode as the others")
+_WEIGHED = ("readings", "before", "after", "summary")
 _IN_CELLS = ("readings", "before", "after", "unit", "mode")
 
 
@@ -103,13 +105,37 @@ def take_log(worksheet: Worksheet, entries: object) -> None:
 def take_series(worksheet: Worksheet, form: WorksheetForm, listed: object) -> list[WorksheetSeries]:
     if not isinstance(listed, list) or len(worksheet.series) + len(listed) > MAX_SERIES:
         raise InputError(say("too many entries; the limit is {count}", count=MAX_SERIES), "series")
-    added = []
+    added: list[WorksheetSeries] = []
+    grids = set()
     for number, given in enumerate(listed, 1):
         with located(f"series[{number}]"):
             keys = fold_keys(given)
             if isinstance(keys, dict) and "file" in keys:
                 raise InputError(NO_PATHS, "file")
-            added.append(_add_series(worksheet, form, validated(Series, given)))
+            if isinstance(keys, dict) and not any(map(keys.get, _WEIGHED)):
+                added.append(_add_unweighed(worksheet, form, keys))
+            else:
+                added.append(_add_series(worksheet, form, validated(Series, given)))
+            # A bare number in a cell has the worksheet's unit, so no series may change that under another.
+            grids.add((worksheet.fields["unit"], worksheet.mode.id))
+            if len(grids) > 1 and not all(one.used for one in added):
+                raise InputError(_OTHER_GRID)
+    return added
+
+
+def _add_unweighed(worksheet: Worksheet, form: WorksheetForm, keys: dict[str, Any]) -> WorksheetSeries:
+    """It is checked as a series with one delivery, which is then taken away."""
+    for key in ("exclude", "water_temperatures"):
+        if keys.get(key):
+            raise InputError(say("there are no readings yet; give this after them"), key)
+    mode = fold(keys.get("mode", "net"))
+    given = {key: value for key, value in keys.items() if key not in _WEIGHED}
+    one_delivery = {"cumulative": [0, 1], "withdrawal": [1, 0]}.get(mode, [1])
+    series = validated(Series, {"unit": worksheet.fields["unit"], **given, "readings": one_delivery})
+    added = _add_series(worksheet, form, series)
+    if added.fixed:
+        raise InputError(_OTHER_GRID)
+    added.readings, added.closed = [], False
     return added
 
 

@@ -91,7 +91,9 @@ def log_conditions(worksheet: Worksheet, fields: Iterable[Field], *, at_end: boo
 
 
 def operator(worksheet: Worksheet) -> str:
-    """Whoever is named as calibrating, or else the computer's user."""
+    """Whoever is logged in; or is named as calibrating; or else the computer's user."""
+    if worksheet.user_name:
+        return worksheet.user_name
     key = "certificate.calibrated_by"
     named = worksheet.fields.get(key) or worksheet.kept.get(key)
     return english(named) if named else computer_user()

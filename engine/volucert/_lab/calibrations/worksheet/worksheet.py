@@ -92,7 +92,8 @@ class Worksheet(BaseModel):
     latest_cell: tuple[str, int] | None = None
     # The latest entries that were taken, so that one sent twice counts once.
     receipts: list[str] = []
-    # These two are for the edit in hand, and are not stored. `reasons` are by the key of a field.
+    # These are for the edit in hand, and are not stored. `reasons` are by the key of a field.
+    user_name: str = Field("", exclude=True)
     in_review: bool = Field(False, exclude=True)
     reasons: dict[str, str] = Field({}, exclude=True)
 
@@ -176,7 +177,7 @@ class Worksheet(BaseModel):
         """The log's entries are frozen, so they are shared, and a long log costs nothing."""
         rest = self.model_dump(exclude={"log"})
         return self.model_validate(rest).model_copy(
-            update={"log": list(self.log), "in_review": self.in_review}
+            update={"log": list(self.log), "in_review": self.in_review, "user_name": self.user_name}
         )
 
 

@@ -15,6 +15,7 @@ from .request import IssueRequest
 
 
 def on_new(database: Transaction, request: IssueRequest, row: Row) -> Iterator[Message]:
+    yield from request.remarks
     own_number = request.record.certificate.number
     replaced = select(certificates.c.id).where(certificates.c.number == (row["replaces"] or ""))
     original = database.value(select(documents.c.pdf).where(documents.c.id.in_(replaced)))

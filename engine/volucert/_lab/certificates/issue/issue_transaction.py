@@ -10,16 +10,16 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock
-
 from ...._certificate.document import Document
 from ...._certificate.rendering.pango import load_weasyprint
 from ...._certificate.requirements import check_issuable
 from ...._evaluation import evaluate
+from ...._ground.addresses import DatabaseAddress
 from ...._ground.errors import InputError, located
 from ...._ground.messages import say
 from ...._presentation.issued.certificate_entry import Event
 from ...._record import located_in
+from ...database.backends import turn_to_issue
 from ...database.chain import Change, Entry, computer_user, now
 from ...database.database import opened
 from ...database.tables import Row
@@ -65,7 +65,10 @@ class _Rendered:
 
 
 def issue(
-    path: Path, requests: Sequence[IssueRequest], mapper: Mapper = map, when_stored: WhenStored | None = None
+    path: DatabaseAddress,
+    requests: Sequence[IssueRequest],
+    mapper: Mapper = map,
+    when_stored: WhenStored | None = None,
 ) -> list[Handover | InputError]:
     """An outcome per request.
 
@@ -99,15 +102,15 @@ def _rehearse(request: IssueRequest) -> _Rehearsed | InputError:
 
 
 @contextmanager
-def _turn_to_issue(path: Path) -> Iterator[None]:
+def _turn_to_issue(path: DatabaseAddress) -> Iterator[None]:
     with opened(path, write=True):
         pass  # makes the register, or says why it cannot be written
-    with located(file=path), FileLock(path.with_name(f".{path.name}.issuing"), mode=0o666):
+    with turn_to_issue(path):
         yield
 
 
 def _issue_round(
-    path: Path, waiting: dict[int, _Rehearsed], mapper: Mapper, when_stored: WhenStored | None
+    path: DatabaseAddress, waiting: dict[int, _Rehearsed], mapper: Mapper, when_stored: WhenStored | None
 ) -> dict[int, Handover | InputError]:
     """Those that get no outcome here wait for the next round."""
     with opened(path) as database:
@@ -135,7 +138,7 @@ def _issue_round(
 
 def _store(
     database: Transaction,
-    path: Path,
+    path: DatabaseAddress,
     one: _Rehearsed,
     request: IssueRequest,
     number: NewNumber,
@@ -153,7 +156,7 @@ def _store(
 
 
 def _give_numbers(
-    database: Transaction, waiting: dict[int, _Rehearsed], path: Path
+    database: Transaction, waiting: dict[int, _Rehearsed], path: DatabaseAddress
 ) -> tuple[dict[int, Handover | InputError], dict[int, tuple[IssueRequest, NewNumber]]]:
     """The outcomes that need no number, and the numbered requests."""
     settled: dict[int, Handover | InputError] = {}
@@ -200,7 +203,11 @@ def _render(request: IssueRequest) -> _Rendered | InputError:
     try:
         result = evaluate(record, request.standard)
         document = Document(result, request.lang or "en", form=request.form)
-        pdf = request.signer.sign(document.pdf()) if request.signer else document.pdf()
+        pdf = (
+            request.signer.sign(document.pdf(), record.lab.timestamp_url)
+            if request.signer
+            else document.pdf()
+        )
         issued = Issued(
             record.certificate.number,
             result.verdict,

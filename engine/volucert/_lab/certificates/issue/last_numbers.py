@@ -11,6 +11,7 @@ from pathlib import Path
 from pydantic import BaseModel, ValidationError
 from sqlalchemy import func, select
 
+from ...._ground.addresses import DatabaseAddress
 from ...._ground.errors import InputError, excerpt, located
 from ...._ground.files import TEXT_LIMIT, read_bytes, write_file
 from ...._ground.messages import Message, say
@@ -55,11 +56,11 @@ class NumberingState:
     stop: Message | None
 
 
-def numbers_file(register: Path) -> Path:
-    return register.with_name(f"{register.name}.numbers")
+def numbers_file(register: DatabaseAddress) -> Path:
+    return register.parent / f"{register.name}.numbers"
 
 
-def read_last_numbers(register: Path) -> LastNumbers:
+def read_last_numbers(register: DatabaseAddress) -> LastNumbers:
     """A damaged file proves nothing, so a person must confirm the numbers."""
     if not is_there(numbers_file(register)):
         return LastNumbers()
@@ -79,7 +80,7 @@ def last_sequence(database: Transaction, run: str) -> int:
 
 def note_last_numbers(
     database: Transaction,
-    register: Path,
+    register: DatabaseAddress,
     runs: Mapping[str, LastNumber] | None = None,
     *,
     with_chain: bool = True,
@@ -100,12 +101,12 @@ def stored_runs(database: Transaction) -> dict[str, LastNumber]:
     return {row["run"]: LastNumber(sequence=row["sequence"], number=row["number"]) for row in rows}
 
 
-def lost_numbers(database: Transaction, register: Path) -> list[str]:
+def lost_numbers(database: Transaction, register: DatabaseAddress) -> list[str]:
     runs = read_last_numbers(register).runs
     return [one.number for run, one in runs.items() if one.sequence > last_sequence(database, run)]
 
 
-def why_stopped(database: Transaction, register: Path) -> Message | None:
+def why_stopped(database: Transaction, register: DatabaseAddress) -> Message | None:
     if lost := lost_numbers(database, register):
         return say(
             "{numbers} was issued, but this register does not hold it: it was emptied, or replaced by an older copy. Restore the latest backup, or confirm where the numbers go on with `volucert numbers` or on the Backup page.",
@@ -118,7 +119,7 @@ def why_stopped(database: Transaction, register: Path) -> Message | None:
     return None
 
 
-def numbering_state(register: Path) -> NumberingState:
+def numbering_state(register: DatabaseAddress) -> NumberingState:
     if not is_there(register) and not is_there(numbers_file(register)):
         return NumberingState((), None)
     with opened(register, write=not is_there(register)) as database:
@@ -126,7 +127,9 @@ def numbering_state(register: Path) -> NumberingState:
         return NumberingState(tuple(one.number for one in runs.values()), why_stopped(database, register))
 
 
-def confirm_numbers(register: Path, last_number: str, person: str, reason: str, pattern: str = "") -> None:
+def confirm_numbers(
+    register: DatabaseAddress, last_number: str, person: str, reason: str, pattern: str = ""
+) -> None:
     """Say which number was given last, so that issuing goes on after it. It cannot be one before a known number.
 
     `pattern` is the lab's, for a number of a run that has begun since the backup.

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from ...._certificate.signing import Signer
 from ...._ground.errors import located
+from ...._ground.messages import Message
 from ...._ground.validation import parse_text
 from ...._record import Record
 from ...._standard import Standard
@@ -23,6 +24,7 @@ class IssueRequest:
     destination: Destination | None = None
     job: str = ""
     issued_by: str = ""
+    remarks: tuple[Message, ...] = ()
 
     @property
     def day(self) -> datetime.date:

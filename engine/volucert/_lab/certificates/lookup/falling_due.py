@@ -3,15 +3,15 @@
 import calendar
 import datetime
 from collections.abc import Iterator
-from pathlib import Path
 
 from sqlalchemy import select
 
+from ...._ground.addresses import DatabaseAddress
 from ...._ground.errors import InputError
 from ...._presentation.issued.certificate_entry import CertificateEntry, DueEquipment, DueList
 from ...._record import Lab
 from ...database.database import is_there, opened
-from ...database.sqlite import NOT_A_REGISTER
+from ...database.formats import NOT_A_REGISTER
 from ...database.transaction import Transaction
 from .. import tables
 from ..storage.checked_rows import entry_of, rows_where
@@ -19,7 +19,7 @@ from ..tables import certificates, latest
 
 
 def falling_due(
-    path: Path, by: datetime.date, interval: int, lab: Lab | None, most: int | None = None
+    path: DatabaseAddress, by: datetime.date, interval: int, lab: Lab | None, most: int | None = None
 ) -> DueList:
     """An instrument with no due date of its own is due `interval` months after its calibration.
 

@@ -4,10 +4,10 @@ import datetime
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 
 from sqlalchemy import or_, select
 
+from ...._ground.addresses import DatabaseAddress
 from ...._ground.errors import InputError, excerpt
 from ...._ground.messages import english, say
 from ...._presentation.issued.certificate_entry import CertificateEntry
@@ -35,7 +35,7 @@ class Query:
     order: str = ""
 
 
-def answer(path: Path, question: Query, before: str = "") -> Iterator[CertificateEntry]:
+def answer(path: DatabaseAddress, question: Query, before: str = "") -> Iterator[CertificateEntry]:
     """The latest first, from the certificate before the one numbered `before`."""
     if question.first_day and question.last_day and question.first_day > question.last_day:
         raise InputError(say("the first day is after the last; change them round"))

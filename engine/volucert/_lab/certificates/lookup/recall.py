@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from ...._certificate.embedded import read_contents
 from ...._certificate.verification import reassess
+from ...._ground.addresses import DatabaseAddress
 from ...._ground.errors import InputError
 from ...._ground.messages import Message, english, say
 from ...._presentation.issued.certificate_entry import CertificateEntry
@@ -46,13 +46,13 @@ class Recall:
         }
 
 
-def recalls(path: Path, catalogue: Catalogue) -> Iterator[Recall]:
+def recalls(path: DatabaseAddress, catalogue: Catalogue) -> Iterator[Recall]:
     for entry, pdf in _valid_certificates(path):
         if found := _recall(entry, pdf, catalogue):
             yield found
 
 
-def _valid_certificates(path: Path) -> Iterator[tuple[CertificateEntry, bytes | InputError]]:
+def _valid_certificates(path: DatabaseAddress) -> Iterator[tuple[CertificateEntry, bytes | InputError]]:
     last = 0
     while True:
         batch: list[tuple[CertificateEntry, bytes | InputError]] = []

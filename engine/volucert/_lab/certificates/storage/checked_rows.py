@@ -12,6 +12,7 @@ from ...._presentation.issued.certificate_entry import CertificateEntry, SeriesS
 from ...database.chain import storable
 from ...database.tables import Row
 from ...database.transaction import Transaction
+from ...refusals import NotFound
 from ..tables import certificates, particulars
 from .rows import PARTICULARS_COLUMNS, seal, unreadable_particulars
 from .true_row import row_from_certificate
@@ -47,7 +48,7 @@ def row_of(database: Transaction, number: str) -> Row | None:
 def existing_row(database: Transaction, number: str) -> Row:
     row = row_of(database, number)
     if row is None:
-        raise InputError(
+        raise NotFound(
             say("the register has no certificate {number}; check the number", number=excerpt(number))
         )
     return row

@@ -2,10 +2,10 @@
 
 import itertools
 from collections.abc import Iterator
-from pathlib import Path
 
 from sqlalchemy import select
 
+from ...._ground.addresses import DatabaseAddress
 from ...._ground.errors import InputError
 from ...._ground.messages import Message, say
 from ...database.database import in_batches, opened, read
@@ -16,7 +16,7 @@ from .checked_rows import rows_where
 from .true_row import whole_pdf
 
 
-def register_faults(register: Path) -> Iterator[Message | str]:
+def register_faults(register: DatabaseAddress) -> Iterator[Message | str]:
     for rows in in_batches(register, certificates, size=50):
         with opened(register) as database:
             faults = [_fault(database, row["id"]) for row in rows]
@@ -38,7 +38,7 @@ def _fault(database: Transaction, key: int) -> Message | str | None:
     return fault
 
 
-def _gaps(register: Path) -> Iterator[Message]:
+def _gaps(register: DatabaseAddress) -> Iterator[Message]:
     skipped = {(row["run"], row["sequence"]) for row in read(register, select(skipped_numbers))}
     numbers = select(*certificates.c["run", "sequence", "number"]).order_by(
         certificates.c.run, certificates.c.sequence

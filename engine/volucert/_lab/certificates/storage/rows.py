@@ -57,7 +57,10 @@ def fingerprint(record: Record) -> str:
     """The same for a record whatever number, date of issue or lab file it is issued with."""
     data = resolved_data(record)
     stated = data.get("certificate", {})
-    data["certificate"] = {key: value for key, value in stated.items() if key not in ("number", "issued")}
+    of_the_issue = ["number", "issued"]
+    if record.certificate.signatures:  # another signer does not make it another calibration
+        of_the_issue += ["signatures", "calibrated_by", "checked_by", "approved_by"]
+    data["certificate"] = {key: value for key, value in stated.items() if key not in of_the_issue}
     # Neither a renewed certificate of the balance nor the way that the readings came in makes it another
     # calibration. An amendment is told by its reason.
     for key in ("lab", "equipment", "accounts", "log"):

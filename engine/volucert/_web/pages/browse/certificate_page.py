@@ -16,7 +16,7 @@ from ...._presentation.issued.register_lists import EVENT_HEADINGS, event_rows
 from ...._presentation.results.basis import specification
 from ...._presentation.results.particulars import identity_rows
 from ...._presentation.results.result_tables import screen_tables
-from ...page import Page, Visit, download
+from ...page import Page, Visit, download, download_name
 
 router = APIRouter()
 
@@ -66,8 +66,7 @@ def _results(page: Page, result: Evaluation | None) -> dict[str, Any]:
 def document(page: Visit, number: str, document: str) -> Response:
     register = page.workspace.register
     issued = register.get(number)
-    # The file leaves the page behind, so its name has to say it.
-    name = f"{issued.number}.replaced-by-{issued.replaced_by}" if issued.replaced_by else issued.number
+    name = download_name(issued)
     match document:
         case "raw.pdf":
             return download(stored_raw_record(issued, page.workspace.lab()), name, "raw.pdf")

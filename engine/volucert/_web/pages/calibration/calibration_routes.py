@@ -1,10 +1,10 @@
 """Start, change, preview, issue and discard a calibration."""
 
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import quote, urlencode
 
 from fastapi import APIRouter
-from fastapi.responses import Response
+from fastapi.responses import RedirectResponse, Response
 
 from .... import _api as api
 from ...._api.computer.demonstration import start_specimen
@@ -63,6 +63,8 @@ def start_from_record(page: Visit, name: str = "") -> dict[str, Any]:
 
 @router.get("/jobs/{name}")
 def show(page: Visit, name: str) -> Response:
+    if not page.may("calibrate"):
+        return RedirectResponse(f"/review/{quote(name, safe='')}", 303)
     return page.html("job.html", **CalibrationView(page, name).context)
 
 

@@ -48,7 +48,9 @@ def restore_beside(page: Visit, name: str) -> dict[str, Any]:
 def confirm(page: Visit) -> dict[str, Any]:
     typed, workspace = page.typed(), page.workspace
     last, person, reason = (typed.get(name, "") for name in ("last", "person", "reason"))
-    confirm_numbers(workspace.database, last, person, reason, workspace.lab().number_pattern)
+    confirm_numbers(
+        workspace.database, last, workspace.user_name or person, reason, workspace.lab().number_pattern
+    )
     return saved(page, _PAGE)
 
 

@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter
 
-from . import instrument_routes, label_routes, order_form, order_routes, review_routes
+from . import instrument_routes, label_routes, order_form, order_routes, review_routes, signing_routes
 from .lab import figure_routes, lab_routes, model_routes
 
 router = APIRouter(include_in_schema=False)
@@ -11,6 +11,7 @@ for module in (
     figure_routes,
     model_routes,
     order_form,
+    signing_routes,
     order_routes,
     instrument_routes,
     review_routes,

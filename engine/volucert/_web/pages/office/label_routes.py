@@ -45,5 +45,5 @@ def document(
     # The stock in this computer's printer seldom changes.
     for key, value in zip(_REMEMBERED, (paper, size, gap), strict=True):
         if value.isascii():
-            answer.set_cookie(f"volucert_label_{key}", value, max_age=10**8, samesite="strict", httponly=True)
+            page.set_cookie(answer, f"volucert_label_{key}", value)
     return answer

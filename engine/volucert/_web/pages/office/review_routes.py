@@ -7,11 +7,15 @@ from fastapi import APIRouter
 from fastapi.responses import Response
 
 from ...._api import Evaluation
-from ...._ground.messages import say
+from ...._ground.messages import Message, say
 from ...._lab.orders.order_terms import agreed_terms, departures, order_of, worksheet_terms
 from ...._lab.reviews import steps
-from ...._lab.reviews.queue import review_queue, under_review
+from ...._lab.reviews.queue import UnderReview, review_queue, under_review
+from ...._lab.reviews.sign import CHECKED, Signing, sign_calibration
+from ...._lab.reviews.sign_together import note_opened
+from ...._lab.reviews.signatures import REVIEWER_ROLES, awaits_check, why_not_signer
 from ...._lab.reviews.what_changed import amendment_of, changes_since_weighing
+from ...._lab.workspace import Workspace
 from ...._presentation.drawing.charts import charts
 from ...._presentation.issued.history import CHANGE_HEADINGS
 from ...._presentation.readings.reading_log import log_table
@@ -43,6 +47,7 @@ def queue(page: Visit, older: Skip = 0) -> Response:
 def show(page: Visit, name: str) -> Response:
     workspace = page.workspace
     one = under_review(workspace, name)
+    note_opened(workspace, one)
     order = order_of(workspace, one.worksheet)
     terms = worksheet_terms(workspace, one.worksheet)
     shown: dict[str, Any] = {}
@@ -64,13 +69,23 @@ def show(page: Visit, name: str) -> Response:
         one=one,
         terms=terms,
         departed=departures(terms, agreed_terms(workspace, order)) if order else {},
-        roles=steps.REVIEWER_ROLES,
+        order=order,
+        roles=REVIEWER_ROLES,
+        awaits_check=bool(one.result and awaits_check(workspace, one.review, one.result)),
+        objection=_objection(workspace, one),
+        issue_directly=not workspace.lab().review,
         values={},
         amendment=amendment_of(workspace, one),
         changed=changes_since_weighing(workspace, name),
         change_headings=CHANGE_HEADINGS,
         **shown,
     )
+
+
+def _objection(workspace: Workspace, one: UnderReview) -> Message | None:
+    if not workspace.user or not one.result:
+        return None
+    return why_not_signer(workspace, one.name, workspace.user.name, one.review, one.result.record)
 
 
 def _particulars(result: Evaluation) -> list[tuple[object, object]]:
@@ -101,15 +116,11 @@ def submit(page: Visit, name: str) -> dict[str, Any]:
 
 @router.post("/review/{name}/approve")
 def approve(page: Visit, name: str, seen: str) -> dict[str, Any]:
-    typed = stripped(page.typed())
-    issued = steps.approve_and_issue(
-        page.workspace,
-        name,
-        typed.get("person", ""),
-        role=typed.get("role", "approved_by"),
-        note=typed.get("note", ""),
-        seen=seen,
-    )
+    password, typed = page.typed().get("password", ""), stripped(page.typed())
+    signing = Signing(typed.get("person", ""), typed.get("role") or None, typed.get("note", ""), seen)
+    issued = sign_calibration(page.workspace, name, signing, password)
+    if issued is None:
+        return go_to(page, "/review", [CHECKED])
     return go_to(page, link("/certificate", number=issued.number), issued.remarks)
 
 

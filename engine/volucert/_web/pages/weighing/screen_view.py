@@ -8,6 +8,7 @@ from ...._ground.errors import gathered
 from ...._ground.rounding import brief
 from ...._lab.calibrations.assess import FAILED, assess_worksheet
 from ...._lab.calibrations.edit import Field, WorksheetSeries, input_name, value_name, value_of
+from ...._lab.calibrations.weighing.browser_port import port_settings
 from ...._lab.calibrations.weighing.screen_state import SeriesProgress, observed_fields, weighing_state
 from ...._lab.equipment.fixed_equipment import changes_in_lab_file
 from ...._presentation.drawing.running_plot import running_plot
@@ -70,6 +71,7 @@ class WeighingScreen:
             "since": state.seconds_since_reading,
             "cycle": state.cycle_seconds,
             "latest": self._amendable(),
+            "port": port_settings(state.balance),
         }
 
     def _trigger(self) -> str:

@@ -24,6 +24,12 @@ PRACTICE = (
     FormField(("strict",), say("Strict: a required check that was not recorded counts as not met"), "tick"),
     FormField(("review",), say("Review: issue only what a second person has approved"), "tick"),
 )
+LOGINS = (
+    FormField(("idle_minutes",), say("Log out after so many minutes with no work"), "number", hint="60"),
+    FormField(
+        ("password_days",), say("Ask for a new password after so many days"), "number", hint=say("Never")
+    ),
+)
 CERTIFICATES = (
     FormField(
         ("number_pattern",),
@@ -40,6 +46,7 @@ CERTIFICATES = (
     ),
     FormField(("annex",), say("Print the uncertainty budget"), "yes_no", hint=say("As the form has it")),
     FormField(("chart",), say("Print the chart"), "yes_no", hint=say("As the form has it")),
+    FormField(("timestamp_url",), say("Timestamp authority, for signed PDFs"), hint="https://…"),
 )
 PATHS = (
     FormField(("standards_dir",), say("Folder of your own standards")),

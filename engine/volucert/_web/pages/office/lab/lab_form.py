@@ -1,5 +1,7 @@
 """The lab form: what it shows of the lab file, and the changes that its fields ask for."""
 
+import os
+import re
 from collections.abc import Mapping
 from pathlib import Path, PureWindowsPath
 
@@ -9,12 +11,15 @@ from ....._ground.validation import fold, fold_keys
 from ....._lab.settings.lab_settings import Place, lab_keys, lab_or_new, standards_of, value_at
 from ....page import Page
 from ..form_fields import FormField, typed_rows
-from .lab_fields import CERTIFICATES, IDENTITY, PATHS, PRACTICE, equipment_fields
+from .lab_fields import CERTIFICATES, IDENTITY, LOGINS, PATHS, PRACTICE, equipment_fields
+
+_PORT = re.compile(r"(?i:browser|COM\d+|socket://\S+)|/dev/\S+")
 
 
 class LabForm:
     def __init__(self, page: Page) -> None:
         self.path = page.workspace.lab_file
+        self.has_users = page.workspace.has_users
         self.keys = lab_keys(self.path)
         self.lab = lab_or_new(self.path)
         standards = standards_of(page.workspace.catalogue())
@@ -28,7 +33,7 @@ class LabForm:
     @property
     def fields(self) -> list[FormField]:
         of_equipment = [field for one in self.equipment for field in one.all]
-        return [*IDENTITY, *PRACTICE, *CERTIFICATES, *PATHS, *of_equipment]
+        return [*IDENTITY, *PRACTICE, *LOGINS, *CERTIFICATES, *PATHS, *of_equipment]
 
     def values(self) -> dict[str, str]:
         values = {}
@@ -58,6 +63,8 @@ class LabForm:
                 changes[field.place] = field.value(stored, typed)
                 if field in PATHS:
                     _check_new_paths(self.path.parent, stored, changes[field.place])
+                if field.options == "ports" and self.has_users:
+                    _check_port(str(changes[field.place] or ""))
         problems.raise_any()
         for role, name in self._typed_defaults(typed).items():
             changes["default_equipment", role] = name
@@ -77,7 +84,8 @@ def _check_new_paths(folder: Path, stored: object, wanted: object) -> None:
         if name in _listed(stored):
             continue
         written = PureWindowsPath(name)
-        if written.anchor or ".." in written.parts or not name.isprintable():
+        is_plain = not written.anchor and ".." not in written.parts and name.isprintable()
+        if not is_plain or not _stays_inside(folder, folder.joinpath(*written.parts)):
             raise InputError(
                 say(
                     "name something inside the workbench's folder, {folder}; anything elsewhere is named in the lab file itself",
@@ -92,6 +100,18 @@ def _check_new_paths(folder: Path, stored: object, wanted: object) -> None:
                     folder=str(folder.absolute()),
                 )
             )
+
+
+def _stays_inside(folder: Path, path: Path) -> bool:
+    """A link inside the folder may lead out of it."""
+    return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
+
+
+def _check_port(port: str) -> None:
+    if port and (".." in port or not _PORT.fullmatch(port)):
+        raise InputError(
+            say("expected a serial port such as COM3 or /dev/ttyUSB0, socket://host:port, or browser")
+        )
 
 
 def _exists(path: Path) -> bool:

@@ -1,0 +1,90 @@
+"""The register's entries, and their files."""
+
+import datetime
+from typing import Any
+
+from fastapi.responses import Response
+from pydantic import BaseModel, Field
+
+from ...._lab.certificates import lookups
+from ...._lab.certificates.register import Register
+from ...._lab.database.database import NO_REGISTER
+from ...._lab.refusals import NotFound
+from ...page import Page, Visit, download, download_name
+from .paging import Listing, PageSize, page_of, router_of
+
+router = router_of("certificates")
+
+
+class Qualification(BaseModel):
+    id: str
+    text: str
+
+
+class CertificateAnswer(BaseModel):
+    number: str
+    status: str = Field(description="valid or replaced. Treat any other as not valid.")
+    issued: datetime.date
+    date: datetime.date
+    due: datetime.date | None
+    serial: str
+    asset: str
+    maker: str
+    model: str
+    customer: str
+    order: str
+    standard: str
+    verdict: str
+    as_found_verdict: str | None
+    qualifications: list[Qualification] = Field(description="Show them wherever you show the verdict.")
+    replaces: str | None
+    reason: str | None
+    replaced_by: str | None
+    fault: str | None = Field(description="Set where the stored entry is not as it was written.")
+    equipment: list[dict[str, str]]
+    series: list[dict[str, Any]]
+
+
+def _answer(page: Page, entry: lookups.CertificateEntry) -> CertificateAnswer:
+    return CertificateAnswer(status=entry.status, **entry.to_dict(page.t))
+
+
+@router.get("")
+def list_certificates(
+    page: Visit, search: str = "", before: str = "", limit: PageSize = 100
+) -> Listing[CertificateAnswer]:
+    """The latest first. `search` is as on the Register page."""
+    register, found = page.workspace.register, []
+    if lookups.has_register(register):
+        found = lookups.find_certificates(register, lookups.Query(search), before=before, most=limit + 1)
+    return page_of(
+        page, [_answer(page, entry) for entry in found], limit, lambda last: {"before": last.number}
+    )
+
+
+# A number may hold slashes, so the longer paths come first.
+@router.get(
+    "/{number:path}/pdf", response_class=Response, responses={200: {"content": {"application/pdf": {}}}}
+)
+def get_pdf(page: Visit, number: str) -> Response:
+    issued = _register(page).get(number)
+    return download(issued.pdf, download_name(issued), "pdf")
+
+
+@router.get(
+    "/{number:path}/dcc", response_class=Response, responses={200: {"content": {"application/xml": {}}}}
+)
+def get_dcc(page: Visit, number: str) -> Response:
+    issued = _register(page).get(number)
+    return download(issued.dcc, download_name(issued), "xml")
+
+
+@router.get("/{number:path}")
+def get_certificate(page: Visit, number: str) -> CertificateAnswer:
+    return _answer(page, lookups.certificate_entry(_register(page), number))
+
+
+def _register(page: Page) -> Register:
+    if not lookups.has_register(page.workspace.register):
+        raise NotFound(NO_REGISTER)
+    return page.workspace.register
