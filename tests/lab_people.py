@@ -30,8 +30,9 @@ def add_people(workspace):
     """All have one password, which is hashed once."""
     real, accounts.hash_of_new = accounts.hash_of_new, lambda password, *_: _hash_once(password)
     try:
-        for login, (name, roles) in PEOPLE.items():
-            accounts.add_user(workspace.database, ADMINISTRATOR, login, name, roles, PASSWORD)
+        with workspace.transaction():
+            for login, (name, roles) in PEOPLE.items():
+                accounts.add_user(workspace.database, ADMINISTRATOR, login, name, roles, PASSWORD)
     finally:
         accounts.hash_of_new = real
     return workspace

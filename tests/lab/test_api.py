@@ -6,9 +6,9 @@ import pytest
 import tomli_w
 from helpers import client_for
 from lab_people import PASSWORD, program_of, record_to_send, started
-from office_day import PIPETTE, STANDARD, issued, masses
+from office_day import PIPETTE, STANDARD, fill_worksheet, issued, masses
 from volucert._lab.calibrations.issue import issue_worksheet
-from volucert._lab.calibrations.start import amend_certificate, fill_worksheet, start_worksheet
+from volucert._lab.calibrations.start import amend_certificate, start_worksheet
 from volucert._lab.settings.lab_file.editing import change_lab
 
 

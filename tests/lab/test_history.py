@@ -65,7 +65,7 @@ def test_audit_finds_what_was_altered_or_removed(cli, examples, register_address
     assert client.post(f"{url}/issue").status_code == 200
     assert cli("audit", "--folder", examples).code == 0
     run_sql(workspace.database, statement)
-    found = cli("audit", "--register", workspace.database, "--json")
+    found = cli("audit", "--register", workspace.database, "--folder", examples, "--json")
     assert found.code == 1 and said in " ".join(json.loads(found.out)["problems"])
     assert (
         client.get("/changes").status_code == 200

@@ -22,7 +22,11 @@ def printed(client, number):
 
 def syringe():
     record = tomllib.loads((EXAMPLES / "micro-syringe.toml").read_text(encoding="utf-8"))
-    record["equipment"] = {"balance": "balance"}
+    lab = tomllib.loads((EXAMPLES / "lab.toml").read_text(encoding="utf-8"))
+    entries = {role: lab["equipment"][name] for role, name in lab["default_equipment"].items()}
+    record["equipment"] = entries | {
+        role: lab["equipment"][name] for role, name in record.get("equipment", {}).items()
+    }
     return json.loads(json.dumps(record, default=str))
 
 

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from volucert._lab.settings.lab_file.comments import comments_of, rewritten
 from volucert._lab.settings.lab_settings import Lab, change_lab
 from volucert._record import Equipment, load_lab
+from volucert._web.pages.office.lab.lab_fields import LOGINS
 
 COMMENTED = """\
 # Our laboratory
@@ -126,6 +127,7 @@ def test_every_key_of_the_lab_file_has_a_field(client):
         "seal",
         "accreditation_mark",
         "had_accreditation_mark",
+        *(field.name for field in LOGINS),  # shown once there are users
     }
     assert {f"equipment.first.{key}" for key in Equipment.model_fields} <= names
 

@@ -83,9 +83,9 @@ def test_what_is_missing_is_said_before_it_is_sent(workspace, name):
     assert "customer.name" in said and "calibrated_by" in said and state(workspace, name) == "not_sent"
 
 
-def test_a_refused_approval_leaves_it_waiting(workspace, name):
+def test_a_check_leaves_it_waiting_for_its_approver(workspace, name):
     steps.submit_for_review(workspace, name)
-    assert "approved_by" in refusal(approve, workspace, name, "Checker", role="checked_by")
+    assert approve(workspace, name, "Checker", role="checked_by") is None
     assert state(workspace, name) == "waiting"
 
 

@@ -12,6 +12,7 @@ from helpers import COMMAND, client_for, pages, record, refusal, result_of
 from issued_files import EARLIER_REGISTER, earlier_register, edit_register
 from volucert._api.certificates.issuing import stored_raw_record
 from volucert._lab.certificates import lookups
+from volucert._lab.database.formats import FORMAT
 
 BACKUP = "old.db.format-1.bak"
 # Forks one reader per step, which is killed at that SQL statement or file operation.
@@ -72,7 +73,7 @@ def test_it_backs_up_first_and_keeps_every_row():
     assert [entry.fault for entry in entries] == [None] * 8
     assert dump(BACKUP) == dump(EARLIER_REGISTER)
     version, statements = dump("old.db")
-    assert version == 3
+    assert version == FORMAT
     assert set(dump(EARLIER_REGISTER)[1]) <= set(statements)
     assert register.issue(result_of(record())).number == "C-2026-0009"
 

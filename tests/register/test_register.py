@@ -121,7 +121,7 @@ def test_issued_rows_cannot_be_changed_and_other_files_are_left_alone(register):
     with sqlite3.connect("r.db") as database:
         with pytest.raises(sqlite3.IntegrityError):
             database.execute("DELETE FROM documents")
-        database.execute("PRAGMA user_version = 4")
+        database.execute("PRAGMA user_version = 99")
     assert "upgrade Volucert" in refusal(register.history, "S-1")
     Path("text").write_text("not a database, but long enough to be read as one " * 9)
     sqlite3.connect("other.db").execute("CREATE TABLE t (x)")

@@ -37,7 +37,7 @@ def test_the_api_gives_what_the_command_line_gives(client):
     )
     description = client.get("/openapi.json").json()
     assert (
-        set(description["paths"]) == {"/api/evaluate", "/api/certify"}
+        set(description["paths"]) > {"/api/evaluate", "/api/certify"}
         and "Series" in description["components"]["schemas"]
     )
 

@@ -8,6 +8,7 @@ from fastapi import Depends, FastAPI
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse, Response
 from fastapi.staticfiles import StaticFiles
+from starlette.exceptions import HTTPException
 
 from .._api.computer.serving import font_file
 from .._ground.errors import InputError
@@ -20,7 +21,7 @@ from .api.bodies import with_bodies
 from .guard import Guard
 from .network import Network
 from .pages import browse, calibration, database, office, people, upload, weighing
-from .refusals import refuse
+from .refusals import refuse, refuse_unknown_route
 
 
 def create_app(workspace: Workspace, network: Network | None = None) -> FastAPI:
@@ -44,6 +45,7 @@ def create_app(workspace: Workspace, network: Network | None = None) -> FastAPI:
     app.mount("/static", StaticFiles(directory=TEMPLATES / "workbench" / "static"))
     for kind in (InputError, OSError, RequestValidationError):
         app.add_exception_handler(kind, refuse)
+    app.add_exception_handler(HTTPException, refuse_unknown_route)
 
     routes_only = app.openapi
 

@@ -1,8 +1,10 @@
 """The answer to a request that is refused: a page for a browser's address bar, and JSON for all else."""
 
 from fastapi import Request
+from fastapi.exception_handlers import http_exception_handler
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import RedirectResponse, Response
+from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse
 
 from .._ground.errors import InputError, Problem, gathered, machine_trouble
@@ -41,3 +43,12 @@ def _as_input_error(error: Exception) -> InputError:
         return machine_trouble(error)
     details = error.errors() if isinstance(error, RequestValidationError) else []
     return gathered(Problem(detail["msg"], str(detail["loc"][-1])) for detail in details)
+
+
+async def refuse_unknown_route(request: Request, error: Exception) -> Response:
+    """In the API, in the same shape as every other refusal."""
+    assert isinstance(error, HTTPException)
+    if not request.url.path.startswith("/api/v1/"):
+        return await http_exception_handler(request, error)
+    problem = {"field": "", "file": "", "message": f"{error.detail}; /openapi.json lists the routes"}
+    return JSONResponse({"detail": [problem]}, error.status_code, error.headers)

@@ -84,7 +84,9 @@ def _check(signature: Any, roots: list[Any], found: Signatures) -> None:
 
 
 def _stamped_time(signature: Any) -> datetime.datetime | None:
-    token = signature.attached_timestamp_data
+    from pyhanko.sign.validation.generic_cms import extract_tst_data_iter
+
+    token = next(extract_tst_data_iter(signature.signer_info, signed=False), None)
     return token["encap_content_info"]["content"].parsed["gen_time"].native if token is not None else None
 
 

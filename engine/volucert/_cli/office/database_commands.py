@@ -7,7 +7,6 @@ from typing import Annotated
 from typer import Argument, Exit, Option, Typer
 
 from ..._ground.addresses import DatabaseAddress
-from ..._lab.people.roles import Permission
 from .. import options as o
 from ..certificates.show_register import print_json, text_table
 from .folder_options import Folder, OtherRegister, as_token_holder, open_workspace
@@ -147,7 +146,7 @@ def numbers(
 
     workspace = open_workspace(folder, register, lang)
     if last is not None:
-        person = as_token_holder(workspace, Permission.MANAGE).user_name or by
+        person = as_token_holder(workspace, "manage").user_name or by
         try:
             confirm_numbers(workspace.database, last, person, reason, workspace.lab().number_pattern)
         except InputError as error:

@@ -5,8 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option, Typer
 
-from ..._lab.people.roles import Permission
-
 if TYPE_CHECKING:
     from ..._lab.workspace import Workspace
 
@@ -40,10 +38,11 @@ def open_workspace(
     return workspace
 
 
-def as_token_holder(workspace: "Workspace", permission: Permission) -> "Workspace":
+def as_token_holder(workspace: "Workspace", permission: str) -> "Workspace":
     """For a command that changes something. In a lab with users, it acts as the holder of VOLUCERT_TOKEN."""
     from ..._lab.people.api_tokens import user_of_program
+    from ..._lab.people.roles import Permission
 
     acting = workspace.acting_as(user_of_program(workspace.database))
-    acting.require(permission)
+    acting.require(Permission(permission))
     return acting

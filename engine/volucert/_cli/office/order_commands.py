@@ -5,7 +5,6 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from ..._lab.people.roles import Permission
 from .. import options as o
 from .folder_options import Folder, OtherRegister, as_token_holder, group, open_workspace
 
@@ -48,9 +47,7 @@ def new(
     from ..._lab.orders import order_book
     from ..terminal.console import line
 
-    workspace = as_token_holder(
-        open_workspace(folder, register, lang, standards_dir), Permission.ENTER_ORDERS
-    )
+    workspace = as_token_holder(open_workspace(folder, register, lang, standards_dir), "enter_orders")
     listed, remarks = (
         order_book.read_instruments(workspace, instruments, standard) if instruments else ([], [])
     )
@@ -96,9 +93,7 @@ def add(
     from ..._lab.orders import order_book
     from ..terminal.console import line
 
-    workspace = as_token_holder(
-        open_workspace(folder, register, lang, standards_dir), Permission.ENTER_ORDERS
-    )
+    workspace = as_token_holder(open_workspace(folder, register, lang, standards_dir), "enter_orders")
     order = order_book.load_order(workspace, number)
     added = [{"serial": one} for one in serial or ()]
     said = [say("Saved.")]
@@ -128,9 +123,7 @@ def import_order(
     from ..._lab.orders import order_book
     from ..terminal.console import line
 
-    workspace = as_token_holder(
-        open_workspace(folder, register, lang, standards_dir), Permission.ENTER_ORDERS
-    )
+    workspace = as_token_holder(open_workspace(folder, register, lang, standards_dir), "enter_orders")
     with located(file=file):
         order = order_book.import_order(workspace, read_bytes(file, TEXT_LIMIT), file.name, replace=force)
     line(say("{label}: {value}", label=order.number, value=say("Saved.")))

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from ..._lab.people.roles import Permission
 from .. import options as o
 from ..people.typed_password import PasswordStdin, read_password
 from .folder_options import Folder, OtherRegister, as_token_holder, group, open_workspace
@@ -128,7 +127,7 @@ def approve(
     from ..certificates.key_password import open_signer
     from ..terminal.console import line, remark
 
-    workspace = as_token_holder(open_workspace(folder, register, lang, standards_dir), Permission.SIGN)
+    workspace = as_token_holder(open_workspace(folder, register, lang, standards_dir), "sign")
     _check_named(workspace, by)
     password = read_password(password_stdin) if workspace.user else ""
     if sign or key:
@@ -157,7 +156,7 @@ def send_back(
     from ..._lab.reviews.steps import return_to_technician
     from ..terminal.console import line
 
-    workspace = as_token_holder(open_workspace(folder, register, lang, standards_dir), Permission.RETURN)
+    workspace = as_token_holder(open_workspace(folder, register, lang, standards_dir), "return")
     _check_named(workspace, by)
     return_to_technician(workspace, name, by, note)
     line(say("Returned by the reviewer"))

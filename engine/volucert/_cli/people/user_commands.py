@@ -36,7 +36,8 @@ def add(
 
     workspace = open_workspace(folder, register, lang)
     password = read_password(password_stdin, is_new=True)
-    user = add_user(workspace.database, Administrator.on_the_command_line(), login, name, roles, password)
+    with workspace.transaction():
+        user = add_user(workspace.database, Administrator.on_the_command_line(), login, name, roles, password)
     line(say("{label}: {value}", label=say("User added"), value=user.login))
 
 

@@ -8,6 +8,7 @@ from typing import Any, Literal, cast
 from sqlalchemy import func
 
 from ..._evaluation import Evaluation, adapted
+from ..._evaluation.calibration.conditions import recorded_conditions
 from ..._evaluation.calibration.unused_keys import unused_keys
 from ..._ground.errors import InputError, Problem, Problems
 from ..._ground.messages import english
@@ -80,13 +81,14 @@ def described_record(workspace: Workspace, worksheet: Worksheet) -> tuple[dict[s
     except InputError as error:
         return {key: value for key, value in keys.items() if key != "lab"}, error.problems
     data = {key: value for key, value in resolved_data(record).items() if key != "series"}
-    return data, _unknown_keys(record, form.standard)
+    return data, _faults_of_keys(record, form.standard)
 
 
-def _unknown_keys(record: Record, standard: Standard) -> list[Problem]:
+def _faults_of_keys(record: Record, standard: Standard) -> list[Problem]:
     problems = Problems()
     if record.instrument.kind in standard.kinds:
         unused_keys(record, standard, problems)
+    recorded_conditions(record, standard, problems, "as_found")
     return list(problems)
 
 
