@@ -4,7 +4,7 @@ import sys
 import tempfile
 from contextlib import chdir
 
-from . import batches, budgets, certificates, register, release, weighing_files, weighing_screen
+from . import batches, benches, budgets, certificates, register, release, weighing_files, weighing_screen
 
 MEASUREMENTS = {
     "start": batches.start,
@@ -20,6 +20,7 @@ MEASUREMENTS = {
     "order": register.long_order,
     "tables": weighing_files.growth,
     "weighing": weighing_screen.readings,
+    "benches": benches.twenty_benches,
     "preview": weighing_screen.first_preview,
     "batch": batches.speed,
     "long-batch": batches.growth,

@@ -17,6 +17,7 @@ from .._ground.language import available, language, locale_of
 from .._ground.messages import Message, say
 from .._ground.resources import TEMPLATES
 from .._ground.toml_text import MAX_NESTING, nesting
+from .._lab.calibrations.worksheet.people_named import NAME_KEYS
 from .._lab.certificates.lookup.stored import Issued
 from .._lab.equipment.bench import Bench
 from .._lab.people.roles import Permission
@@ -47,6 +48,7 @@ def _environment() -> jinja2.Environment:
     return jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES / "workbench"),
         autoescape=True,
+        auto_reload=False,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -133,6 +135,7 @@ class Page:
             "marks": MARKS,
             "user": self.workspace.user,
             "may": self.may,
+            "from_login": NAME_KEYS if self.workspace.user else (),
         }
         return _environment().get_template(template).render(helpers | context)
 

@@ -111,3 +111,4 @@ def _warm_up(workspace: Workspace) -> None:
     # The libraries stay for good. Searching them for garbage would hold up a reading or a preview now and then.
     gc.collect()
     gc.freeze()
+    gc.set_threshold(3000, 10, 200)  # many short searches, in place of a command's few long ones

@@ -19,7 +19,6 @@ from ...._lab.calibrations.edit import (
     value_name,
     value_of,
 )
-from ...._lab.calibrations.worksheet.people_named import NAME_KEYS
 from ...._presentation.readings.reading_log import log_table
 from ...page import MARKS, Page
 from ..office.hooks import job_parts
@@ -47,7 +46,6 @@ class CalibrationView:
             "values": worksheet.fields,
             "standard": self.form.standard,
             "sections": {**self.form.sections, "language": [self._language_field()]},
-            "from_login": NAME_KEYS if self.page.workspace.user else (),
             "forms": UNCERTAINTY_FORMS,
             "kept": self._kept(),
             "has_lab": bool(self.form.lab.name) or "lab" in worksheet.kept,
