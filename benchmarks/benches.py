@@ -77,7 +77,7 @@ def _lab() -> tuple[Workspace, list[str], list[str]]:
     data = tomllib.loads((EXAMPLES / "flask.toml").read_text(encoding="utf-8"))
     data |= {"equipment": {"balance": "b"}, "date": datetime.date.today()}
     flasks = []
-    for number in range(600):
+    for number in range(900):
         data["instrument"]["serial"] = f"F-{number}"
         flasks.append(open_record(workspace, tomli_w.dumps(data).encode(), "flask.toml", "en")[0])
     return workspace, [start_worksheet(workspace, keys) for _ in range(BENCHES)], flasks

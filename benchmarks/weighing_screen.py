@@ -100,7 +100,7 @@ def _issuing(url: str, workspace: Workspace) -> Iterator[list[str]]:
     data = tomllib.loads((EXAMPLES / "flask.toml").read_text(encoding="utf-8"))
     data["equipment"] = {"balance": "b"}
     names = []
-    for number in range(300):
+    for number in range(900):
         data["instrument"]["serial"] = f"F-{number}"
         names.append(open_record(workspace, tomli_w.dumps(data).encode(), "flask.toml", "en")[0])
     issued, stop = [], threading.Event()
