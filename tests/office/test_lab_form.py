@@ -129,7 +129,10 @@ def test_every_key_of_the_lab_file_has_a_field(client):
         "had_accreditation_mark",
         *(field.name for field in LOGINS),  # shown once there are users
     }
-    assert {f"equipment.first.{key}" for key in Equipment.model_fields} <= names
+    listed = {name.partition("[")[0].removesuffix(".reference") for name in names}
+    assert {f"equipment.first.{key}" for key in Equipment.model_fields} - listed == {
+        "equipment.first.out_of_service"
+    }
 
 
 def test_each_kind_of_field_reaches_the_file(client):

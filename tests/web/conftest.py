@@ -16,10 +16,10 @@ def new_browser():
         )
         errors, requests = [], []
 
-        def new_page():
+        def new_page(prompt=""):
             size = {"width": 1280, "height": 720}
             context = browser.new_context(locale="en-GB", viewport=size, ignore_https_errors=True)
-            context.on("dialog", lambda dialog: dialog.accept())
+            context.on("dialog", lambda dialog: dialog.accept(prompt))
             context.on("weberror", lambda error: errors.append(error.error))
             context.on("request", lambda request: requests.append(request.url))
             context.set_default_timeout(60_000)

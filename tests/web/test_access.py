@@ -19,6 +19,8 @@ WHO_MAY = [
     (r"\w+ /(account.*|bench|logout|session|verify|api/evaluate|api/certify)", EVERYONE),
     (r"GET /lab/models.*", EVERYONE),
     (r"\w+ /lab(/.*)?", {"manager"}),
+    (r"POST /equipment/service", {"manager"}),
+    (r"POST .*/withdraw", {"approver", "manager"}),
     (r"POST .*/approve|\w+ /order/sign", {"approver"}),
     (r"POST .*/(issue|return)", {"technician", "approver"}),
     (r"\w+ /order/edit|(PUT|DELETE) /orders?|POST /api/v1/orders", {"technician", "manager"}),

@@ -264,5 +264,5 @@ def test_the_api_keeps_to_its_description():
         run = subprocess.run(
             [*command, *header], capture_output=True, text=True, env=os.environ | {"no_proxy": "*"}
         )
-    assert run.returncode == 0 and "Tested: 18" in run.stdout, run.stdout
+    assert run.returncode == 0 and "Tested: 19" in run.stdout, run.stdout
     assert audit(workspace.database).ok

@@ -54,6 +54,11 @@ PARTICULARS = (
 )
 
 
+SERVICE = (
+    Field("service.as_received", say("As received"), "choice", choices={"inoperable": say("Inoperable")}),
+    Field("service.work", say("Work done")),
+    Field("service.parts", say("Parts used")),
+)
 _YES_OR_NO = {"yes": say("yes"), "no": say("no")}
 _PASS_OR_FAIL = {"pass": say("Pass"), "fail": say("Fail")}
 _FIRST = ("nominal", "minimum", "channels")
@@ -148,6 +153,7 @@ class WeighingPlan:
     prewettings: int = 0
     deliveries_per_tip: int = 0
     blank_below: Quantity | None = None
+    is_filled: bool = False
 
     def needs_blank(self, setting: Quantity) -> bool:
         if not self.blank_below:
@@ -170,6 +176,7 @@ def grid(standard: Standard, instrument: Mapping[str, object]) -> WeighingPlan:
         prewettings=_count(scope, plan.prewettings),
         deliveries_per_tip=_count(scope, plan.deliveries_per_tip),
         blank_below=next(iter(_sizes(scope, plan.blank_below, unit)), None),
+        is_filled=plan.is_filled is not None and scope.applies(plan.is_filled, "plan"),
     )
 
 

@@ -9,6 +9,7 @@ from .._ground.messages import say
 from .._record import Record, resolved_data
 
 _ALWAYS = ("lab.name", "customer.name", "date", "certificate.number", "certificate.approved_by")
+_DATE_LABELS = {"certificate.received": say("the date received"), "date": say("the date of calibration")}
 _DATES_IN_ORDER = (
     ("certificate.received", "date"),
     ("date", "certificate.issued"),
@@ -45,7 +46,8 @@ def issuing_problems(result: Evaluation) -> list[Problem]:
 def _lacking(result: Evaluation) -> Iterator[Problem]:
     record = result.record
     data = resolved_data(record)
-    for field in dict.fromkeys((*_ALWAYS, *result.standard.certificate.requires)):
+    of_the_standard = () if record.is_returned_unweighed else result.standard.certificate.requires
+    for field in dict.fromkeys((*_ALWAYS, *of_the_standard)):
         if _value(data, field) in (None, {}, "", []):
             yield Problem(say("missing; a certificate needs it"), field)
     if not record.instrument.serial and not record.instrument.asset:
@@ -94,7 +96,7 @@ def _dates_out_of_order(record: Record) -> Iterator[Problem]:
                 say(
                     "{day} is before {field}, {date}; correct one of the two",
                     day=second.isoformat(),
-                    field=earlier,
+                    field=_DATE_LABELS[earlier],
                     date=first.isoformat(),
                 ),
                 later,

@@ -127,7 +127,9 @@ class StatedResult(_Stated):
     @property
     def stage_verdicts(self) -> dict[str, Verdict]:
         """The last stage's verdict is the record's."""
-        stages = sorted({str(series.stage) for series in self.series}) or ["as_found"]
+        stages = sorted({str(series.stage) for series in self.series})
+        if "as_found" not in stages and (self.as_found_verdict or not stages):  # it was not weighed as found
+            stages.insert(0, "as_found")
         verdicts = dict.fromkeys(stages, self.as_found_verdict or self.verdict)
         return verdicts | {stages[-1]: self.verdict}
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from .._ground.errors import InputError, Problems
 from .._ground.messages import say
 from .._record import Record, Series, located_in
+from .._record.record import NO_READINGS
 from .._standard import Standard
 from .budget import TRIALS, Derivatives, monte_carlo
 from .calibration import Calibration, bind
@@ -86,15 +87,15 @@ def _evaluated(calibration: Calibration, trials: int, seed: int) -> Evaluation:
     stages = {one.stage for one in series} if standard.fit else ()
     figures = {stage: line_figures(results, lines, stage) for stage in stages}
     checks = [false_fails.weigh_check(check, figures) for check in run_checks(calibration, series, figures)]
-    judgement = judge(series, checks, strict=calibration.strict)
+    judgement = judge(
+        series, checks, strict=calibration.strict, was_inoperable=calibration.record.service.was_inoperable
+    )
     return explain(calibration, judgement, series, checks, results, lines, figures)
 
 
 def _evaluate_each_series(calibration: Calibration, false_fails: FalseFails) -> list[JudgedSeries]:
-    if not calibration.record.series and not any(
-        one.result == "fail" for one in calibration.record.inspections.values()
-    ):
-        raise InputError(say("missing; add it"), "series")
+    if not calibration.record.series and not calibration.record.needs_no_readings:
+        raise InputError(NO_READINGS, "series")
     problems, judged = Problems(), []
     for index, series in enumerate(calibration.record.series):
         with problems.at(f"series[{index + 1}]"):

@@ -7,6 +7,7 @@ from typing import Any
 from .._ground.messages import Message, Text, english
 from .._record import Record
 from .._standard import Standard
+from .calibration.equipment_corrections import Corrections
 from .result_types import (
     Check,
     DocumentWording,
@@ -61,6 +62,7 @@ class Evaluation(Result):
     accredited: bool | None
     withheld_claims: tuple[Message | Text, ...]
     makes_decision: bool
+    corrections: Corrections
 
     @property
     def remarks_at_issue(self) -> list[Message]:

@@ -244,7 +244,7 @@ class DocumentWording:
     attestation: Message | None = None
     verdict_labels: Mapping[str, Text] = field(default_factory=dict)
     verdict_line: Text | None = None
-    # What the work is called in labels such as "Date of calibration": calibration, verification or check.
+    # What the work is called in labels such as "Date of calibration": calibration, verification, check or service.
     activity: str = "calibration"
     needs_budget: bool = True
     valid_until: datetime.date | None = None

@@ -87,7 +87,26 @@ _CHECK = Wording(
     scope=say("The results hold only for this item, as measured. This report may not be reproduced in part."),
     end=say("— End of report —"),
 )
-_BY_ACTIVITY = {"calibration": _CALIBRATION, "verification": _VERIFICATION, "check": _CHECK}
+_SERVICE = replace(
+    _CHECK,
+    title=say("Service Report"),
+    raw_title=say("Raw Record of Service"),
+    item=say("Item examined"),
+    quantity=say("Quantity"),
+    date=say("Date of examination"),
+    place=say("Place of examination"),
+    method=say("Standard requested"),
+    results=say("Results"),
+    performer=say("Examined by"),
+    attestation=say("This report is not a calibration certificate."),
+    scope=say("This report is not a calibration certificate, and may not be reproduced in part."),
+)
+_BY_ACTIVITY = {
+    "service": _SERVICE,
+    "calibration": _CALIBRATION,
+    "verification": _VERIFICATION,
+    "check": _CHECK,
+}
 
 
 def wording(result: Evaluation) -> Wording:

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 from .._balance import PROTOCOLS
 from .._balance.link import HIGHEST_BAUD, LOWEST_BAUD, TIME_LIMIT, Trigger, checked_port_name
 from .._balance.protocol import Handshake, Parity
-from .._ground.errors import InputError
+from .._ground.errors import InputError, located
 from .._ground.messages import say
 from .._ground.quantities import Quantity
 from .._ground.validation import (
@@ -102,6 +102,47 @@ def _port(value: object, info: ValidationInfo) -> str:
     return checked_port_name(name)
 
 
+class CorrectionPoint(Model):
+    """From the equipment's own certificate. A correction is added to a reading, and an error is taken off."""
+
+    at: Amount
+    correction: Amount | None = None
+    error: Amount | None = None
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if (self.correction is None) == (self.error is None):
+            raise InputError(say("give either the correction or the error"), "correction")
+        return self
+
+
+class RoutineCheck(Model):
+    """How the lab checks a piece of equipment between its calibrations."""
+
+    reference: Positive = Field(
+        description="What it should show, such as the check weight's conventional mass."
+    )
+    tolerance: Positive
+    every_days: Whole = Field(1, ge=1, le=3650)
+    name: String = Field("", description="Of the check weight, or other reference.")
+    sd: Positive | None = Field(
+        None, description="A target for the control chart, in place of the observed s."
+    )
+
+    @model_validator(mode="after")
+    def _has_units(self) -> Self:
+        """A gram read as a milligram would let any balance pass."""
+        for key in ("reference", "tolerance", "sd"):
+            with located(key):
+                if (size := getattr(self, key)) and not size.unit:
+                    raise InputError(say('give the unit too, as in "{example}"', example="20 g"))
+                if size:
+                    size.to(self.reference.unit)
+        if self.tolerance.to(self.reference.unit) >= float(self.reference.number):
+            raise InputError(say("must be {bound}", bound=f"< {self.reference}"), "tolerance")
+        return self
+
+
 class Equipment(Model):
     role: Annotated[str, BeforeValidator(fold)] = Field(
         "", description="In a lab file: what it serves as, such as balance."
@@ -118,6 +159,9 @@ class Equipment(Model):
     repeatability: Uncertainty | None = None
     drift: Uncertainty | None = None
 
+    corrections: list[CorrectionPoint] = Field([], max_length=200)
+    out_of_service: Wordings = Field("", description="Why it was out of service when it was used.")
+    check: RoutineCheck | None = Field(None, exclude=True, description="In a lab file.")
     # How this computer reaches a balance. That says nothing of a calibration, so it is never written out.
     port: Annotated[str, BeforeValidator(_port)] = Field(
         "", exclude=True, description="In a lab file: a balance's port, as COM3 or socket://host:port."

@@ -40,6 +40,7 @@ MAX_SERIES = 5000
 SIGNATURES_LEFT_OUT = say(
     "The signatures in this record are left out: they belong to the certificate that was issued."
 )
+NO_READINGS = say("there are no readings yet; weigh the instrument, or mark it as inoperable")
 DECISION_RULES = ("simple", "guarded", "non_binary")
 
 # Keys of the record format that not every standard uses. Under one that does not, they get a notice, not an
@@ -87,6 +88,16 @@ class Customer(Model):
     address: Wordings = ""
 
 
+class Service(Model):
+    as_received: Annotated[Literal["operable", "inoperable"], keyword("operable", "inoperable")] = "operable"
+    work: Wordings = Field("", description="What was repaired or adjusted.")
+    parts: Wordings = ""
+
+    @property
+    def was_inoperable(self) -> bool:
+        return self.as_received == "inoperable"
+
+
 class Signature(Model):
     """A step that a logged-in person took. Only issuing writes one."""
 
@@ -129,6 +140,7 @@ class Record(Model):
     certificate: Particulars = Field(default_factory=Particulars)
     customer: Customer = Field(default_factory=Customer)
     instrument: Instrument
+    service: Service = Field(default_factory=Service)
     inspections: Annotated[dict[str, InspectionOutcome], Keyed] = {}
     conditions: Annotated[dict[str, Condition], Keyed] = {}
     as_left_conditions: Annotated[dict[str, Condition], Keyed] | None = Field(
@@ -148,10 +160,22 @@ class Record(Model):
 
     @model_validator(mode="after")
     def _has_readings(self) -> Self:
-        """An instrument that failed an inspection need not be weighed."""
-        if not self.series and all(one.result == "pass" for one in self.inspections.values()):
-            raise InputError(say("missing; add it"), "series")
+        if not self.series and not self.needs_no_readings:
+            raise InputError(NO_READINGS, "series")
+        if self.service.was_inoperable and any(series.stage == "as_found" for series in self.series):
+            message = say(
+                "an inoperable instrument has no readings as found; mark these as left, or the instrument as operable"
+            )
+            raise InputError(message, "service.as_received")
         return self
+
+    @property
+    def needs_no_readings(self) -> bool:
+        return self.service.was_inoperable or any(one.result == "fail" for one in self.inspections.values())
+
+    @property
+    def is_returned_unweighed(self) -> bool:
+        return self.service.was_inoperable and not self.series
 
     @property
     def file(self) -> str:

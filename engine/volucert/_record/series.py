@@ -26,6 +26,7 @@ from .equipment import Size
 from .limits import Limits
 
 MAX_READINGS = 200_000
+MOST_ATTEMPTS = 9
 STAGES = ("as_found", "as_left")
 MODES = ("net", "cumulative", "withdrawal")
 Readings = Annotated[list[Number], Field(min_length=1, max_length=MAX_READINGS)]
@@ -73,6 +74,9 @@ class Series(Model):
     setting: Size | None = None
     channel: Whole = Field(1, ge=1)
     stage: Annotated[Literal["as_found", "as_left"], keyword(*STAGES)] = "as_found"
+    attempt: Whole = Field(
+        1, ge=1, le=MOST_ATTEMPTS, description="As left: 2 after a second adjustment, and so on."
+    )
     direction: Annotated[str, BeforeValidator(fold)] | None = None
     unit: Unit
     mode: Annotated[Literal["net", "cumulative", "withdrawal"], keyword(*MODES)] = "net"
@@ -100,6 +104,8 @@ class Series(Model):
                 ),
                 "after",
             )
+        if self.attempt > 1 and self.stage != "as_left":
+            raise InputError(say("only a series as left follows an adjustment; remove this"), "attempt")
         if self.evaporation and self.blank:
             raise InputError(say("give either evaporation or blank"), "blank")
         if self.summary and (self.water_temperatures or self.exclude or self.mode != "net"):

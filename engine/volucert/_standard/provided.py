@@ -40,7 +40,7 @@ GROUP = RECORD | {"stage", "settings", "means", "errors", "sds", "systematic_lim
 STAGE = GROUP | {"linearity", "reversal"}
 BY_SUBJECT = {
     "record": RECORD,
-    "equipment": RECORD | {"valid_until"},
+    "equipment": RECORD | {"valid_until", "in_service", "readings_beyond_corrections"},
     "stage": STAGE | {"points_not_retested"},
     "channel": STAGE | {"channel"},
     "setting": GROUP | {"setting", "direction"},

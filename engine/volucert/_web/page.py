@@ -2,6 +2,7 @@
 
 import json
 import secrets
+from contextlib import suppress
 from functools import cache
 from typing import Annotated, Any
 from urllib.parse import quote, unquote
@@ -17,12 +18,14 @@ from .._ground.language import available, language, locale_of
 from .._ground.messages import Message, say
 from .._ground.resources import TEMPLATES
 from .._ground.toml_text import MAX_NESTING, nesting
+from .._lab.calibrations.key_labels import key_label
 from .._lab.calibrations.worksheet.people_named import NAME_KEYS
 from .._lab.certificates.lookup.stored import Issued
 from .._lab.equipment.bench import Bench
 from .._lab.people.roles import Permission
 from .._lab.people.sessions import Session, note_activity
 from .._lab.people.users import User
+from .._lab.settings.lab_file.soundness import standards_of
 from .._lab.settings.lab_settings import Lab
 from .._lab.workspace import Workspace
 from .._presentation.wording import TERM_LABELS
@@ -135,6 +138,7 @@ class Page:
             "marks": MARKS,
             "user": self.workspace.user,
             "may": self.may,
+            "label_of": self.label,
             "from_login": NAME_KEYS if self.workspace.user else (),
         }
         return _environment().get_template(template).render(helpers | context)
@@ -160,10 +164,22 @@ class Page:
         return response
 
     def problems(self, error: InputError) -> list[dict[str, str]]:
-        return [
-            {"field": problem.field, "file": problem.file, "message": self.t(problem.message)}
-            for problem in error.problems[:200]
-        ]
+        """A program gets each field's key. A page gets its label too, unless the key is one in a file."""
+        found = []
+        for problem in error.problems[:200]:
+            found.append({"field": problem.field, "file": problem.file, "message": self.t(problem.message)})
+            if (
+                not problem.file
+                and not self.request.url.path.startswith("/api/")
+                and (label := self.label(problem.field))
+            ):
+                found[-1]["label"] = label
+        return found
+
+    def label(self, key: str) -> str:
+        with suppress(InputError):
+            return self.t(key_label(key, standards_of(self.workspace.catalogue()))) if key else ""
+        return ""
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -179,7 +195,9 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def download_name(issued: Issued) -> str:
-    """The file leaves the page behind, so its name has to say that it was replaced."""
+    """The file leaves the page behind, so its name has to say that it is not valid."""
+    if issued.withdrawn:
+        return f"{issued.number}.withdrawn"
     return f"{issued.number}.replaced-by-{issued.replaced_by}" if issued.replaced_by else issued.number
 
 

@@ -44,6 +44,13 @@ document.addEventListener("input", (event) => {
   countTicks();
 });
 
+document.addEventListener("click", ({ target }) => {
+  const input = target.dataset.fill && named(target.dataset.fill);
+  if (!input) return;
+  input.value = target.value;
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+});
+
 // Each suggestion of the model's box names the route that chooses it.
 async function chooseModel(input) {
   const chosen = [...input.list.options].find((option) => option.value === input.value);

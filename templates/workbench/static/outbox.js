@@ -50,7 +50,7 @@ async function issue() {
   document.getElementById("so-far")?.setAttribute("open", "");
   const verdict = all("#verdict, #verdict + .qualifications li").map((part) => part.textContent.replace(/\s+/g, " ").trim());
   if (!confirm([...verdict, document.getElementById("issue").dataset.question].join("\n\n"))) return;
-  send("POST", `${worksheetUrl}/issue?revision=${revision}`);
+  sendFrom(document.getElementById("issue"), "POST", `${worksheetUrl}/issue?revision=${revision}`);
 }
 
 document.addEventListener("click", async (event) => {

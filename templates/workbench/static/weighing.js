@@ -16,7 +16,8 @@ let blankTimer;
 const isBlankRunning = () => shown.step.kind === "blank" && shown.step.number > 0;
 const secondsSinceReading = () => shown.since + (performance.now() - shownAt) / 1000;
 const secondsOfBlankLeft = () => (isBlankRunning() ? shown.cycle - secondsSinceReading() : 0);
-const firstEmptyField = () => all(".conditions .fields:first-child input").find((input) => !input.value);
+const typedCell = () => (shown.step.kind?.startsWith("check") ? "check" : "due");
+const firstEmptyField = () => all(".conditions .asked input").find((input) => !input.value);
 
 function draw(answer) {
   // An answer can be overtaken by a later one.
@@ -45,7 +46,7 @@ function report(problems) {
 // After this page's own step, and never after another's: two tabs must not both tare.
 function followUp(answer) {
   if (answer.signal === "refused") return;
-  if (answer.step.kind === "tare") work("press");
+  if (answer.step.kind === "tare" && answer.tares_by_itself) work("press");
   if (!isBlankRunning()) return;
   const finish = () => (shown.trigger === "ask" ? work("press") : signal("due"));
   blankTimer = setTimeout(finish, 1000 * Math.max(secondsOfBlankLeft(), 0));
@@ -86,16 +87,16 @@ function press() {
 }
 
 function enterTyped(text) {
-  outbox.add({ name: "due", value: text });
+  outbox.add({ name: typedCell(), value: text });
   save();
 }
 
 function onKeyInField(event) {
   if (event.key !== "Enter" && event.key !== "PageDown") return;
   event.preventDefault();
-  const fields = all(".conditions .fields:first-child input");
+  const fields = all(".conditions .asked input");
   const next = fields.slice(fields.indexOf(event.target) + 1).find((input) => !input.value);
-  if (next && fields.includes(event.target) && event.target.value) next.focus();
+  if (next && fields.includes(event.target) && (event.target.value || event.target.closest(".words"))) next.focus();
   else press();
 }
 
@@ -114,7 +115,7 @@ function onKey(event) {
     if (target.matches("button, a, [type=checkbox]") && key !== "PageDown") return;
     event.preventDefault();
     // A balance that types its line may start it with spaces, and end it with a second Enter.
-    const partOfLine = performance.now() - typedAt < 300 || (key === " " && shown.trigger === "typed" && ["reading", "blank"].includes(shown.step.kind));
+    const partOfLine = performance.now() - typedAt < 300 || (key === " " && shown.trigger === "typed" && ["reading", "blank", "check"].includes(shown.step.kind));
     if (!event.repeat && !partOfLine) press();
   } else if (key.length === 1) {
     typedReading.focus();
@@ -128,7 +129,7 @@ function amendLatest() {
     document.activeElement.blur();
     if (!answer) return;
     outbox.add({ name, value: "", was, ...answer });
-    if ((await save()) && shown.step.kind === "tare") work("press");
+    if ((await save()) && shown.step.kind === "tare" && shown.tares_by_itself) work("press");
   });
 }
 
@@ -178,7 +179,7 @@ form.addEventListener("click", (event) => {
 });
 
 window.addEventListener("pagehide", () => {
-  if (typedReading.value.trim()) outbox.add({ name: "due", value: typedReading.value });
+  if (typedReading.value.trim()) outbox.add({ name: typedCell(), value: typedReading.value });
 });
 
 setInterval(showTimer, 200);

@@ -6,6 +6,7 @@ const controls = () => (form ? all("input[name], select[name], textarea[name]", 
 const unsaved = `unsaved ${location.pathname}`;
 const draftKey = `edits ${location.pathname}${location.search.replace(/[?&]ui=[^&]*/, "")}`;
 let queue = Promise.resolve();
+let isLeaving = false;
 
 // A plain form goes whole, when asked. A page that saves as one works puts its own ways here.
 const exchange = {
@@ -49,9 +50,9 @@ function say(lines, kind = "") {
 }
 
 function sayProblems(problems) {
-  const place = ({ field }) => {
+  const place = ({ field, label }) => {
     const input = inputFor(field);
-    return input?.closest(".field")?.firstElementChild.textContent ?? input?.ariaLabel ?? field.replace(/^series\..*/, "");
+    return label ?? input?.closest(".field")?.firstElementChild.textContent ?? input?.ariaLabel ?? field.replace(/^series\..*/, "");
   };
   say(problems.map((one) => [one.file, place(one), one.message].filter(Boolean).join(": ")), "bad");
 }
@@ -83,6 +84,7 @@ function replaceParts(parts) {
     part.innerHTML = html;
     drawn.set(id, html);
   }
+  addPickers();
   open.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
   return function restoreFocus() {
     const again = !focused.isConnected && ((focused.name && named(focused.name)) || document.getElementById(focused.id));
@@ -129,6 +131,7 @@ function send(method, url, { file, text, stay, starting } = {}) {
       exchange.show(answer, sent);
       if (answer.said) say(answer.said);
     } else if (!stay) {
+      isLeaving = true;
       sessionStorage.setItem("said", JSON.stringify(answer.said ?? []));
       if (answer.go === location.pathname) location.reload();
       else location.assign(answer.go);
@@ -157,7 +160,7 @@ document.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || event.isComposing || event.defaultPrevented) return;
   if (!form?.contains(input) || !input.matches("input:not([type=file]), select")) return;
   event.preventDefault();
-  const fields = all("input:not([type=file]), select", form).filter((one) => one.checkVisibility() && (one === input || !one.closest(".readings, .spare")));
+  const fields = all("input:not([type=file], .picker), select", form).filter((one) => one.checkVisibility() && (one === input || !one.closest(".readings, .spare")));
   const next = fields[fields.indexOf(input) + (event.shiftKey ? -1 : 1)];
   next?.focus();
   next?.select?.();
@@ -186,7 +189,21 @@ document.addEventListener("click", async (event) => {
   else if (action) act(action, target);
   if (!route) return;
   if (form?.hasAttribute("data-live") && !(await save()) && button.id !== "log-out") return;
-  send(...route.split(" "), { text });
+  sendFrom(button, ...route.split(" "), { text });
+});
+
+// The button shows that it is busy, and takes no second click meanwhile.
+async function sendFrom(button, method, url, options) {
+  if (button.ariaBusy === "true") return;
+  button.ariaBusy = "true";
+  await send(method, url, options);
+  if (!isLeaving) button.ariaBusy = "false";
+}
+
+// Back must not find a button that is still busy.
+window.addEventListener("pageshow", () => {
+  isLeaving = false;
+  all("button[aria-busy]").forEach((button) => (button.ariaBusy = "false"));
 });
 
 document.addEventListener("dragover", (event) => event.preventDefault());

@@ -55,7 +55,7 @@ def _conditions(xml: Writer, holder: Element, stage: str) -> None:
     add(adjustment, "status", _STATUS[stage])
     xml.text(adjustment, "data/text", term_labels.STAGES[stage])
     for name, condition in xml.result.standard.conditions.items():
-        values = xml.record.conditions_at(stage).get(name)
+        values = particulars.as_corrected(xml.result, name, xml.record.conditions_at(stage).get(name, ()))
         if not values:
             continue
         kind = f"volucert_{name}"

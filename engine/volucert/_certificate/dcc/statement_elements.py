@@ -71,6 +71,7 @@ def _remarks(xml: Writer) -> list[tuple[str, object]]:
         ("volucert_accreditation", result.accredited and lab.accreditation),
         ("volucert_place", given.place and labelled(wording(result).place, given.place)),
         ("volucert_amendment", given.reason and labelled(say("Reason"), given.reason)),
+        *(("volucert_service", labelled(*row)) for row in particulars.service_rows(result).values()),
         ("volucert_scope", wording(result).scope),
         *(("volucert_instrumentCheck", line) for line in conformity.instrument_checks(result)),
         *(("volucert_note", notice.message) for notice in result.notices if notice.on_certificate),

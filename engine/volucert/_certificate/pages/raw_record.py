@@ -1,13 +1,15 @@
 """The raw record's content: every reading, factor and value."""
 
 import itertools
+from collections.abc import Iterator
 from typing import Any
 
 from ..._evaluation import Evaluation
+from ..._evaluation.calibration.equipment_corrections import CorrectionTable
 from ..._evaluation.result_types import SeriesResult
 from ..._ground.errors import InputError
-from ..._ground.messages import Figure, say
-from ..._ground.quantities import size_of, with_unit
+from ..._ground.messages import Figure, Message, say
+from ..._ground.quantities import Quantity, size_of, with_unit
 from ..._ground.rounding import as_read, brief, figure, to_place
 from ..._presentation.readings.file_accounts import account_sections
 from ..._presentation.readings.reading_log import log_table
@@ -33,7 +35,7 @@ def raw_content(result: Evaluation) -> dict[str, Any]:
     figures = printed_figures(result)
     rows = [_rows(result, index, figures[index]) for index in range(len(result.series))]
     filled = {name for own in rows for row in own for name, cell in row.items() if cell}
-    kinds = {(series.stage, series.direction) for series in result.series}
+    kinds = {(series.stage, series.direction, series.attempt) for series in result.record.series}
     return {
         "columns": [
             (name, title, unit) for name, (title, unit) in _headings(result).items() if name in filled
@@ -46,6 +48,8 @@ def raw_content(result: Evaluation) -> dict[str, Any]:
         "results_title": label(result, "results"),
         "items": [(name, standard.attributes[name].title) for name in standard.certificate.raw_items],
         "equipment": _equipment(result),
+        "conditions": particulars.condition_rows(result, as_recorded_too=True),
+        "corrections": [_corrections(result, table) for table in result.corrections.values()],
         "file_accounts": account_sections(result.record),
         "log": log_table(result.record.log),
     }
@@ -56,6 +60,23 @@ def _equipment(result: Evaluation) -> list[tuple[object, ...]]:
     ranges = [equipment.range or DASH for _, equipment, _ in particulars.used_equipment(result)]
     rows = particulars.equipment_rows(result)
     return [(*row[:3], span, *row[3:]) for row, span in zip(rows, ranges, strict=True)]
+
+
+def _corrections(result: Evaluation, table: CorrectionTable) -> object:
+    points = [
+        Message(
+            "{at}: {correction}",
+            {"at": with_unit(brief(at, 9), table.unit), "correction": brief(correction, 9)},
+        )
+        for at, correction in zip(table.at, table.corrections, strict=True)
+    ]
+    declared = result.standard.equipment[table.role]
+    return say(
+        "Corrections added for {equipment}, in {unit}: {points}.",
+        equipment=declared.title,
+        unit=declared.unit,
+        points=points,
+    )
 
 
 def _reading_unit(result: Evaluation) -> str:
@@ -80,6 +101,7 @@ def _headings(result: Evaluation) -> dict[str, tuple[object, object]]:
     headings["before"] = (say("Before"), unit)
     headings["after"] = (say("After"), unit)
     headings["reading"] = (label(result, "reading"), unit)
+    headings["corrected"] = (say("Corrected"), unit)
     if factor:
         headings["factor"] = (factor.title, factor.unit)
     headings["value"] = (label(result, "value"), first.unit)
@@ -96,6 +118,8 @@ def _headings(result: Evaluation) -> dict[str, tuple[object, object]]:
 def _rows(result: Evaluation, index: int, figures: dict[str, Figure]) -> list[_Cells]:
     given, series = result.record.series[index], result.series[index]
     columns = _delivery_columns(given, series, _reading_unit(result))
+    if table := result.corrections.get("reading"):
+        columns["corrected"] = _corrected(given, table, columns["reading"], _reading_unit(result))
     rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
     rows[0].update({name: figures.get(name) for name in _PER_SERIES}, setting=brief(series.setting, 9))
     if series.uncertainty:
@@ -129,6 +153,27 @@ def _delivery_columns(given: Series, series: SeriesResult, unit: str) -> dict[st
     return columns
 
 
+def _corrected(given: Series, table: CorrectionTable, shown: list[Figure], unit: str) -> list[Figure]:
+    readings = [given.summary.mean] if given.summary else given.deliveries()
+    values = (
+        table.corrected(reading * float(size_of(given.unit))) / float(size_of(unit)) for reading in readings
+    )
+    return [figure(to_place(value, -decimals_of(shown[0]) - 1)) for value in values]
+
+
+def _as_recorded(result: Evaluation, given: Series) -> Iterator[object]:
+    """The table has these with their corrections."""
+    own = {"water_temperature": given.water_temperatures, **given.observations}
+    for name, values in own.items():
+        if values and name in result.corrections:
+            title = say(
+                "{title} ({details})",
+                title=result.standard.declared[name].title,
+                details=particulars.AS_RECORDED,
+            )
+            yield labelled(title, [str(values)] if isinstance(values, Quantity) else list(map(str, values)))
+
+
 def _pairs(given: Series) -> list[tuple[float, float]]:
     if given.mode != "net" and given.readings:
         return list(itertools.pairwise(given.readings))
@@ -142,6 +187,7 @@ def _notes(result: Evaluation, index: int, figures: dict[str, Figure]) -> list[o
         for column in series_columns(result)
         if column.id in figures
     ]
+    notes += _as_recorded(result, given)
     for number, reason in series.excluded.items():
         notes.append(say("* No. {number} is excluded: {reason}", number=number, reason=reason))
     for number in series.outliers:

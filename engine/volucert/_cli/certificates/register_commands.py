@@ -68,18 +68,28 @@ def due(
         Path | None,
         Option(metavar="FILE", help="Take the equipment from this lab file, not from issued certificates."),
     ] = None,
+    customer: Annotated[str, Option(metavar="NAME", help="Only this customer's instruments.")] = "",
+    output: Annotated[
+        Path | None,
+        Option("-o", "--output", metavar="FILE", help="Write the customer's list, as .pdf or .xlsx."),
+    ] = None,
     json: o.Json = False,
     lang: o.Lang = "en",
+    force: o.Force = False,
 ) -> None:
     """Instruments and equipment that fall due."""
     from ..._api import Register
+    from ..._lab.certificates.due_letter import due_letter
     from ..._lab.certificates.lookups import due_list
     from ..._presentation.issued.due import due_tables
-    from ..terminal.console import line, t, use_language
+    from ..terminal.console import deliver, line, t, use_language
 
     use_language(lang)
-    found = due_list(Register(register), within, interval, lab)
+    found = due_list(Register(register), within, interval, lab, customer=customer)
     report_faults(entry for _, entry in found.instruments)
+    if output:
+        deliver(due_letter(found, lab, lang, output.suffix), output, force)
+        return
     if json:
         print_json(found.to_dict(t))
         return
@@ -111,7 +121,27 @@ def export(
         remark(said)
 
 
+def withdraw(
+    number: Annotated[str, Argument(metavar="NUMBER")],
+    reason: Annotated[str, Option(metavar="TEXT", help="Shown wherever the certificate is.")],
+    register: o.RegisterFile,
+    by: Annotated[str, Option("--by", metavar="NAME", help="Who withdraws it, in a lab with no users.")] = "",
+    lang: o.Lang = "en",
+) -> None:
+    """Declare a certificate no longer valid. This cannot be undone."""
+    from ..._api import Register
+    from ..._ground.messages import say
+    from ..._lab.certificates.withdraw import withdraw_certificate
+    from ..._lab.people.api_tokens import user_of_program
+    from ..terminal.console import line, use_language
+
+    use_language(lang)
+    database = Register(register).path
+    withdraw_certificate(database, number, reason, user_of_program(database), by)
+    line(say("{number} is withdrawn. Tell the customer, and have its label taken off.", number=number))
+
+
 def add_commands(app: Typer) -> None:
-    for command in (history, due, export):
+    for command in (history, due, export, withdraw):
         app.command()(command)
     audit_commands.add_commands(app)

@@ -4,6 +4,7 @@ from typer import Typer
 
 from . import (
     database_commands,
+    equipment_commands,
     instrument_command,
     label_command,
     models_commands,
@@ -18,4 +19,5 @@ def add_commands(app: Typer) -> None:
     app.add_typer(order_commands.app, name="order")
     app.add_typer(models_commands.app, name="models")
     app.add_typer(review_commands.app, name="review")
+    app.add_typer(equipment_commands.app, name="equipment")
     database_commands.add_commands(app)

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from .. import options as o
+from ..certificates.show_register import print_reservations
 from .folder_options import Folder, OtherRegister, as_token_holder, group, open_workspace
 
 app = group("A customer's instruments that share a standard, limits, a decision rule and a language.")
@@ -173,6 +174,7 @@ def show(
         rows.append((one.instrument.number, one.description, one.status, *outcome))
     headings = [say("Serial no."), say("Instrument"), say("Progress"), say("Certificate no."), say("Verdict")]
     table(headings, rows, left=range(5))
+    print_reservations(progress.withdrawn)
     line(progress.tally, style="bold")
 
 

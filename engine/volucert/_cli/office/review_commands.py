@@ -87,6 +87,8 @@ def show(
             ),
             style="bold",
         )
+        if amendment.withdrawal:
+            line(amendment.withdrawal.sentence)
         table(
             CHANGE_HEADINGS,
             [(one.label or one.key, one.before, one.after) for one in amendment.changes],

@@ -19,5 +19,8 @@ def show_terms(terms: Iterable[JudgingTerm]) -> None:
 
 def verdict_with_qualifications(entry: CertificateEntry) -> str:
     verdict = entry.verdict_label if entry.makes_decision else say("No statement of conformity")
-    remarks = [*entry.qualifications, *filter(None, [entry.fault])]
+    remarks = [
+        *entry.qualifications,
+        *filter(None, [entry.fault, entry.withdrawal and entry.withdrawal.sentence]),
+    ]
     return " * ".join(map(t, (verdict, *remarks)))

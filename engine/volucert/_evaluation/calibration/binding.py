@@ -12,6 +12,7 @@ from ..._standard import Standard
 from .attributes import instrument_values, shown_unit
 from .budget_terms import BudgetTerm, budget_terms
 from .conditions import recorded_conditions
+from .equipment_corrections import Corrections, correction_tables
 from .unused_keys import check_deviations, unused_keys, unused_terms
 from .used_equipment import equipment_values, stated_uncertainties, used_roles
 
@@ -30,6 +31,7 @@ class Calibration:
     unconfirmed: frozenset[str]
     unused_keys: tuple[str, ...]
     terms: Mapping[str, BudgetTerm]
+    corrections: Corrections
     uses_fallback: bool = False
     # The same with the conditions as left, where that stage has its own.
     as_left: "Calibration | None" = None
@@ -104,7 +106,8 @@ def _bound(record: Record, standard: Standard, stage: str) -> Calibration:
     problems = Problems()
     unused = unused_keys(record, standard, problems)
     names.update(_about_the_record(record, standard))
-    names.update(recorded_conditions(record, standard, problems, stage))
+    corrections = correction_tables(record, standard, problems)
+    names.update(recorded_conditions(record, standard, problems, stage, corrections))
     names.update(equipment_values(record, standard, problems))
     names.update(_own_limits(record, standard, problems))
     stated = stated_uncertainties(record, standard)
@@ -124,6 +127,7 @@ def _bound(record: Record, standard: Standard, stage: str) -> Calibration:
         unconfirmed=standard.unconfirmed - confirmed,
         unused_keys=(*unused, *unused_terms(record, standard, stated, terms)),
         terms=terms,
+        corrections=corrections,
     )
 
 

@@ -10,6 +10,7 @@ from ..._ground.rounding import brief
 from ..._record import Record, Series
 from ..._standard import Standard
 from ..._standard.sections import Condition, Input
+from .equipment_corrections import Corrections, with_corrections
 
 PER_DELIVERY = "water_temperature"
 
@@ -54,7 +55,7 @@ def condition_values(name: str, readings: Sequence[float]) -> dict[str, float]:
 
 
 def recorded_conditions(
-    record: Record, standard: Standard, problems: Problems, stage: str
+    record: Record, standard: Standard, problems: Problems, stage: str, corrections: Corrections
 ) -> dict[str, float]:
     """Those of one stage, which are the whole record's unless it has [as_left_conditions]."""
     apart = record.has_as_left_conditions
@@ -64,9 +65,13 @@ def recorded_conditions(
     for name, condition in standard.conditions.items():
         per_delivery = _per_delivery(series, condition, problems) if name == PER_DELIVERY else []
         with problems.at(f"{table}.{name}"):
-            values.update(
-                _recorded(given.get(name, ()), list(series.values()), name, condition, per_delivery)
+            readings = with_corrections(
+                corrections, name, [plausible(one, condition) for one in given.get(name, ())]
             )
+            per_delivery = with_corrections(corrections, name, per_delivery)
+            if name in corrections:
+                _check_corrected(condition, readings + per_delivery)
+            values.update(_recorded(readings, list(series.values()), name, condition, per_delivery))
     return values
 
 
@@ -81,13 +86,12 @@ def _per_delivery(series: Mapping[int, Series], condition: Condition, problems: 
 
 
 def _recorded(
-    given: Sequence[Quantity],
+    readings: list[float],
     series: Sequence[Series],
     name: str,
     condition: Condition,
     per_delivery: list[float],
 ) -> dict[str, float]:
-    readings = [plausible(quantity, condition) for quantity in given]
     if readings:
         _check_change(condition, readings)
         values = condition_values(name, readings)
@@ -99,6 +103,15 @@ def _recorded(
     if condition.required and series:
         raise InputError(say("missing; measure it and add it, in {unit}", unit=condition.unit))
     return {}
+
+
+def _check_corrected(condition: Condition, values: list[float]) -> None:
+    for value in values:
+        if condition.plausible and not condition.plausible[0] <= value <= condition.plausible[1]:
+            shown = with_unit(brief(value), condition.unit)
+            raise InputError(
+                say("with its correction this is {value}; check the equipment's corrections", value=shown)
+            )
 
 
 def _check_spread(condition: Condition, readings: list[float]) -> None:

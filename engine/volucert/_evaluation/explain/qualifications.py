@@ -54,6 +54,10 @@ def qualifications(
 
 def _failed_as_found(evidence: _Evidence) -> Message | None:
     verdicts = evidence.judgement.stage_verdicts
+    if "as_left" in verdicts and evidence.calibration.record.service.was_inoperable:
+        return say(
+            "The instrument failed as found: it was inoperable, and could not be measured. Work done with it before this date may be affected."
+        )
     if "as_left" in verdicts and verdicts.get("as_found") in FAILED:
         return say("The instrument failed as found. Work done with it before this date may be affected.")
     return None
@@ -70,7 +74,10 @@ def _passed_on_repeat(evidence: _Evidence) -> Message | None:
     fell_short = [
         one for one in evidence.series if one in faulty or one.verdict not in ("pass", "not_assessed")
     ]
-    replaced = [one for one in fell_short if one not in latest]
+    attempts = {(one.stage, one.point): one.attempt for one in latest}
+    replaced = [
+        one for one in fell_short if one not in latest and one.attempt == attempts[one.stage, one.point]
+    ]
     if not replaced:
         return None
     return say(

@@ -20,6 +20,8 @@ def reasons(
     if judgement.verdict == "not_assessed":
         return tuple(_not_assessed(judgement))
     found: list[Message] = []
+    if calibration.record.is_returned_unweighed:
+        found.append(say("The instrument is inoperable, and could not be measured. Do not use it."))
     for judged in judgement.series:
         found += _about_series(judged, series[judged.index])
     found += _not_tested_again(calibration, judgement, series)
@@ -51,7 +53,7 @@ def _all_within_limits(calibration: Calibration, judgement: Judgement) -> Messag
         return say(
             "The latest result at each point is within its limits. Some points were tested only as found, and not again as left."
         )
-    if calibration.has_two_stages:
+    if len(judgement.stage_verdicts) > 1:
         return say("As left, every assessed result is within its limits.")
     return say("Every assessed result is within its limits.")
 

@@ -102,6 +102,8 @@ def _label(calibration: Calibration, judged: JudgedSeries) -> Message:
         parts.append(fit.directions[point.direction])
     if calibration.has_two_stages:
         parts.append(term_labels.STAGES_IN_A_SENTENCE[judged.stage])
+    if judged.attempt > 1:
+        parts.append(say("adjustment {number}", number=judged.attempt))
     return Message("{parts}", {"parts": parts})
 
 

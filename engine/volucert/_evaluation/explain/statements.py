@@ -12,6 +12,7 @@ from ..._ground.rounding import brief
 from ..._standard import Scope
 from ..._standard.sections import DocumentKind, LimitSet, Statement
 from ..calibration import Calibration
+from ..calibration.equipment_corrections import Corrections
 from ..judge import CheckOutcome, JudgedSeries, Judgement
 from ..result_types import FAILED, DocumentWording, SeriesResult
 from .inherited_claims import InheritedClaims, WithheldClaim
@@ -46,7 +47,11 @@ def wording(
     claims = InheritedClaims(calibration, judgement)
     document = _document(calibration, names, claims)
     names.update(_document_names(calibration, document.id, document.valid_until))
-    statements = (*_statements(calibration, names, claims), *_evaporation(calibration, results))
+    statements = (
+        *_statements(calibration, names, claims),
+        *_evaporation(calibration, results),
+        *_corrections(calibration),
+    )
     return DocumentText(document, statements, tuple(claims.withheld))
 
 
@@ -108,6 +113,8 @@ def _document_names(calibration: Calibration, name: str, expires: datetime.date 
 def _document(
     calibration: Calibration, names: Mapping[str, Value], claims: InheritedClaims
 ) -> DocumentWording:
+    if calibration.record.is_returned_unweighed:
+        return DocumentWording("service_report", activity="service", needs_budget=False)
     for name, kind in calibration.standard.documents.items():
         place = f"documents.{name}"
         scope = Scope(calibration.standard, names)
@@ -156,6 +163,8 @@ def _statements(
     calibration: Calibration, names: Mapping[str, Value], claims: InheritedClaims
 ) -> list[Message]:
     """With nothing weighed, only those that depend on the outcome are true."""
+    if calibration.record.is_returned_unweighed:
+        return []
     scope = Scope(calibration.standard, names)
     found = []
     for name, statement in calibration.standard.statements.items():
@@ -197,3 +206,23 @@ def _evaporation(calibration: Calibration, results: Sequence[SeriesResult]) -> l
     if not corrections:
         return []
     return [say("Each reading was corrected for evaporation by {corrections}.", corrections=corrections)]
+
+
+def applied_corrections(calibration: Calibration) -> Corrections:
+    tables = calibration.corrections.items() if calibration.record.series else ()
+    return {name: table for name, table in tables if table.role in calibration.used_equipment}
+
+
+def _corrections(calibration: Calibration) -> list[Message]:
+    titles = [
+        calibration.standard.equipment[table.role].title
+        for table in applied_corrections(calibration).values()
+    ]
+    if not titles:
+        return []
+    return [
+        say(
+            "The corrections on the calibration certificates of this equipment were applied: {equipment}.",
+            equipment=titles,
+        )
+    ]

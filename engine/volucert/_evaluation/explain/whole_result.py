@@ -14,7 +14,7 @@ from .check_results import check_result
 from .notices import notices
 from .qualifications import qualifications
 from .reasons import reasons
-from .statements import wording
+from .statements import applied_corrections, wording
 
 
 def explain(
@@ -57,6 +57,7 @@ def explain(
         traceable=_is_traceable(calibration),
         accredited=scope.accredited,
         withheld_claims=tuple(claim.words for claim in worded.withheld),
+        corrections=applied_corrections(calibration),
         makes_decision=_makes_decision(calibration, judgement),
     )
 

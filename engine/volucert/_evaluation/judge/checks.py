@@ -71,6 +71,8 @@ def run_checks(
     rules = calibration.standard.checks
     if not series:  # nothing was weighed, so there is no procedure to check
         rules = {place: rule for place, rule in rules.items() if rule.fails_instrument}
+    if calibration.record.is_returned_unweighed:
+        rules = {place: rule for place, rule in rules.items() if rule.check in calibration.record.inspections}
     by_sort = {
         each: subjects(calibration, each, series, lines) for each in {rule.each for rule in rules.values()}
     }

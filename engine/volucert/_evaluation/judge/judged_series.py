@@ -29,6 +29,10 @@ class JudgedSeries:
     explained_by: tuple[Text, ...] = ()
 
     @property
+    def attempt(self) -> int:
+        return self.measurement.series.attempt
+
+    @property
     def stage(self) -> str:
         return self.measurement.series.stage
 
@@ -77,7 +81,7 @@ def latest_at_each_point(series: Iterable[JudgedSeries]) -> list[JudgedSeries]:
     A retest replaces a series that fell short only if it is held against the same kinds of limit.
     """
     latest: dict[Point, JudgedSeries] = {}
-    for one in sorted(series, key=lambda one: one.stage == "as_left"):
+    for one in sorted(series, key=lambda one: (one.stage == "as_left", one.attempt)):
         earlier = latest.get(one.point)
         if not earlier or _limits_not_passed(earlier) <= set(one.limits.deciding):
             latest[one.point] = one

@@ -7,6 +7,7 @@ from ..._ground.formula import Value
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..measure import LineFigures
+from .correction_range import recorded_values
 from .judged_series import JudgedSeries, latest_at_each_point
 
 
@@ -66,6 +67,11 @@ def _equipment(calibration: Calibration) -> Iterator[Subject]:
         equipment = calibration.record.equipment.get(role)
         if equipment and equipment.valid_until:
             names["valid_until"] = float(equipment.valid_until.toordinal())
+        if equipment and equipment.out_of_service:
+            names.update(calibration.provide({"in_service": False}))
+        if table := calibration.corrections.get(calibration.standard.equipment[role].measures or ""):
+            beyond = sum(not table.covers(value) for value in recorded_values(calibration.record, table))
+            names.update(calibration.provide({"readings_beyond_corrections": float(beyond)}))
         yield Subject("equipment", names, equipment=role)
 
 
@@ -90,8 +96,10 @@ def _group(
         "tested_channels": tuple(sorted({float(one.point.channel) for one in members})),
     }
     if each == "stage":
-        as_found = {one.point for one in series if one.stage == "as_found"}
-        names["points_not_retested"] = float(len(as_found - {one.point for one in members}))
+        last = max(one.attempt for one in members)
+        retested = {one.point for one in members if one.attempt == last}
+        earlier = {one.point for one in series if one.stage == "as_found" or one.attempt < last}
+        names["points_not_retested"] = float(len(earlier - retested))
     if each == "channel":
         names["channel"] = float(first.point.channel)
     if each == "setting":

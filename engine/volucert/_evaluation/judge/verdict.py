@@ -19,14 +19,22 @@ class Judgement:
     checks: Sequence[CheckOutcome]
 
 
-def judge(series: Sequence[JudgedSeries], checks: Sequence[CheckOutcome], *, strict: bool) -> Judgement:
+def judge(
+    series: Sequence[JudgedSeries],
+    checks: Sequence[CheckOutcome],
+    *,
+    strict: bool,
+    was_inoperable: bool = False,
+) -> Judgement:
     stages = sorted({one.stage for one in series}) or ["as_found"]
-    verdicts = {}
+    verdicts: dict[str, Verdict] = {}
     for stage in stages:
         standing = latest_at_each_point(one for one in series if stage == "as_left" or one.stage == stage)
         members = set(standing)
         counting = [check for check in checks if check.is_required and _counts(check, stage, members)]
         verdicts[stage] = _verdict(standing, counting, strict=strict)
+    if was_inoperable:
+        verdicts = {"as_found": "fail", **{stage: verdicts[stage] for stage in stages if stage == "as_left"}}
     return Judgement(verdicts[stages[-1]], verdicts, standing, counting)
 
 

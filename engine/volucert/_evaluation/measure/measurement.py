@@ -16,6 +16,7 @@ from ..._record.series import largest_load
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..calibration.conditions import PER_DELIVERY, condition_values
+from ..calibration.equipment_corrections import with_corrections
 from .evaporation import Evaporation, evaporation_of
 from .model_value import model_value, outside_ranges
 from .observations import Observations, observations_of
@@ -83,7 +84,8 @@ def measure(
     kept = [index for index in range(len(readings)) if index not in excluded]
     observations = observations_of(calibration, series, len(readings))
     size = float(size_of(series.unit))
-    per_delivery = {"reading": [reading * size for reading in readings], **observations.per_delivery}
+    net = with_corrections(calibration.corrections, "reading", [reading * size for reading in readings])
+    per_delivery = {"reading": net, **observations.per_delivery}
 
     inputs = _inputs(calibration, series, point, evaporation, observations)
     inputs.update(_at_their_means(per_delivery, kept))

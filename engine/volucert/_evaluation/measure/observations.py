@@ -9,6 +9,7 @@ from ..._record import Series
 from ..._standard.sections import Observation
 from ..calibration import Calibration
 from ..calibration.conditions import PER_DELIVERY, plausible
+from ..calibration.equipment_corrections import with_corrections
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,11 @@ def observations_of(calibration: Calibration, series: Series, deliveries: int) -
                 listed = _one_each(given, series, deliveries)
                 found.per_delivery[name] = [_value(calibration, observation, one) for one in listed]
     problems.raise_any()
-    return found
+    tables = calibration.corrections
+    return Observations(
+        {name: with_corrections(tables, name, [value])[0] for name, value in found.per_series.items()},
+        {name: with_corrections(tables, name, values) for name, values in found.per_delivery.items()},
+    )
 
 
 def _water_temperatures(calibration: Calibration, series: Series) -> dict[str, list[float]]:

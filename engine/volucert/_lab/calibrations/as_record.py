@@ -9,6 +9,7 @@ from sqlalchemy import func
 
 from ..._evaluation import Evaluation, adapted
 from ..._evaluation.calibration.conditions import recorded_conditions
+from ..._evaluation.calibration.equipment_corrections import correction_tables
 from ..._evaluation.calibration.unused_keys import unused_keys
 from ..._ground.errors import InputError, Problem, Problems
 from ..._ground.messages import english
@@ -75,7 +76,13 @@ def described_record(workspace: Workspace, worksheet: Worksheet) -> tuple[dict[s
     form = workspace.form(worksheet)
     keys = record_keys(worksheet, form)
     # A record must have a series, though nothing here looks at it.
-    series = [{"unit": worksheet.fields["unit"], "readings": [1]}]
+    series = [
+        {
+            "unit": worksheet.fields["unit"],
+            "readings": [1],
+            "stage": "as_left" if worksheet.is_inoperable else "as_found",
+        }
+    ]
     try:
         record = adapted(parse_record({**keys, "series": series, "log": worksheet.log}), None, form.standard)
     except InputError as error:
@@ -88,7 +95,7 @@ def _faults_of_keys(record: Record, standard: Standard) -> list[Problem]:
     problems = Problems()
     if record.instrument.kind in standard.kinds:
         unused_keys(record, standard, problems)
-    recorded_conditions(record, standard, problems, "as_found")
+    recorded_conditions(record, standard, problems, "as_found", correction_tables(record, standard, problems))
     return list(problems)
 
 

@@ -11,7 +11,7 @@ from ..._record import parse_record, record_toml, resolved_data
 from ..workspace import Workspace
 from .worksheet.form_sections import WorksheetForm
 from .worksheet.observed_values import is_yet_to_come
-from .worksheet.people_named import NAME_KEYS
+from .worksheet.people_named import NAME_KEYS, REVIEWERS
 from .worksheet.to_record import at_inputs, input_name, record_keys, series_data
 from .worksheet.worksheet import Worksheet, WorksheetSeries
 
@@ -53,7 +53,7 @@ def assess_worksheet(workspace: Workspace, worksheet: Worksheet) -> WorksheetSta
         )
     # An instrument that has failed an inspection need not be weighed.
     refused = result.verdict == "fail" and any(one.passed is False for one in result.inspections)
-    if refused or not result.series:
+    if refused or (not result.series and not worksheet.is_as_left):
         finished = True
     return WorksheetStanding(form, result, listed, (), _missing(worksheet, result, listed), finished)
 
@@ -101,15 +101,17 @@ def _is_wrong_already(problem: Problem, worksheet: Worksheet) -> bool:
     if problem.field == "series" or is_yet_to_come(problem):
         return False
     inspected = [text for key, text in worksheet.fields.items() if key.startswith("inspections.")]
-    begun = "fail" in inspected or any(series.used for series in worksheet.series)
+    begun = worksheet.is_inoperable or "fail" in inspected or any(series.used for series in worksheet.series)
     return begun or bool(worksheet.fields.get(problem.field))
 
 
 def _missing(
     worksheet: Worksheet, result: Evaluation, listed: tuple[WorksheetSeries, ...]
 ) -> tuple[Problem, ...]:
-    from_logins = NAME_KEYS if worksheet.user_name else ()
-    lacking = [problem for problem in issuing_problems(result) if problem.field not in from_logins]
+    filled_in_later = set(NAME_KEYS if worksheet.user_name else ())
+    if result.record.lab.review or worksheet.in_review:
+        filled_in_later.update(REVIEWERS)
+    lacking = [problem for problem in issuing_problems(result) if problem.field not in filled_in_later]
     return (*_left_out(worksheet, listed), *lacking)
 
 
@@ -120,6 +122,11 @@ def _left_out(worksheet: Worksheet, listed: tuple[WorksheetSeries, ...]) -> list
         for one in worksheet.series
         if one.used and one not in listed
     ]
-    if listed and {one.stage for one in worksheet.series} != {one.stage for one in listed}:
+    begun = {
+        (one.stage, one.attempt)
+        for one in worksheet.series
+        if one.stage == "as_left" or not worksheet.is_inoperable
+    }
+    if listed and begun - {(one.stage, one.attempt) for one in listed}:
         problems.append(Problem(say("a stage has no readings; enter them, or remove its settings")))
     return problems

@@ -82,6 +82,8 @@ _STEPS = {
     "tip_change": say("Tip changed"),
     "observe": say("Further values recorded"),
     "no_blank": say("Skip the blank"),
+    "no_check": say("The check of the balance was due, and was put off"),
+    "check_passed": say("Check passed"),
 }
 
 

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from ..._authoring.record_form import Field
 from ..._ground.errors import InputError, Problem
+from ..._ground.messages import say
 from ..equipment.fixed_equipment import renewed
 from ..workspace import Workspace
+from .weighing.balance_check import take_check
 from .weighing.placing_weights import place_weight
 from .weighing.series_progress import series_progress
 from .worksheet import grid_layout, readings
@@ -42,13 +44,15 @@ __all__ = [
 ]
 # The name of a reading that goes wherever one is due.
 DUE_CELL = "due"
+# And of one that is the check of the balance.
+CHECK_CELL = "check"
 
 
 def edit_worksheet(workspace: Workspace, name: str, edits: Sequence[Edit]) -> list[Problem]:
     """Gives the edits that were refused. A refused reading is in the log."""
     with workspace.worksheets.editing(name) as worksheet:
         plan = grid_layout.plan_of(worksheet, workspace.form(worksheet).standard)
-        refused = apply_edits(worksheet, [edit for edit in edits if edit.name != DUE_CELL])
+        refused = apply_edits(worksheet, [edit for edit in edits if edit.name not in (DUE_CELL, CHECK_CELL)])
         form = workspace.form(worksheet)
         if grid_layout.plan_of(worksheet, form.standard) != plan:
             grid_layout.lay_out(worksheet, form.standard)
@@ -56,13 +60,17 @@ def edit_worksheet(workspace: Workspace, name: str, edits: Sequence[Edit]) -> li
             if edit.name == DUE_CELL and not is_repeat(worksheet, edit.receipt):
                 step = next_weighing(worksheet, form)
                 refused += place_weight(worksheet, form, step, IncomingReading(edit.value, edit.source))
+            if edit.name == CHECK_CELL and not is_repeat(worksheet, edit.receipt):
+                refused += take_check(workspace, worksheet, IncomingReading(edit.value, edit.source))
     return refused
 
 
 def change_grid(workspace: Workspace, name: str, action: str, target: str = "", text: str = "") -> None:
     """`target` is a stage, a kept key, or an input's name. `text` is a reason, or what was pasted."""
     series_id, _, part = target.removeprefix("series.").partition(".")
-    reason = text if action in ("forget", "renew_equipment") else ""
+    reason: object = text if action in ("forget", "renew_equipment") else ""
+    if action == "adjust_again":
+        reason = say("Adjusted again")
     with workspace.worksheets.editing(name, reason) as worksheet:
         match action:
             case "add_setting":
@@ -71,6 +79,10 @@ def change_grid(workspace: Workspace, name: str, action: str, target: str = "", 
                 grid_layout.add_delivery(worksheet)
             case "as_left":
                 grid_layout.add_as_left(worksheet)
+            case "adjust_again":
+                grid_layout.add_attempt(worksheet)
+            case "inoperable":
+                grid_layout.mark_inoperable(worksheet)
             case "remove":
                 _remove_setting(worksheet, workspace.form(worksheet), worksheet.find_series(series_id), text)
             case "remove_blank":
@@ -81,10 +93,10 @@ def change_grid(workspace: Workspace, name: str, action: str, target: str = "", 
                 readings.restore_delivery(worksheet, worksheet.find_series(series_id), int(part[:9]), text)
             case "forget":
                 if worksheet.needs_reasons:
-                    readings.require_reason(reason)
+                    readings.require_reason(text)
                 worksheet.kept.pop(target, None)
             case "renew_equipment" if worksheet.equipment is not None:
-                readings.require_reason(reason)
+                readings.require_reason(text)
                 worksheet.equipment = renewed(worksheet, workspace.lab())
             case _:
                 raise InputError(OUT_OF_DATE)

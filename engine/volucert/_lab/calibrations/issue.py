@@ -9,6 +9,7 @@ from ..._ground.errors import InputError
 from ..._ground.messages import say
 from ..._presentation.issued.certificate_entry import Event
 from ..._record import Record
+from ..._standard.standard import Standard
 from ..certificates.issue.request import IssueRequest
 from ..certificates.issue.signed_record import check_needs_no_checker, signed_record
 from ..certificates.lookup.stored import Issued
@@ -24,6 +25,7 @@ from ..reviews.signatures import step_now
 from ..reviews.trail import calibration_events
 from ..workspace import Workspace
 from .assess import issuable_result
+from .key_labels import key_label
 from .record_changes import record_changes
 from .worksheet.logbook import operator
 from .worksheet.worksheet import Worksheet
@@ -101,7 +103,7 @@ def issue_as_seen(
         return issued
     with workspace.transaction() as database:
         if certificate_of(workspace, name) is None:
-            _check_same(issued, result.record, lang)
+            _check_same(issued, result.record, result.standard, lang)
             close(database, issued.number)
     return issued
 
@@ -114,7 +116,7 @@ def _issued_earlier(workspace: Workspace, review: Review, record: Record) -> Iss
     return workspace.register.get(numbers[-1])
 
 
-def _check_same(issued: Issued, record: Record, lang: str) -> None:
+def _check_same(issued: Issued, record: Record, standard: Standard, lang: str) -> None:
     contents = read_contents(issued.pdf)
     changes = record_changes(contents.record, contents.lang, record, lang)
     changes = [change for change in changes if not change.key.startswith("lab.")]
@@ -123,6 +125,6 @@ def _check_same(issued: Issued, record: Record, lang: str) -> None:
             say(
                 "these readings were issued as {number}, and this calibration differs from that certificate in: {keys}. It is kept; amend the certificate, or discard this calibration",
                 number=issued.number,
-                keys=[change.key for change in changes[:10]],
+                keys=[key_label(change.key, [standard]) or change.key for change in changes[:10]],
             )
         )

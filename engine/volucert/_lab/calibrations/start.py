@@ -16,6 +16,7 @@ from ..._record.instrument_models import find_model
 from ..._record.record import SIGNATURES_LEFT_OUT
 from ..workspace import Workspace
 from . import carry_over
+from .key_labels import key_label
 from .worksheet import from_record
 from .worksheet.grid_layout import lay_out, plan_of
 from .worksheet.people_named import NAME_KEYS, NAMES_LEFT_OUT
@@ -39,6 +40,8 @@ def start_worksheet(
     Of the last calibration it takes the way of weighing, and never a name, a place, a limit or a rule.
     """
     worksheet = Worksheet(fields=usual_fields(workspace))
+    if keys.get("standard") not in (None, worksheet.fields.get("standard")):
+        worksheet.fields.pop("unit", None)  # a flask's grams do not suit a pipette
     worksheet.fields["date"] = str(datetime.date.today())
     worksheet.fields.setdefault("lang", default_lang)
     _fill(workspace, worksheet, keys, settings)
@@ -168,6 +171,9 @@ def add_readings(workspace: Workspace, name: str, data: Mapping[str, Any], file_
         # Once the technician has gone on to as left, that is what a file with no stage of its own holds.
         stage = max((series.stage for series in worksheet.series), default="as_found")
         listed = [{"stage": stage, **series} for series in keys.pop("series")]
+        for series in listed:
+            if series["stage"] == "as_left" and worksheet.attempt > 1:
+                series.setdefault("attempt", worksheet.attempt)
         stages = list(dict.fromkeys(series["stage"] for series in listed))
         if accounts := keys.pop("accounts", None):
             worksheet.kept["accounts"] = [*worksheet.kept.get("accounts", []), *accounts]
@@ -202,7 +208,11 @@ def _take_what_is_not_typed(
             taken[key] = value
         elif fold(value) != fold(own):
             remarks.append(
-                say("The file's {key} is {value}; the one chosen here is used.", key=key, value=str(value))
+                say(
+                    "The file's {key} is {value}; the one chosen here is used.",
+                    key=key_label(key, [workspace.form(worksheet).standard]) or key,
+                    value=str(value),
+                )
             )
     from_record.take_keys(worksheet, taken, workspace.catalogue(), workspace.lab())
     return remarks

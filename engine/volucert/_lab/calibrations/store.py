@@ -15,7 +15,8 @@ from ..database.chain import Change, Entry, storable
 from ..database.database import is_there, opened, read
 from ..database.tables import Row
 from ..database.transaction import Transaction
-from ..equipment.fixed_equipment import fix_equipment
+from ..equipment.fixed_equipment import fix_equipment, note_out_of_service
+from ..equipment.service_periods import all_changes
 from ..refusals import Conflict, NotFound
 from . import worksheet_rows
 from .changes import READING, STEP, field_labels, worksheet_changes
@@ -205,6 +206,7 @@ class WorksheetStore:
         """Fills in the entry's changes, and its action and person where it has none."""
         name, person = entry.subject, entry.person or operator(after)
         fix_equipment(after, self._workspace.lab())
+        note_out_of_service(after, all_changes(self._workspace.database))
         labels: dict[str, object] = {}
         if (before.fields, before.kept) != (after.fields, after.kept):
             with suppress(InputError):  # its standard may be gone, and it is stored all the same

@@ -38,6 +38,7 @@ class Summary:
     entered: int = 0
     expected: int = 0
     instrument: dict[str, str] | None = None
+    replaces: str = ""
 
 
 def bench_column(worksheet: Worksheet) -> str:
@@ -59,7 +60,11 @@ def columns_of(worksheet: Worksheet) -> Row:
     described = ("serial", "asset", "maker", "model", "nominal")
     instrument = {key: english(typed.get(f"instrument.{key}", "")) for key in described}
     summary = Summary(
-        worksheet.description, worksheet.fields.get("date", ""), *worksheet.progress(), instrument
+        worksheet.description,
+        worksheet.fields.get("date", ""),
+        *worksheet.progress(),
+        instrument,
+        worksheet.fields.get("certificate.replaces", ""),
     )
     return {
         "worksheet": content_column(worksheet),

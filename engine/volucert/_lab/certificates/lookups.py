@@ -16,7 +16,7 @@ from ..._record import Lab, load_lab
 from ..._record.record import Customer
 from ..database.database import is_there, opened
 from .lookup import queries
-from .lookup.falling_due import falling_due
+from .lookup.falling_due import falling_due, falling_due_at
 from .lookup.known_instruments import KnownInstrument, LastSeen, known_instruments, latest_by_number
 from .lookup.queries import Query
 from .register import Register
@@ -91,11 +91,11 @@ def instrument_history(register: Register, serial: str) -> list[CertificateEntry
 
 
 def order_certificates(register: Register, order: str) -> list[CertificateEntry]:
-    """Oldest first, without the replaced ones."""
+    """Oldest first, with those that were replaced or withdrawn."""
     if not has_register(register):
         return []
     with opened(register.path) as database:
-        return [entry for entry in queries.of_order(database, order) if not entry.replaced_by]
+        return queries.of_order(database, order)
 
 
 def find_instruments(register: Register, code: str) -> list[KnownInstrument]:
@@ -137,9 +137,12 @@ def due_list(
     lab: Lab | Path | None = None,
     *,
     most: int | None = None,
+    customer: str = "",
 ) -> DueList:
-    """The equipment is the lab's, or without one that on issued certificates."""
+    """The equipment is the lab's, or without one that on issued certificates. A customer's list has none."""
     by = datetime.date.today() + datetime.timedelta(within_days)
+    if customer.strip():
+        return falling_due_at(register.path, by, interval_months, customer)
     return falling_due(
         register.path, by, interval_months, load_lab(lab) if isinstance(lab, Path) else lab, most
     )

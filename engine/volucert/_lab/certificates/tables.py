@@ -82,3 +82,7 @@ last_named = Table(
 skipped_numbers = Table(
     "skipped_numbers", metadata, row_number(), *texts("run"), Column("sequence", Integer, nullable=False)
 )
+
+withdrawals = Table(
+    "withdrawals", metadata, Column("number", Text, primary_key=True), *texts("time", "person", "reason")
+)

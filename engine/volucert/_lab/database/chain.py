@@ -13,7 +13,7 @@ from sqlalchemy import Table
 from ..._ground.language import available, language
 from .tables import Row
 
-Area = Literal["calibration", "certificate", "order", "lab", "user"]
+Area = Literal["calibration", "certificate", "order", "lab", "user", "equipment"]
 Wording = str | dict[str, str]
 _CHAINED = ("id", "time", "person", "action", "area", "subject", "changes", "reason", "seals")
 

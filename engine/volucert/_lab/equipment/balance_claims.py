@@ -46,6 +46,15 @@ def claim_balance(workspace: Workspace, name: str, link: BalanceLink, taking: Ta
         database.put(balance_claims, {"port": storable(link.port), **mine})
 
 
+def claim_for_a_trial(workspace: Workspace, link: BalanceLink) -> None:
+    """Raises BalanceInUse."""
+    with workspace.transaction() as database:
+        if claim := _claim_on(workspace, link):
+            _check_may_take(workspace, claim, "free")
+        mine = {"calibration": "", "bench": workspace.bench.id, "server": workspace.balances.server}
+        database.put(balance_claims, {"port": storable(link.port), **mine})
+
+
 def _check_may_take(workspace: Workspace, claim: Row, taking: Taking) -> None:
     if taking == "any" or (taking == "own_bench" and claim["bench"] == workspace.bench.id):
         return

@@ -8,19 +8,24 @@ from ..._record import Lab
 from ..calibrations.worksheet.worksheet import Worksheet
 from .balances import Balance, BalanceLink, lab_balances
 
-_KEY = "equipment.balance"
 # A screen that has not asked for so long was closed, and what was printed since is no reading of its.
 _LONGEST_SILENCE = 3.0
 
 
+def chosen_equipment(worksheet: Worksheet, lab: Lab, role: str = "balance") -> str:
+    """Its id in the lab file; empty where the certificate will name none of that file's."""
+    key = f"equipment.{role}"
+    if "lab" in worksheet.kept:
+        return ""
+    name = worksheet.fields.get(key, "")
+    if not name and key not in worksheet.kept and worksheet.equipment is None:
+        return lab.default_equipment.get(role, "")
+    return name
+
+
 def chosen_link(worksheet: Worksheet, lab: Lab) -> BalanceLink | None:
     """None where the certificate will name a balance that the lab file has no port for."""
-    if "lab" in worksheet.kept:
-        return None
-    name = worksheet.fields.get(_KEY)
-    if not name and _KEY not in worksheet.kept and worksheet.equipment is None:
-        name = lab.default_equipment.get("balance")
-    return lab_balances(lab).get(name or "")
+    return lab_balances(lab).get(chosen_equipment(worksheet, lab))
 
 
 class OpenBalances:

@@ -1,12 +1,17 @@
 """The first reading fixes a calibration's equipment, as the lab file has it then."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
-from ..._ground.validation import fold
+from ..._ground.errors import InputError
+from ..._ground.validation import fold, parse_date
 from ..._record import Lab
 from ..calibrations.worksheet.worksheet import FixedEquipment, Worksheet
 from ..database.chain import Change
 from ..database.differences import differences
+from ..database.tables import Row
+from .service_periods import Piece, why_out_of_service
 
 _PREFIX = "equipment."
 
@@ -30,6 +35,20 @@ def fix_equipment(worksheet: Worksheet, lab: Lab) -> None:
     worksheet.equipment = fixed
 
 
+def note_out_of_service(worksheet: Worksheet, changes: Sequence[Row]) -> None:
+    """After each edit, from the times of the readings. `changes` are the lab's changes of service."""
+    if not changes or not any(series.used for series in worksheet.series):
+        return
+    day = None
+    with suppress(InputError):
+        day = parse_date(worksheet.fields.get("date", ""))
+    for fixed in (worksheet.equipment or {}).values():
+        piece = Piece(fixed.name, fixed.entry.get("serial", ""))
+        fixed.out_of_service = (
+            fixed.out_of_service or why_out_of_service(piece, changes, day, worksheet.log) or None
+        )
+
+
 def _choose_defaults(worksheet: Worksheet, lab: Lab) -> None:
     if "lab" in worksheet.kept:  # the record brought its own
         return
@@ -48,7 +67,9 @@ def renewed(worksheet: Worksheet, lab: Lab) -> dict[str, FixedEquipment]:
     """The fixed equipment, with each entry as the lab file has it now."""
     fixed = worksheet.equipment or {}
     return {
-        role: _as_it_stands(lab, one.name) if one.name in lab.equipment else one
+        role: one.model_copy(update={"entry": _as_it_stands(lab, one.name).entry})
+        if one.name in lab.equipment
+        else one
         for role, one in fixed.items()
     }
 
@@ -65,4 +86,4 @@ def equipment_changes(
 
 
 def _entries(fixed: dict[str, FixedEquipment] | None) -> dict[str, Any]:
-    return {_PREFIX + role: one.entry for role, one in (fixed or {}).items()}
+    return {_PREFIX + role: one.as_used for role, one in (fixed or {}).items()}

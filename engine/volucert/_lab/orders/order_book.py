@@ -156,7 +156,7 @@ def remove_order(workspace: Workspace, number: str) -> None:
     """Only one on which no work has been done. The history keeps what it said."""
     with workspace.transaction() as database:
         progress = order_progress(workspace, number)
-        if any(line.work or line.certificate for line in progress.lines):
+        if progress.withdrawn or any(line.work or line.certificate for line in progress.lines):
             raise InputError(say("this order has calibrations, so it is kept"))
         delete_order(database, progress.order, workspace.person)
 
@@ -174,5 +174,11 @@ def _open_work(listed: ListedCalibration) -> OpenWork:
     instrument = OrderedInstrument.model_construct(None, **(summary.instrument or {}))
     label = STATE_LABELS.get(listed.review or "", "")
     return OpenWork(
-        listed.name, instrument, summary.entered, summary.expected, label, listed.review == "waiting"
+        listed.name,
+        instrument,
+        summary.entered,
+        summary.expected,
+        label,
+        listed.review == "waiting",
+        summary.replaces,
     )

@@ -21,6 +21,7 @@ class OpenWork:
     expected: int
     review: object = ""
     is_waiting: bool = False
+    replaces: str = ""
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,11 @@ class OrderLine:
         return say("Issued") if self.certificate else say("Not started")
 
     @property
+    def serial(self) -> str:
+        """As its certificate has it, which may have corrected the order's."""
+        return self.certificate.serial if self.certificate else self.instrument.serial
+
+    @property
     def description(self) -> str:
         described = _instrument_of(self.certificate) if self.certificate else self.instrument
         if self.work and not self.certificate:
@@ -52,6 +58,7 @@ class OrderLine:
 class OrderProgress:
     order: CustomerOrder
     lines: Sequence[OrderLine]
+    withdrawn: Sequence[CertificateEntry] = ()
 
     @property
     def certificates(self) -> list[CertificateEntry]:
@@ -70,16 +77,34 @@ def progress_of(
     order: CustomerOrder, works: Sequence[OpenWork], certificates: Sequence[CertificateEntry]
 ) -> OrderProgress:
     """Nothing that names the order is left out: a second certificate of one instrument has a line of its own."""
-    latest_first = [(_instrument_of(entry), entry) for entry in reversed(certificates)]
-    issued, further_certificates = _assigned(order, latest_first)
-    begun, further_works = _assigned(order, [(work.instrument, work) for work in works])
+    by_number = {entry.number: entry for entry in certificates}
+
+    def known_as(instrument: OrderedInstrument, replaces: str | None) -> OrderedInstrument:
+        """An amendment that corrects a serial number stays on its original's line."""
+        seen = set()
+        while replaces in by_number and replaces not in seen and not _is_listed(order, instrument):
+            seen.add(replaces)
+            instrument, replaces = _instrument_of(by_number[replaces]), by_number[replaces].replaces
+        return instrument
+
+    valid = [entry for entry in reversed(certificates) if entry.is_valid]
+    issued, further_certificates = _assigned(
+        order, [(known_as(_instrument_of(one), one.replaces), one) for one in valid]
+    )
+    begun, further_works = _assigned(
+        order, [(known_as(work.instrument, work.replaces), work) for work in works]
+    )
     lines = [
         OrderLine(place, instrument, begun.get(place), issued.get(place))
         for place, instrument in enumerate(order.instruments, 1)
     ]
     lines += [OrderLine(None, _instrument_of(entry), None, entry) for entry in reversed(further_certificates)]
     lines += [OrderLine(None, work.instrument, work) for work in further_works]
-    return OrderProgress(order, lines)
+    return OrderProgress(order, lines, [entry for entry in certificates if entry.withdrawal])
+
+
+def _is_listed(order: CustomerOrder, instrument: OrderedInstrument) -> bool:
+    return any(line.has_number(instrument.serial, instrument.asset) for line in order.instruments)
 
 
 def _instrument_of(entry: CertificateEntry) -> OrderedInstrument:

@@ -39,6 +39,8 @@ class SummaryRow:
     def verdict(self) -> object:
         if not self.entry:
             return _NOT_ISSUED
+        if self.entry.activity == "service":
+            return say("Inoperable: do not use")
         return self.entry.verdict_label if self.entry.makes_decision else _NO_DECISION
 
     @property
@@ -62,6 +64,15 @@ class OrderSummary:
         self.languages = languages(self.order.lang, lab.locales_dir)
         self.date = max(entry.issued for entry in progress.certificates)
         self.specimen = any(entry.specimen for entry in progress.certificates)
+        self.withdrawals = [
+            say(
+                "{label}: {value}",
+                label=[entry.number, entry.serial or entry.asset],
+                value=entry.withdrawal.sentence,
+            )
+            for entry in progress.withdrawn
+            if entry.withdrawal
+        ]
         self.bases: list[Sequence[JudgingTerm]] = []
         self.rows = [self._row(line, bases) for line in progress.lines]
 
@@ -148,6 +159,7 @@ class _Sheets:
             verdicts = (row.as_found, row.verdict, self._qualifications(row))
             rows.append(self._cells(row.serial, row.asset, row.line.description, *issued, *verdicts, *basis))
         preface = [self._cells(label, value) for label, value in summary.particulars]
+        preface += [self._cells(text) for text in summary.withdrawals]
         if summary.specimen:
             preface.insert(0, self._cells(say("SPECIMEN")))
         return self._sheet(say("Instruments"), headings, rows, preface)

@@ -4,6 +4,7 @@ from typing import Any
 
 from ..._evaluation import term_labels
 from ..._ground.messages import say
+from ..._record.instrument_models import InstrumentModel
 from ..calibrations.prefill import typed_keys
 from ..calibrations.start import fill_worksheet
 from ..calibrations.worksheet.point_limits import points_of
@@ -32,7 +33,18 @@ def agreed_terms(workspace: Workspace, order: CustomerOrder) -> list[JudgingTerm
 
 
 def worksheet_terms(workspace: Workspace, worksheet: Worksheet) -> list[JudgingTerm]:
-    return terms_of(_keys_of(worksheet), workspace.catalogue())
+    """An amendment has its model's limits as figures. While they are the model's, they are called so."""
+    keys, catalogue = _keys_of(worksheet), workspace.catalogue()
+    terms = terms_of(keys, catalogue)
+    model = find_model(workspace.lab().models, keys.get("instrument.maker"), keys.get("instrument.model", ""))
+    if not model or not model.points or departures(terms, terms_of({**keys, **_limits_of(model)}, catalogue)):
+        return terms
+    return terms_of({**keys, "limits.from": "model"}, catalogue)
+
+
+def _limits_of(model: InstrumentModel) -> dict[str, Any]:
+    points = [point.model_dump(exclude_none=True) for point in model.points]
+    return {"limits.points": points, "limits.source": model.source or str(model)}
 
 
 def changed_since(workspace: Workspace, worksheet: Worksheet, known: KnownInstrument) -> list[JudgingTerm]:
@@ -40,8 +52,7 @@ def changed_since(workspace: Workspace, worksheet: Worksheet, known: KnownInstru
     keys = _keys_of(worksheet)
     model = find_model(workspace.lab().models, keys.get("instrument.maker"), keys.get("instrument.model", ""))
     if model and keys.pop("limits.from", None):
-        keys["limits.points"] = [point.model_dump(exclude_none=True) for point in model.points]
-        keys.setdefault("limits.source", model.source or str(model))
+        keys = {**_limits_of(model), **keys, "limits.points": _limits_of(model)["limits.points"]}
     own = terms_of(keys, workspace.catalogue())
     return list(departures(own, last_terms(workspace, known)).values())
 

@@ -22,6 +22,7 @@ class Permission(Enum):
     ISSUE = "issue"  # where the lab needs no review
     RETURN = "return"  # a technician takes back, and an approver sends back
     SIGN = "sign"
+    WITHDRAW = "withdraw"
     MANAGE = "manage"
 
 
@@ -32,6 +33,7 @@ ROLES_WITH = {
     Permission.ISSUE: ("technician", "approver"),
     Permission.RETURN: ("technician", "approver"),
     Permission.SIGN: ("approver",),
+    Permission.WITHDRAW: ("approver", "manager"),
     Permission.MANAGE: ("manager",),
 }
 

@@ -7,6 +7,7 @@ from ..._ground.messages import english, say
 from ..._presentation.issued.certificate_entry import Event
 from ..calibrations.assess import assess_worksheet, worksheet_result
 from ..calibrations.issue import check_seen
+from ..calibrations.worksheet.people_named import REVIEWERS
 from ..database.audit import check_calibration
 from ..database.chain import Entry
 from ..people.roles import Permission
@@ -14,10 +15,9 @@ from ..refusals import Conflict
 from ..workspace import Workspace
 from .queue import review_of, under_review
 from .review_state import digest_of
-from .signatures import REVIEWER_ROLES, step_now
+from .signatures import step_now
 from .trail import add_event
 
-_FILLED_BY_THE_REVIEWER = [f"certificate.{role}" for role in REVIEWER_ROLES]
 _STATE_AFTER = {"submitted": "waiting", "checked": "waiting", "returned": "returned", "approved": "approved"}
 NOT_WAITING = say("this calibration is not waiting for review, or has changed since it was sent")
 
@@ -33,7 +33,7 @@ def submit_for_review(workspace: Workspace, name: str, note: str = "", seen: int
         check_seen(worksheet, seen)
         standing = assess_worksheet(workspace, worksheet)
         result = standing.result or worksheet_result(workspace, worksheet)
-        problems = [problem for problem in standing.missing if problem.field not in _FILLED_BY_THE_REVIEWER]
+        problems = [problem for problem in standing.missing if problem.field not in REVIEWERS]
         person = workspace.user_name or english(result.record.certificate.calibrated_by)
         if not person:
             problems.append(Problem(say("missing; add it"), "certificate.calibrated_by"))

@@ -3,8 +3,10 @@
 from dataclasses import dataclass, replace
 
 from ..._certificate.embedded import read_contents
+from ..._presentation.issued.certificate_entry import Withdrawal
 from ..calibrations.changes import READING, STEP, field_labels, labelled
 from ..calibrations.record_changes import record_changes
+from ..certificates.lookups import certificate_entry
 from ..database.chain import Change
 from ..database.history import HistoryEntry, HistoryFilter, find_entries
 from ..workspace import Workspace
@@ -18,6 +20,7 @@ class Amendment:
     replaces: str
     reason: object
     changes: list[Change]
+    withdrawal: Withdrawal | None
 
 
 def changes_since_weighing(workspace: Workspace, name: str) -> list[HistoryEntry]:
@@ -43,4 +46,5 @@ def amendment_of(workspace: Workspace, one: UnderReview) -> Amendment | None:
         record.certificate.replaces,
         record.certificate.reason,
         [labelled(change, labels) for change in changes],
+        certificate_entry(workspace.register, record.certificate.replaces).withdrawal,
     )

@@ -1,6 +1,8 @@
 """People edit the lab file, standards and templates. The database keeps each version that it has seen."""
 
 import hashlib
+from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
@@ -14,7 +16,9 @@ from ..._ground.files import TEXT_LIMIT, files_in, read_bytes
 from ..._ground.toml_text import parse_toml
 from ..._record import Lab
 from ..database.chain import Change, Entry, storable
+from ..database.database import read
 from ..database.differences import differences
+from ..database.tables import history
 from ..database.transaction import Transaction
 from .tables import file_versions
 
@@ -66,6 +70,17 @@ def changes_since(database: Transaction, version: str, content: bytes) -> list[C
         select(file_versions.c.content).where(file_versions.c.sha256 == storable(version))
     )
     return changes_between(earlier or b"", content)
+
+
+def versions_of(register: DatabaseAddress, path: Path) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Oldest first: when each was stored, and its keys. One that is not TOML is passed over."""
+    name = _name(register.parent.absolute(), path.absolute())
+    stored = select(file_versions.c.content).where(file_versions.c.name == name).order_by(file_versions.c.id)
+    of_the_file = (history.c.area == "lab", history.c.subject == name, history.c.action.startswith("file_"))
+    entries = select(history.c.time).where(*of_the_file).order_by(history.c.id)
+    for entry, version in zip(read(register, entries), read(register, stored), strict=False):
+        with suppress(InputError):
+            yield entry["time"], parse_toml(decode(version["content"]).text)
 
 
 def changes_between(earlier: bytes, later: bytes) -> list[Change]:

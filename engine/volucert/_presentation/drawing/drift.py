@@ -33,11 +33,11 @@ class Deviation:
 
 
 def tracks(history: Sequence[CertificateEntry]) -> list[tuple[Message, list[Point]]]:
-    """The points of each model, setting, channel and direction, without replaced certificates."""
+    """The points of each model, setting, channel and direction, without replaced or withdrawn certificates."""
     points = [
         (entry, series)
         for entry in history
-        if not entry.replaced_by
+        if entry.is_valid
         for series in sorted(entry.series, key=lambda one: one.stage)
     ]
     found: dict[tuple[object, ...], list[Point]] = {}
@@ -62,7 +62,7 @@ def _name(point: Point, among: list[Point]) -> Message:
     return Message("{parts}", {"parts": parts})
 
 
-def _deviations(points: list[Point]) -> list[Deviation]:
+def deviations_of(points: list[Point]) -> list[Deviation]:
     """In the latest unit. Where a standard defines no error, the change since the first mean."""
     latest = size_of(points[-1][1].unit)
     scales = [float(size_of(series.unit) / latest) for _, series in points]
@@ -76,7 +76,7 @@ def _deviations(points: list[Point]) -> list[Deviation]:
 
 def drift_rows(points: list[Point]) -> list[tuple[object, ...]]:
     """Under HEADINGS, with a gauge in characters."""
-    deviations = _deviations(points)
+    deviations = deviations_of(points)
     reach = 1.2 * max(max(abs(one.error), one.limit) for one in deviations) or 1.0
     rows: list[tuple[object, ...]] = []
     for (entry, series), deviation in zip(points, deviations, strict=True):
@@ -103,7 +103,7 @@ def _gauge(deviation: Deviation, reach: float) -> str:
 
 def drift_chart(name: Message, points: list[Point], translate: Translate) -> Chart:
     days = [entry.date.toordinal() for entry, _ in points]
-    deviations = _deviations(points)
+    deviations = deviations_of(points)
     limit = deviations[-1].limit
     margin = max(1.0, (max(days) - min(days)) / 12)
     reach = [limit, -limit, *(one.error + sign * one.expanded for one in deviations for sign in (-1, 1))]

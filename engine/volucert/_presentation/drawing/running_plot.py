@@ -1,5 +1,6 @@
 """One series' deliveries as they come, against its limits. Drawn large, and styled by the page."""
 
+import math
 from html import escape
 
 from ..._evaluation.result_types import SeriesResult
@@ -7,6 +8,7 @@ from ..._ground.rounding import brief
 from .plot import Translate
 
 _WIDTH, _HEIGHT = 640, 230
+_LINE_HEIGHT = 22
 _LEFT, _RIGHT, _TOP, _BOTTOM = 92, 12, 14, 30
 
 
@@ -33,7 +35,13 @@ def running_plot(series: SeriesResult, deliveries_due: int, translate: Translate
         shapes.append(f'<path class="band" d="M{_LEFT} {top:.1f}H{_WIDTH - _RIGHT}V{bottom:.1f}H{_LEFT}Z"/>')
     for level in dict.fromkeys((centre - limit, centre, centre + limit)):
         shapes.append(_level("level", y(level)))
-        shapes.append(_text(_LEFT - 8, y(level) + 6, translate(brief(level, 5)), "end"))
+        # An outlier can squeeze the band until its three labels would overprint.
+        apart = (
+            0.0
+            if level == centre
+            else math.copysign(max(_LINE_HEIGHT, abs(y(level) - y(centre))), centre - level)
+        )
+        shapes.append(_text(_LEFT - 8, y(centre) + apart + 6, translate(brief(level, 5)), "end"))
     shapes.append(_level("mean", y(series.mean)))
     for number, value in enumerate(values, 1):
         kind = "excluded" if number in series.excluded else "delivery"

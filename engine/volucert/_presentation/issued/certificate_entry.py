@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..._ground.messages import Message, Text, english
+from ..._ground.messages import Message, Text, english, say
 
 CORRECTED = "corrected"
 
@@ -33,6 +33,21 @@ class UsedEquipment:
     name: str | Text
     model: str
     serial: str
+
+
+@dataclass(frozen=True)
+class Withdrawal:
+    time: str
+    person: str
+    reason: str
+
+    @property
+    def sentence(self) -> Message:
+        return say(
+            "This certificate was withdrawn on {day}. Reason: {reason}",
+            day=self.time[:10],
+            reason=self.reason,
+        )
 
 
 @dataclass(frozen=True)
@@ -72,10 +87,17 @@ class CertificateEntry:
     series: tuple[SeriesSummary, ...]
     equipment: tuple[UsedEquipment, ...]
     fault: Message | None = None
+    withdrawal: Withdrawal | None = None
 
     @property
     def status(self) -> str:
+        if self.withdrawal:
+            return "withdrawn"
         return "replaced" if self.replaced_by else "valid"
+
+    @property
+    def is_valid(self) -> bool:
+        return self.status == "valid"
 
     @property
     def correction(self) -> Text | None:
@@ -102,6 +124,8 @@ class CertificateEntry:
             "replaces": self.replaces,
             "reason": self.reason,
             "replaced_by": self.replaced_by,
+            "status": self.status,
+            "withdrawn": self.withdrawal and asdict(self.withdrawal),
             "equipment": [{**asdict(one), "name": translate(one.name)} for one in self.equipment],
             "fault": self.fault and translate(self.fault),
             "series": [asdict(one) for one in self.series],
@@ -144,6 +168,8 @@ class DueList:
     by: datetime.date
     instruments: tuple[tuple[datetime.date, CertificateEntry], ...]
     equipment: tuple[DueEquipment, ...]
+    customer: str | Text = ""
+    address: str | Text = ""
 
     def to_dict(self, translate: Callable[[object], str] = english) -> dict[str, list[dict[str, Any]]]:
         keys = (

@@ -20,17 +20,19 @@ class DueTable:
 def due_tables(found: DueList) -> tuple[DueTable, DueTable]:
     """The instruments, and the lab's equipment."""
     instruments: list[tuple[object, ...]] = [
-        (_when(day), entry.serial or entry.asset, entry.model, entry.customer, entry.number)
+        (due_day(day), entry.serial or entry.asset, entry.model, entry.customer, entry.number)
         for day, entry in found.instruments
     ]
-    equipment: list[tuple[object, ...]] = [(_when(one.due), one.name, one.serial) for one in found.equipment]
+    equipment: list[tuple[object, ...]] = [
+        (due_day(one.due), one.name, one.serial) for one in found.equipment
+    ]
     return (
         DueTable(say("Instruments due by {date}", date=found.by), INSTRUMENT_HEADINGS, instruments),
         DueTable(say("The lab's equipment due by {date}", date=found.by), EQUIPMENT_HEADINGS, equipment),
     )
 
 
-def _when(day: datetime.date) -> object:
+def due_day(day: datetime.date) -> object:
     if day < datetime.date.today():
         return say("{title} ({details})", title=day.isoformat(), details=say("overdue"))
     return day.isoformat()

@@ -12,6 +12,7 @@ AREAS = {
     "order": say("Order"),
     "lab": say("Laboratory"),
     "user": say("User"),
+    "equipment": say("Equipment"),
 }
 ACTIONS = {
     "started": say("Started"),
@@ -29,6 +30,12 @@ ACTIONS = {
     "checked": say("Checked"),
     "approved": say("Approved"),
     "issued": say("Issued"),
+    "withdrawn": say("Withdrawn"),
+    "check_passed": say("Check passed"),
+    "check_failed": say("Check failed"),
+    "check_refused": say("Check not counted"),
+    "taken_out_of_service": say("Taken out of service"),
+    "returned_to_service": say("Returned to service"),
     "order_entered": say("Order entered"),
     "order_changed": say("Order changed"),
     "order_removed": say("Order removed"),

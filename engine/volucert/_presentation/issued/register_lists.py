@@ -12,12 +12,15 @@ _ACTIONS = {
     "approved": say("Approved"),
     "returned": say("Returned"),
     "issued": say("Issued"),
+    "withdrawn": say("Withdrawn"),
 }
 
 
 def reservations(entry: CertificateEntry) -> list[object]:
     """All that must stand with this certificate's verdict."""
     found: list[object] = [entry.fault] if entry.fault else []
+    if entry.withdrawal:
+        found.append(entry.withdrawal.sentence)
     if entry.replaced_by:
         found.append(say("replaced by {number}", number=entry.replaced_by))
     if entry.specimen:

@@ -1,5 +1,7 @@
 """The instrument, the room and the equipment, as labelled rows."""
 
+from dataclasses import replace
+from decimal import Decimal
 from functools import reduce
 
 from ..._evaluation import Evaluation, instrument_values, shown_unit, term_labels
@@ -22,6 +24,7 @@ EQUIPMENT_HEADINGS = (
     say("Certificate no."),
     say("Valid until"),
 )
+AS_RECORDED = say("before correction")
 TRACEABLE = say(
     "The results are traceable to the SI through the calibration certificates of the equipment listed."
 )
@@ -71,7 +74,19 @@ def attribute_rows(result: Evaluation) -> dict[str, tuple[object, object]]:
         rows["tip"] = (say("Tips"), instrument.tip)
     if instrument.condition:
         rows["condition"] = (say("Condition on receipt"), instrument.condition)
-    return rows
+    return rows | service_rows(result)
+
+
+def service_rows(result: Evaluation) -> dict[str, tuple[object, object]]:
+    service = result.record.service
+    attempts = max((series.attempt for series in result.record.series), default=1)
+    rows: dict[str, tuple[object, object]] = {
+        "service.as_received": (say("As received"), service.was_inoperable and say("Inoperable")),
+        "service.work": (say("Work done"), service.work),
+        "service.parts": (say("Parts used"), service.parts),
+        "service.attempts": (say("Adjustments"), attempts > 1 and str(attempts)),
+    }
+    return {key: row for key, row in rows.items() if row[1]}
 
 
 def _items(result: Evaluation, name: str, attribute: Attribute, typed: str) -> object:
@@ -96,16 +111,31 @@ def _attribute_value(result: Evaluation, attribute: Attribute, value: object) ->
     return parse_quantity(value).shown(shown_unit(result.record.instrument, attribute.unit))
 
 
-def condition_rows(result: Evaluation, *, short: bool = False) -> Rows:
-    """`short` gives a start and an end as a range."""
+def as_corrected(result: Evaluation, name: str, values: tuple[Quantity, ...]) -> tuple[Quantity, ...]:
+    """With one more decimal than was recorded."""
+    table = result.corrections.get(name)
+    if table is None:
+        return values
+    place = max((-int(one.number.as_tuple().exponent) for one in values), default=0) + 1
+    return tuple(
+        Quantity(round(Decimal(table.corrected(table.value_of(one))), max(place, 1)), table.unit)
+        for one in values
+    )
+
+
+def condition_rows(result: Evaluation, *, short: bool = False, as_recorded_too: bool = False) -> Rows:
+    """With the equipment's corrections. `short` gives a start and an end as a range."""
     rows: Rows = []
     for name, condition in result.standard.conditions.items():
         if value := _at_each_stage(result, name, condition.unit, short):
             rows.append((condition.title, value))
+        if value and as_recorded_too and name in result.corrections:
+            title = say("{title} ({details})", title=condition.title, details=AS_RECORDED)
+            rows.append((title, _at_each_stage(replace(result, corrections={}), name, condition.unit, short)))
     degrees = [
         temperature.to("°C", absolute=True)
         for series in result.record.series
-        for temperature in series.water_temperatures or ()
+        for temperature in as_corrected(result, "water_temperature", tuple(series.water_temperatures or ()))
     ]
     if degrees:
         low, high = (
@@ -119,10 +149,11 @@ def condition_rows(result: Evaluation, *, short: bool = False) -> Rows:
 def _at_each_stage(result: Evaluation, name: str, unit: str, short: bool) -> object:
     record = result.record
     if not record.has_as_left_conditions:
-        return _condition_value(record.conditions[name], unit, short) if name in record.conditions else None
+        values = as_corrected(result, name, record.conditions.get(name, ()))
+        return _condition_value(values, unit, short) if values else None
     found = []
     for stage, title in term_labels.STAGES.items():
-        if values := record.conditions_at(stage).get(name):
+        if values := as_corrected(result, name, record.conditions_at(stage).get(name, ())):
             found.append(say("{label}: {value}", label=title, value=_condition_value(values, unit, short)))
     return (
         say("{first}; {second}", first=found[0], second=found[1])

@@ -49,6 +49,12 @@ class Plan(Model):
         None, description="Deliveries between tip changes; 0 for none."
     )
     blank_below: Expression | None = Field(None, description="Settings under this need an evaporation blank.")
+    is_filled: Expression | None = Field(
+        None, description="Whether the instrument is filled and weighed, and delivers nothing."
+    )
+    reading_unit: Unit | None = Field(
+        None, description="The unit that a new calibration's readings start with."
+    )
 
 
 class Layout(Model):

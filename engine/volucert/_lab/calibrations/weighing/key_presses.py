@@ -23,6 +23,7 @@ from ..worksheet.plan_steps import (
     skipped_blank,
 )
 from ..worksheet.worksheet import Worksheet
+from .balance_check import due_check, skip_check, take_check
 from .placing_weights import place_weight
 
 _LISTENING_SECONDS = 0.5
@@ -54,7 +55,20 @@ def balance_of(
 
 def step_of(workspace: Workspace, worksheet: Worksheet, form: WorksheetForm | None = None) -> Step:
     form = form or workspace.form(worksheet)
-    return due_step(worksheet, form, connected=balance_of(workspace, worksheet, form) is not None)
+    balance = balance_of(workspace, worksheet, form)
+    return _with_check(workspace, worksheet, form, due_step(worksheet, form, connected=balance is not None))
+
+
+def _with_check(workspace: Workspace, worksheet: Worksheet, form: WorksheetForm, step: Step) -> Step:
+    """It comes before the start, so that it never interrupts a series."""
+    if (
+        step.kind != "start"
+        or "balance" not in form.standard.roles
+        or not due_check(workspace, worksheet, form.lab)
+    ):
+        return step
+    link = chosen_link(worksheet, form.lab)
+    return Step("check_tare" if link and link.trigger == "ask" and not worksheet.tared else "check")
 
 
 def connect_balance(workspace: Workspace, name: str, taking: Taking = "own_bench") -> KeyOutcome:
@@ -109,10 +123,10 @@ def press_key(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
         return replace(refusal, signal="refused") if refusal else press_key(workspace, name, step_key)
     # No lock is held while the balance settles.
     try:
-        if step.kind == "tare":
+        if step.kind in ("tare", "check_tare"):
             balance.tare()
-            return skip_step(workspace, name, step_key)
-        if not step.takes_weight:
+            return _note_tare(workspace, name, step_key)
+        if not step.takes_weight and step.kind != "check":
             return KeyOutcome()
         if balance.link.trigger == "print_key":
             return _refused(Problem(say("press the balance's print key")))
@@ -120,6 +134,14 @@ def press_key(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
     except BalanceError as error:
         _log_other_lines(workspace, name, balance)
         return _refused(*error.problems)
+
+
+def _note_tare(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
+    with workspace.worksheets.editing(name) as worksheet:
+        if step_of(workspace, worksheet).key != step_key:
+            return _refused(Problem(_MOVED_ON))
+        worksheet.tared = True
+    return KeyOutcome()
 
 
 def await_print_key(workspace: Workspace, name: str, *, resumed: bool = False) -> KeyOutcome:
@@ -151,9 +173,12 @@ def await_print_key(workspace: Workspace, name: str, *, resumed: bool = False) -
 
 
 def skip_step(workspace: Workspace, name: str, step_key: str) -> KeyOutcome:
-    """Pass over a step: the balance is tared, this setting gets no blank, or this series no further delivery."""
+    """Pass over a step: the balance is tared, its check is put off, this setting gets no blank, or this series no further delivery."""
     with workspace.worksheets.editing(name) as worksheet:
         step = step_of(workspace, worksheet)
+        if step.key == step_key and step.kind in ("check_tare", "check"):
+            skip_check(worksheet)
+            return KeyOutcome("done")
         if step.key != step_key or step.series is None:
             return _refused(Problem(_MOVED_ON))
         if step.kind == "tare":
@@ -198,7 +223,9 @@ def _store(
             return replace(_refused(Problem(_TAKEN_OVER)), in_use=True)
         form = workspace.form(worksheet)
         # Whoever prints before the tare was asked for has tared by hand.
-        step = due_step(worksheet, form, connected=step_key is not None)
+        step = _with_check(
+            workspace, worksheet, form, due_step(worksheet, form, connected=step_key is not None)
+        )
         if step_key not in (None, step.key):
             set_aside(worksheet, LogPlace(), incoming, _MOVED_ON)
             return _refused(Problem(_MOVED_ON))
@@ -206,7 +233,10 @@ def _store(
             set_aside(worksheet, LogPlace(step.series), incoming, say("the key confirmed a preparation"))
             _mark_done(worksheet, step)
             return KeyOutcome("done")
-        problems = place_weight(worksheet, form, step if step.takes_weight else None, incoming)
+        if step.kind == "check":
+            problems = take_check(workspace, worksheet, incoming)
+        else:
+            problems = place_weight(worksheet, form, step if step.takes_weight else None, incoming)
     return _refused(*problems) if problems else KeyOutcome("taken")
 
 

@@ -74,7 +74,8 @@ def is_correction(worksheet: Worksheet, key: str, previous: str) -> bool:
     """Filling a gap is none, unless it changes how the readings are judged or review has begun."""
     if worksheet.in_review:
         return True
-    if not worksheet.has_readings or key in _ONLY_STEERING:
+    # What was done grows with each adjustment.
+    if not worksheet.has_readings or key in (*_ONLY_STEERING, "service.work", "service.parts"):
         return False
     return bool(previous) or key in worksheet.kept or key.startswith(_DECIDING)
 

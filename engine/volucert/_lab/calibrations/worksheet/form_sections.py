@@ -58,13 +58,18 @@ def evaporates(standard: Standard) -> bool:
 def form_of(worksheet: Worksheet, catalogue: Catalogue, lab: Lab) -> WorksheetForm:
     standard = catalogue.get(worksheet.fields.get("standard", ""))
     _settle_choice(worksheet, "instrument.kind", list(standard.kinds))
-    _settle_choice(worksheet, "unit", units_like(standard.measurement.reading_unit))
+    _settle_choice(
+        worksheet,
+        "unit",
+        [*filter(None, [standard.plan.reading_unit]), *units_like(standard.measurement.reading_unit)],
+    )
     kind = worksheet.fields["instrument.kind"]
     sections = {
         "instrument": _instrument(standard, kind, catalogue),
         "inspections": [
             replace(one, form="inspection") for one in record_form.inspection_fields(standard, kind)
         ],
+        "service": list(record_form.SERVICE),
         "conditions": record_form.condition_fields(standard),
         "as_left_conditions": _as_left_conditions(standard) if worksheet.has_as_left_conditions else [],
         "equipment": _equipment(worksheet, standard, lab),

@@ -20,7 +20,7 @@ from .observed_values import take_observations
 from .point_limits import take_points
 from .worksheet import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries
 
-_IN_ANY_SERIES = ("setting", "channel", "stage", "direction", "evaporation", "exclude")
+_IN_ANY_SERIES = ("setting", "channel", "stage", "attempt", "direction", "evaporation", "exclude")
 _OTHER_GRID = say("series with no readings yet need the same unit and mode as the others")
 _WEIGHED = ("readings", "before", "after", "summary")
 _IN_CELLS = ("readings", "before", "after", "unit", "mode")
@@ -150,6 +150,7 @@ def _add_series(worksheet: Worksheet, form: WorksheetForm, series: Series) -> Wo
         setting=str(series.setting or worksheet.fields.get("instrument.nominal", "")),
         channel=series.channel,
         stage=series.stage,
+        attempt=series.attempt,
         direction=series.direction,
         readings=_shown_only(series) if fixed else [str(text) for text in as_read(cells)],
         excluded={exclusion.delivery: exclusion.reason for exclusion in series.exclude},

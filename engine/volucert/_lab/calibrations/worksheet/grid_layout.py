@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 
 from ...._authoring import record_form
 from ...._ground.errors import InputError
+from ...._ground.messages import say
+from ...._record.series import MOST_ATTEMPTS
 from ...._standard import Standard
 from .logbook import LogPlace, append_entry
 from .readings import check_reason, require_reason
@@ -48,12 +50,19 @@ def lay_out(worksheet: Worksheet, standard: Standard, further_settings: Sequence
     if further_settings:
         own = [*filter(None, own), *further_settings]
     settings = _with_own_settings(planned, own)
-    stages = sorted({series.stage for series in worksheet.series}) or ["as_found"]
+    stages = sorted({(series.stage, series.attempt) for series in worksheet.series}) or [("as_found", 1)]
     channels = range(1, min(plan.channels, MAX_SERIES // len(settings)) + 1)
     left_over, worksheet.series = worksheet.series, []
-    for stage, direction, setting, channel in itertools.product(stages, plan.directions, settings, channels):
+    for (stage, attempt), direction, setting, channel in itertools.product(
+        stages, plan.directions, settings, channels
+    ):
         wanted = WorksheetSeries(
-            setting=setting, channel=channel, stage=stage, direction=direction, planned=setting in planned
+            setting=setting,
+            channel=channel,
+            stage=stage,
+            attempt=attempt,
+            direction=direction,
+            planned=setting in planned,
         )
         found = [series for series in left_over if _same_point(series, wanted)]
         left_over = [series for series in left_over if series not in found]
@@ -72,16 +81,22 @@ def _with_own_settings(planned: list[str], own: list[str]) -> list[str]:
 
 
 def _same_point(one: WorksheetSeries, other: WorksheetSeries) -> bool:
-    if (one.stage, one.direction, one.channel) != (other.stage, other.direction, other.channel):
+    if (one.stage, one.attempt, one.direction, one.channel) != (
+        other.stage,
+        other.attempt,
+        other.direction,
+        other.channel,
+    ):
         return False
     return same_quantity(one.setting, other.setting)
 
 
 def add_setting(worksheet: Worksheet, stage: str) -> None:
     places = dict.fromkeys((one.direction, one.channel) for one in worksheet.series if one.stage == stage)
+    attempt = worksheet.attempt if stage == "as_left" else 1
     if len(worksheet.series) < MAX_SERIES:
         worksheet.series += [
-            WorksheetSeries(stage=stage, direction=direction, channel=channel)
+            WorksheetSeries(stage=stage, attempt=attempt, direction=direction, channel=channel)
             for direction, channel in places
         ]
 
@@ -92,15 +107,42 @@ def add_delivery(worksheet: Worksheet) -> None:
 
 
 def add_as_left(worksheet: Worksheet) -> None:
-    """The instrument has been adjusted, so nothing more can be weighed as found."""
-    if any(series.stage == "as_left" for series in worksheet.series):
+    """The instrument has been adjusted or repaired, so nothing more can be weighed as found."""
+    if worksheet.is_as_left:
         return
-    worksheet.stages_apart = True
-    for found in list(worksheet.series):
-        found.closed = True
-        place = found.model_dump(include={"setting", "channel", "direction", "planned"})
-        own_limits = {key: value for key, value in found.kept.items() if key == "limits"}
-        worksheet.series.append(WorksheetSeries(stage="as_left", kept=own_limits, **place))
+    as_found = list(worksheet.series)
+    if worksheet.is_inoperable and not any(series.used for series in as_found):
+        worksheet.series = []
+    else:
+        worksheet.stages_apart = True
+    _weigh_again(worksheet, as_found, 1)
+
+
+def add_attempt(worksheet: Worksheet) -> None:
+    """After a further adjustment. The earlier attempt stays, and the end of the conditions is asked for again."""
+    earlier = [one for one in worksheet.series if (one.stage, one.attempt) == ("as_left", worksheet.attempt)]
+    if not any(series.used for series in earlier):
+        return
+    if worksheet.attempt >= MOST_ATTEMPTS or len(worksheet.series) + len(earlier) > MAX_SERIES:
+        raise InputError(say("too many entries; the limit is {count}", count=worksheet.attempt))
+    _weigh_again(worksheet, earlier, worksheet.attempt + 1)
+    table = "as_left_conditions." if worksheet.stages_apart else "conditions."
+    for key in [key for key in worksheet.fields if key.startswith(table) and key.endswith(":end")]:
+        del worksheet.fields[key]
+
+
+def _weigh_again(worksheet: Worksheet, earlier: Sequence[WorksheetSeries], attempt: int) -> None:
+    for series in earlier:
+        series.closed = True
+        place = series.model_dump(include={"setting", "channel", "direction", "planned"})
+        own_limits = {key: value for key, value in series.kept.items() if key == "limits"}
+        worksheet.series.append(WorksheetSeries(stage="as_left", attempt=attempt, kept=own_limits, **place))
+
+
+def mark_inoperable(worksheet: Worksheet) -> None:
+    if any(series.used for series in worksheet.series if series.stage == "as_found"):
+        raise InputError(say("it has readings as found; end its series, or remove them first"))
+    worksheet.fields["service.as_received"] = "inoperable"
 
 
 def change_setting(worksheet: Worksheet, series: WorksheetSeries, setting: str, reason: str) -> None:
@@ -133,3 +175,11 @@ def remove_setting(
                 verdict=verdicts.get(channel.id, ""),
             )
     worksheet.series = [other for other in worksheet.series if other not in channels]
+
+
+def may_be_variable(worksheet: Worksheet, standard: Standard) -> bool:
+    """Only a nominal volume was given, so the plan takes it for a fixed one. Ask, until weighing begins."""
+    attributes = standard.attributes_of.get(worksheet.fields.get("instrument.kind", ""), {})
+    if "minimum" not in attributes or worksheet.fields.get("instrument.minimum") or worksheet.has_readings:
+        return False
+    return len({series.setting for series in worksheet.series}) == 1 and not worksheet.is_inoperable

@@ -6,7 +6,8 @@ from ...people.accounts import NAMES_APART
 from .form_sections import OPERATOR
 from .worksheet import Worksheet
 
-NAME_KEYS = (OPERATOR, "certificate.checked_by", "certificate.approved_by")
+REVIEWERS = ("certificate.checked_by", "certificate.approved_by")
+NAME_KEYS = (OPERATOR, *REVIEWERS)
 FROM_THE_LOGIN = say(
     "this name comes from the login of whoever does the step, and cannot be typed; leave it out"
 )
@@ -34,4 +35,8 @@ def name_from_login(before: Worksheet, after: Worksheet, *, has_observed: bool) 
 
 def inspections_of(worksheet: Worksheet) -> dict[str, object]:
     typed = worksheet.kept | worksheet.fields
-    return {key: value for key, value in typed.items() if value and key.startswith("inspections.")}
+    return {
+        key: value
+        for key, value in typed.items()
+        if value and key.startswith(("inspections.", "service.as_received"))
+    }

@@ -13,7 +13,18 @@ from .observed_values import value_name, value_of
 from .worksheet import Worksheet, WorksheetSeries
 
 StepKind = Literal[
-    "describe", "start", "prewet", "tip_change", "observe", "tare", "reading", "blank", "end", "finished"
+    "describe",
+    "check_tare",
+    "check",
+    "start",
+    "prewet",
+    "tip_change",
+    "observe",
+    "tare",
+    "reading",
+    "blank",
+    "end",
+    "finished",
 ]
 
 
@@ -21,7 +32,8 @@ StepKind = Literal[
 class Step:
     """`number` is a reading's cell, the delivery that a preparation comes before, or a blank's reading.
 
-    Values are observed for the delivery of that number, or with 0 for the series.
+    Values are observed for the delivery of that number, or with 0 for the series. At the start and the end, it
+    counts the earlier attempts.
     """
 
     kind: StepKind
@@ -44,9 +56,11 @@ def due_step(worksheet: Worksheet, form: WorksheetForm, *, connected: bool) -> S
     plan = plan_of(worksheet, form.standard)
     if plan is None or not worksheet.series or not all(series.setting for series in worksheet.series):
         return Step("describe")
-    stage = _stage_in_hand(worksheet)
-    if _needs_start(worksheet, form, stage):
-        return Step("start", stage=stage)
+    if worksheet.is_inoperable and not worksheet.is_as_left:
+        return Step("finished")
+    start = Step("start", number=worksheet.attempt - 1, stage=_stage_in_hand(worksheet))
+    if _needs_start(worksheet, form, start):
+        return start
     weighing = _next_weighing(worksheet, form, plan)
     if observing := _observing(worksheet, form, weighing):
         return observing
@@ -76,11 +90,13 @@ def lacking_conditions(worksheet: Worksheet, form: WorksheetForm) -> list[str]:
     return [key for key in required if not worksheet.fields.get(key) and key not in worksheet.kept]
 
 
-def _needs_start(worksheet: Worksheet, form: WorksheetForm, stage: str) -> bool:
+def _needs_start(worksheet: Worksheet, form: WorksheetForm, start: Step) -> bool:
     if lacking_conditions(worksheet, form):
         return True
-    begun = any(series.used for series in worksheet.series if stage in ("", series.stage))
-    return not begun and Step("start", stage=stage).key not in worksheet.steps_done
+    in_hand = [
+        one for one in worksheet.series if start.stage in ("", one.stage) and one.attempt == worksheet.attempt
+    ]
+    return not any(series.used for series in in_hand) and start.key not in worksheet.steps_done
 
 
 def observed_fields(form: WorksheetForm, step: Step) -> list[Field]:
@@ -115,7 +131,7 @@ def _observing(worksheet: Worksheet, form: WorksheetForm, weighing: Step | None)
 
 
 def _closing_step(worksheet: Worksheet, form: WorksheetForm) -> Step:
-    end = Step("end", stage=max(series.stage for series in worksheet.series))
+    end = Step("end", number=worksheet.attempt - 1, stage=max(series.stage for series in worksheet.series))
     has_end_values = any(field.form == "pair" for field in form.sections["conditions"])
     return end if has_end_values and end.key not in worksheet.steps_done else Step("finished")
 

@@ -39,7 +39,7 @@ def record_keys(worksheet: Worksheet, form: WorksheetForm) -> dict[str, Any]:
     for role, fixed in worksheet.equipment.items():
         keys.pop(f"equipment.{role}", None)  # its name, from the field
         if role in form.standard.equipment:
-            keys[f"equipment.{role}"] = fixed.entry
+            keys[f"equipment.{role}"] = fixed.as_used
     return {"lab": form.lab.model_copy(update={"default_equipment": {}}), **_nested(keys)}
 
 
@@ -85,6 +85,7 @@ def series_data(worksheet: Worksheet, form: WorksheetForm, series: WorksheetSeri
         "setting": series.setting,
         "channel": series.channel,
         "stage": series.stage,
+        "attempt": series.attempt > 1 and series.attempt,
         "direction": series.direction,
         "evaporation": series.evaporation,
         "limits": _handed_on_limits(worksheet, series),

@@ -25,6 +25,7 @@ class WorksheetSeries(BaseModel):
     setting: str = ""
     channel: int = 1
     stage: str = "as_found"
+    attempt: int = 1
     direction: str | None = None
     readings: list[str] = []
     excluded: dict[int, str] = {}
@@ -69,6 +70,12 @@ class FixedEquipment(BaseModel):
 
     name: str
     entry: dict[str, Any]
+    # Why, if it was out of service at one of the readings.
+    out_of_service: str | dict[str, str] | None = None
+
+    @property
+    def as_used(self) -> dict[str, Any]:
+        return {**self.entry, "out_of_service": self.out_of_service} if self.out_of_service else self.entry
 
 
 class Worksheet(BaseModel):
@@ -108,7 +115,20 @@ class Worksheet(BaseModel):
 
     @property
     def has_as_left_conditions(self) -> bool:
-        return self.stages_apart and any(series.stage == "as_left" for series in self.series)
+        return self.stages_apart and self.is_as_left
+
+    @property
+    def is_inoperable(self) -> bool:
+        return self.fields.get("service.as_received") == "inoperable"
+
+    @property
+    def is_as_left(self) -> bool:
+        return any(series.stage == "as_left" for series in self.series)
+
+    @property
+    def attempt(self) -> int:
+        """The adjustment in hand."""
+        return max((series.attempt for series in self.series), default=1)
 
     @property
     def mode(self) -> WeighingMode:
@@ -143,7 +163,7 @@ class Worksheet(BaseModel):
 
     def cells_due(self, series: WorksheetSeries) -> int:
         """How many cells it has when it is complete."""
-        if series.fixed or series.closed:
+        if series.fixed or series.closed or (self.is_inoperable and series.stage == "as_found"):
             return series.filled
         planned = self.mode.cell_count(self.deliveries + len(series.redone))
         return min(max(planned, series.filled), MAX_CELLS)
@@ -161,16 +181,16 @@ class Worksheet(BaseModel):
         """Its channels: the series of its stage, direction and setting, itself among them."""
         if self.channels == 1:
             return [series]
-        place = (series.stage, series.direction, series.setting)
-        return [other for other in self.series if (other.stage, other.direction, other.setting) == place]
+        place = (series.stage, series.attempt, series.direction, series.setting)
+        return [one for one in self.series if (one.stage, one.attempt, one.direction, one.setting) == place]
 
     def tables(self) -> list[list[WorksheetSeries]]:
         """A column per channel in a table per setting; with one channel, a column per setting."""
         by_channel = self.channels > 1
-        tables: dict[tuple[str | None, ...], list[WorksheetSeries]] = {}
-        for series in sorted(self.series, key=lambda series: series.stage):
+        tables: dict[tuple[object, ...], list[WorksheetSeries]] = {}
+        for series in sorted(self.series, key=lambda series: (series.stage, series.attempt)):
             setting = series.setting if by_channel else None
-            tables.setdefault((series.stage, series.direction, setting), []).append(series)
+            tables.setdefault((series.stage, series.attempt, series.direction, setting), []).append(series)
         return list(tables.values())
 
     def working_copy(self) -> Self:

@@ -10,7 +10,7 @@ from ...._evaluation import term_labels
 from ...._ground.messages import Message, say
 from ...database.tables import Row
 from ...database.transaction import Transaction
-from ..tables import certificates, documents
+from ..tables import certificates, documents, withdrawals
 from .request import IssueRequest
 
 
@@ -21,6 +21,8 @@ def on_new(database: Transaction, request: IssueRequest, row: Row) -> Iterator[M
     original = database.value(select(documents.c.pdf).where(documents.c.id.in_(replaced)))
     if isinstance(original, bytes) and is_signed(original) and not request.signer:
         yield say("The original was signed, and this replacement is not.")
+    if withdrawal := database.get(withdrawals, row["replaces"] or ""):
+        yield say("The original had been withdrawn. Reason: {reason}", reason=withdrawal["reason"])
     if own_number not in ("", row["number"]):
         yield say(
             "The register gives the number {number}; the record's own, {own}, is not used.",
@@ -30,6 +32,7 @@ def on_new(database: Transaction, request: IssueRequest, row: Row) -> Iterator[M
     if request.day > datetime.date.today():
         yield say("The date of issue, {day}, is in the future.", day=request.day.isoformat())
     alike = [certificates.c[name] == row[name] for name in ("instrument", "date", "standard")]
+    alike.append(certificates.c.number.not_in(select(withdrawals.c.number)))
     same_day = database.rows(select(certificates.c.number).where(*alike).order_by(certificates.c.id))
     if same_day and not row["replaces"]:
         yield say(

@@ -14,6 +14,7 @@ from ...._certificate.document import Document
 from ...._certificate.rendering.pango import load_weasyprint
 from ...._certificate.requirements import check_issuable
 from ...._evaluation import evaluate
+from ...._evaluation.result_types import PASSED
 from ...._ground.addresses import DatabaseAddress
 from ...._ground.errors import InputError, located
 from ...._ground.messages import say
@@ -24,6 +25,7 @@ from ...database.chain import Change, Entry, computer_user, now
 from ...database.database import opened
 from ...database.tables import Row
 from ...database.transaction import Transaction
+from ...equipment.service_periods import check_was_in_service
 from ...reviews.trail import add_event
 from ...settings.file_versions import keep_files_used
 from ..lookup.stored import Issued, stored_certificate
@@ -55,6 +57,7 @@ class _Rehearsed:
     fingerprint: str
     verdict: str
     points: str
+    used_equipment: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -98,7 +101,9 @@ def _rehearse(request: IssueRequest) -> _Rehearsed | InputError:
         Document(result, request.lang or "en", form=request.form).html  # noqa: B018
     except InputError as error:
         return error
-    return _Rehearsed(request, fingerprint(request.record), result.verdict, points(result.to_dict()))
+    return _Rehearsed(
+        request, fingerprint(request.record), result.verdict, points(result.to_dict()), result.used_equipment
+    )
 
 
 @contextmanager
@@ -178,6 +183,8 @@ def _give_numbers(
             if stop:
                 raise InputError(stop, file=path)
             with located_in(request.record):
+                if one.verdict in PASSED:
+                    check_was_in_service(path, request.record, one.used_equipment)
                 original = original_of(database, request, one.points)
                 number = numbering.next(request)
         except InputError as error:

@@ -21,7 +21,7 @@ def sticker_of(entry: CertificateEntry, t: Language) -> Sticker:
         LabelLine(t(known_by)),
         LabelLine(t(_done_on(entry))),
     ]
-    if entry.due:
+    if entry.due and entry.activity != "service":
         lines.append(LabelLine(t(say("Due {date}", date=entry.due.isoformat()))))
     lines += _verdict_lines(entry, t)
     if entry.specimen:
@@ -33,6 +33,8 @@ def _done_on(entry: CertificateEntry) -> Message:
     date = entry.date.isoformat()
     if entry.activity == "verification":
         return say("Verified {date}", date=date)
+    if entry.activity == "service":
+        return say("Examined {date}", date=date)
     if entry.activity == "check":
         return say("Checked {date}", date=date)
     return say("Calibrated {date}", date=date)
@@ -40,6 +42,8 @@ def _done_on(entry: CertificateEntry) -> Message:
 
 def _verdict_lines(entry: CertificateEntry, t: Language) -> list[LabelLine]:
     """A verdict never stands alone: where it is qualified, it is marked."""
+    if entry.activity == "service":
+        return [LabelLine(t(say("Do not use")), is_verdict=True)]
     if not entry.makes_decision:
         return [LabelLine(t(say("Results: see certificate")))]
     verdict = t(entry.verdict_label)

@@ -50,7 +50,7 @@ def labels(
 
 
 def numbers_of_order(register: Register, order: str) -> list[str]:
-    entries = order_certificates(register, order)
+    entries = [entry for entry in order_certificates(register, order) if entry.is_valid]
     if not entries:
         raise InputError(say("no certificate of this order has been issued yet"), "--order")
     return [entry.number for entry in entries]
@@ -60,6 +60,14 @@ def _sticker(register: Register, number: str, lang: str | None, lab: Lab) -> Sti
     entry = certificate_entry(register, number)
     if entry.fault:
         raise InputError(entry.fault, file=register.path)
+    if entry.withdrawal:
+        raise InputError(
+            say(
+                "{number} gets no label. {withdrawal}",
+                number=entry.number,
+                withdrawal=entry.withdrawal.sentence,
+            )
+        )
     if entry.replaced_by:
         raise InputError(
             say(

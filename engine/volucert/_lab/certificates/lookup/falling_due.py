@@ -2,20 +2,25 @@
 
 import calendar
 import datetime
+import json
 from collections.abc import Iterator
 
 from sqlalchemy import select
 
 from ...._ground.addresses import DatabaseAddress
-from ...._ground.errors import InputError
+from ...._ground.errors import InputError, not_known
+from ...._ground.messages import english
 from ...._presentation.issued.certificate_entry import CertificateEntry, DueEquipment, DueList
 from ...._record import Lab
+from ...._record.record import Customer
 from ...database.database import is_there, opened
 from ...database.formats import NOT_A_REGISTER
 from ...database.transaction import Transaction
+from ...instrument_identity import same_name
 from .. import tables
 from ..storage.checked_rows import entry_of, rows_where
 from ..tables import certificates, latest
+from .queries import customers
 
 
 def falling_due(
@@ -39,8 +44,23 @@ def falling_due(
     )
 
 
+def falling_due_at(path: DatabaseAddress, by: datetime.date, interval: int, customer: str) -> DueList:
+    """One customer's instruments, by the name in any of its languages."""
+    with opened(path) as database:
+        known = customers(database)
+        named = next((one for one in known if same_name(one.name, customer)), None)
+        if named is None:
+            raise InputError(not_known(customer, [english(one.name) for one in known]), "customer")
+        instruments = sorted(_instruments(database, by, interval, None, named), key=lambda pair: pair[0])
+    return DueList(by, tuple(instruments), (), named.name, named.address)
+
+
 def _instruments(
-    database: Transaction, by: datetime.date, interval: int, most: int | None
+    database: Transaction,
+    by: datetime.date,
+    interval: int,
+    most: int | None,
+    customer: Customer | None = None,
 ) -> Iterator[tuple[datetime.date, CertificateEntry]]:
     # Three days more, since the ends of several months can fall on one day.
     calibrated_by = _months_later(by, -interval) + datetime.timedelta(3)
@@ -51,6 +71,8 @@ def _instruments(
     for keys in (stated, implied):
         earliest = keys.order_by(latest.c.due, latest.c.date).limit(most)
         for row in rows_where(database, certificates.c.id.in_(earliest)):
+            if customer and not same_name(json.loads(row["client"]).get("name", ""), customer.name):
+                continue
             entry = entry_of(database, row)
             due = entry.due or _months_later(entry.date, interval)
             if due <= by:

@@ -38,7 +38,7 @@ def latest_by_number(database: Transaction, codes: Iterable[str]) -> dict[str, l
     latest = {}
     for row in rows_numbered(database, codes):
         entry = entry_of(database, row)
-        if not entry.replaced_by:
+        if entry.is_valid:
             latest[_identity(entry)] = LastSeen(entry, json.loads(row["client"]).get("name", ""))
     found: dict[str, list[LastSeen]] = {}
     for one in latest.values():
@@ -69,7 +69,7 @@ def _in_force_for(database: Transaction, number: str) -> list[CertificateEntry]:
 def _instrument_of(database: Transaction, entry: CertificateEntry) -> KnownInstrument:
     namesakes = history_of(database, entry.serial or entry.asset)
     history = tuple(one for one in namesakes if _identity(one) == _identity(entry)) or (entry,)
-    latest = next((one for one in reversed(history) if not one.replaced_by), entry)
+    latest = next((one for one in reversed(history) if one.is_valid), entry)
     contents = read_contents(whole_pdf(database, existing_row(database, latest.number)))
     return KnownInstrument(latest, history, contents.record, contents.record_data())
 

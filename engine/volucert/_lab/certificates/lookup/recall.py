@@ -66,7 +66,7 @@ def _valid_certificates(path: DatabaseAddress) -> Iterator[tuple[CertificateEntr
                     batch.append((entry, error))
         if not batch:
             return
-        yield from ((entry, pdf) for entry, pdf in batch if not entry.replaced_by)
+        yield from ((entry, pdf) for entry, pdf in batch if entry.is_valid)
 
 
 def _recall(entry: CertificateEntry, pdf: bytes | InputError, catalogue: Catalogue) -> Recall | None:

@@ -12,7 +12,7 @@ from ...._ground.messages import Label, Message, say
 from ...._presentation.issued.certificate_entry import CORRECTED
 from ...database.tables import Row
 from ...database.transaction import Transaction
-from ..storage.checked_rows import replacement_of, row_of, rows_where
+from ..storage.checked_rows import replacement_of, row_of, rows_where, withdrawal_of
 from ..storage.rows import sha256
 from ..storage.true_row import whole_pdf
 from ..tables import certificates, documents, particulars
@@ -32,6 +32,7 @@ class Issued:
     dcc: bytes = field(repr=False)
     replaced_by: str | None = None
     remarks: tuple[Message, ...] = field(default=(), repr=False)
+    withdrawn: bool = False
 
 
 def stored_certificate(database: Transaction, row: Row) -> Issued:
@@ -51,7 +52,12 @@ def stored_certificate(database: Transaction, row: Row) -> Issued:
     if replacement:
         remarks.append(_replaced(replacement))
     replaced_by = replacement["number"] if replacement else None
-    return Issued(row["number"], row["verdict"], False, pdf, dcc, replaced_by, tuple(remarks))
+    withdrawal = withdrawal_of(row)
+    if withdrawal:
+        remarks.append(withdrawal.sentence)
+    return Issued(
+        row["number"], row["verdict"], False, pdf, dcc, replaced_by, tuple(remarks), bool(withdrawal)
+    )
 
 
 def row_holding(database: Transaction, content: bytes) -> Row | None:
@@ -76,6 +82,8 @@ def vouch(database: Transaction, content: bytes, evidence: Evidence) -> None:
         evidence.not_established.append(row["fault"])
     replacement = replacement_of(database, row["number"])
     evidence.weigh([_replaced(replacement)] if replacement else [], say("It has not been replaced."))
+    withdrawal = withdrawal_of(row)
+    evidence.weigh([withdrawal.sentence] if withdrawal else [], say("It has not been withdrawn."))
 
 
 def _not_held(database: Transaction, number: str) -> Message:

@@ -8,12 +8,17 @@ from sqlalchemy import ColumnElement, exists, or_, select, union
 from ...._evaluation import FAILED, term_labels
 from ...._ground.errors import InputError, excerpt
 from ...._ground.messages import Label, Message, Text, say
-from ...._presentation.issued.certificate_entry import CertificateEntry, SeriesSummary, UsedEquipment
+from ...._presentation.issued.certificate_entry import (
+    CertificateEntry,
+    SeriesSummary,
+    UsedEquipment,
+    Withdrawal,
+)
 from ...database.chain import storable
 from ...database.tables import Row
 from ...database.transaction import Transaction
 from ...refusals import NotFound
-from ..tables import certificates, particulars
+from ..tables import certificates, particulars, withdrawals
 from .rows import PARTICULARS_COLUMNS, seal, unreadable_particulars
 from .true_row import row_from_certificate
 
@@ -26,7 +31,12 @@ _ROWS = select(
     certificates,
     *(particulars.c[name] for name in ("seal", *PARTICULARS_COLUMNS)),
     _MAY_BE_REPLACED.label("may_be_replaced"),
-).outerjoin(particulars, particulars.c.id == certificates.c.id)
+    *(withdrawals.c[name].label(f"withdrawal_{name}") for name in ("time", "person", "reason")),
+).select_from(
+    certificates.outerjoin(particulars, particulars.c.id == certificates.c.id).outerjoin(
+        withdrawals, withdrawals.c.number == certificates.c.number
+    )
+)
 
 
 def rows_where(
@@ -63,6 +73,12 @@ def replacement_of(database: Transaction, number: str) -> Row | None:
     return next((row for row in claimants if row["replaces"] == number), None)
 
 
+def withdrawal_of(row: Row) -> Withdrawal | None:
+    if row["withdrawal_time"] is None:
+        return None
+    return Withdrawal(*(str(row[f"withdrawal_{name}"]) for name in ("time", "person", "reason")))
+
+
 def failed_as_found(row: Row) -> bool:
     """As issued, or by the rules that were corrected since."""
     return row["as_found_verdict"] in FAILED or json.loads(row["wording"]).get("as_found_today") in FAILED
@@ -84,7 +100,7 @@ def _checked(database: Transaction, row: Row) -> Row:
         "The register's row for {number} was edited, and does not match the stored certificate. The certificate's own values are used; restore the register from a backup.",
         number=row["number"],
     )
-    return {**true, "fault": fault}
+    return {**row, **true, "fault": fault}
 
 
 def _unconfirmed(row: Row, error: InputError) -> Row:
@@ -141,4 +157,5 @@ def _entry(row: Row, replaced_by: str | None) -> CertificateEntry:
         series=tuple(SeriesSummary(**point) for point in json.loads(row["points"])),
         equipment=tuple(UsedEquipment(**one) for one in json.loads(row["used"])),
         fault=row["fault"],
+        withdrawal=withdrawal_of(row),
     )

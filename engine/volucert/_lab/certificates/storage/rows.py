@@ -15,7 +15,7 @@ from ...._record import Equipment, Record, resolved_data
 from ...database.chain import storable
 from ...database.tables import Row
 from ...database.transaction import Transaction
-from ..tables import certificates, documents, equipment, last_named, latest, particulars
+from ..tables import certificates, documents, equipment, last_named, latest, particulars, withdrawals
 
 # The seal is made of these, in this order.
 CERTIFICATE_COLUMNS = (
@@ -145,7 +145,7 @@ def store(database: Transaction, row: Row, issued: Documents, used: Mapping[str,
 
 
 def renew_latest(database: Transaction, instrument: str) -> None:
-    """A routine check is no calibration, so it leaves the instrument due as before."""
+    """A routine check or a service report is no calibration, so it leaves the instrument due as before."""
     later = certificates.alias()
     valid = database.rows(
         select(certificates.c.id, certificates.c.date, certificates.c.due, particulars.c.wording)
@@ -153,11 +153,14 @@ def renew_latest(database: Transaction, instrument: str) -> None:
         .where(
             certificates.c.instrument == instrument,
             ~exists().where(later.c.replaces == certificates.c.number),
+            ~exists().where(withdrawals.c.number == certificates.c.number),
         )
         .order_by(certificates.c.date.desc(), certificates.c.id.desc())
     )
-    calibration = next((row for row in valid if not _is_check(row)), None)
-    check = valid[0] if valid and _is_check(valid[0]) and valid[0]["due"] else None
+    calibration = next(
+        (row for row in valid if not _reports(row, "check") and not _reports(row, "service")), None
+    )
+    check = valid[0] if valid and _reports(valid[0], "check") and valid[0]["due"] else None
     for key, row in ((instrument, calibration), (f"{instrument} check", check)):
         if row:
             database.put(
@@ -167,8 +170,8 @@ def renew_latest(database: Transaction, instrument: str) -> None:
             database.remove(latest, key)
 
 
-def _is_check(row: Row) -> bool:
-    return '"activity": "check"' in str(row["wording"])
+def _reports(row: Row, activity: str) -> bool:
+    return f'"activity": "{activity}"' in str(row["wording"])
 
 
 def names_on(row: Row) -> list[Row]:

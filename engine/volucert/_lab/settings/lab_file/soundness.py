@@ -54,6 +54,13 @@ def _check_equipment(lab: Lab, problems: Problems) -> None:
             term: getattr(equipment, term).size for term in UNCERTAINTY_TERMS if getattr(equipment, term)
         }
         sizes["resolution"] = equipment.resolution
+        sizes["check.reference"] = equipment.check.reference if equipment.check else None
+        for number, point in enumerate(equipment.corrections, 1):
+            given = {f"corrections[{number}].{key}": size for key, size in point if size}
+            sizes.update(given)
+            for term, size in given.items():
+                with problems.at(f"equipment.{name}.{term}"):
+                    require_unit(size, "°C" if unit == "K" and term.endswith(".at") else unit or "")
         for term, size in sizes.items():
             if unit and size and size.unit:
                 with problems.at(f"equipment.{name}.{term}"):

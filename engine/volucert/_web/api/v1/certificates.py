@@ -6,11 +6,14 @@ from typing import Any
 from fastapi.responses import Response
 from pydantic import BaseModel, Field
 
+from ...._ground.validation import Model, String, validated
 from ...._lab.certificates import lookups
 from ...._lab.certificates.register import Register
+from ...._lab.certificates.withdraw import withdraw_certificate
 from ...._lab.database.database import NO_REGISTER
 from ...._lab.refusals import NotFound
 from ...page import Page, Visit, download, download_name
+from ..bodies import body_of
 from .paging import Listing, PageSize, page_of, router_of
 
 router = router_of("certificates")
@@ -23,7 +26,7 @@ class Qualification(BaseModel):
 
 class CertificateAnswer(BaseModel):
     number: str
-    status: str = Field(description="valid or replaced. Treat any other as not valid.")
+    status: str = Field(description="valid, replaced or withdrawn. Treat any other as not valid.")
     issued: datetime.date
     date: datetime.date
     due: datetime.date | None
@@ -40,13 +43,14 @@ class CertificateAnswer(BaseModel):
     replaces: str | None
     reason: str | None
     replaced_by: str | None
+    withdrawn: dict[str, str] | None = Field(description="Its time, person and reason.")
     fault: str | None = Field(description="Set where the stored entry is not as it was written.")
     equipment: list[dict[str, str]]
     series: list[dict[str, Any]]
 
 
 def _answer(page: Page, entry: lookups.CertificateEntry) -> CertificateAnswer:
-    return CertificateAnswer(status=entry.status, **entry.to_dict(page.t))
+    return CertificateAnswer(**entry.to_dict(page.t))
 
 
 @router.get("")
@@ -82,6 +86,18 @@ def get_dcc(page: Visit, number: str) -> Response:
 @router.get("/{number:path}")
 def get_certificate(page: Visit, number: str) -> CertificateAnswer:
     return _answer(page, lookups.certificate_entry(_register(page), number))
+
+
+class Withdrawing(Model):
+    reason: String
+
+
+@router.post("/{number:path}/withdraw", openapi_extra=body_of(Withdrawing))
+def withdraw(page: Visit, number: str) -> CertificateAnswer:
+    """It cannot be undone."""
+    reason = validated(Withdrawing, page.json()).reason
+    withdraw_certificate(_register(page).path, number, reason, page.workspace.user)
+    return get_certificate(page, number)
 
 
 def _register(page: Page) -> Register:

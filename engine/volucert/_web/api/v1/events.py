@@ -23,7 +23,7 @@ class EventAnswer(BaseModel):
     time: str
     person: str
     action: str
-    area: str = Field(description="calibration, certificate, order, lab or user")
+    area: str = Field(description="calibration, certificate, order, equipment, lab or user")
     subject: str = Field(
         description="The calibration's id, the certificate's or the order's number, or the login."
     )

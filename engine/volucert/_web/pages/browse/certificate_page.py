@@ -10,13 +10,15 @@ from ...._api.certificates.issuing import stored_raw_record
 from ...._ground.messages import say
 from ...._lab.calibrations.start import amend_certificate
 from ...._lab.certificates import lookups
+from ...._lab.certificates.withdraw import withdraw_certificate
 from ...._lab.reviews.trail import certificate_events
 from ...._presentation.drawing.charts import charts
 from ...._presentation.issued.register_lists import EVENT_HEADINGS, event_rows
 from ...._presentation.results.basis import specification
-from ...._presentation.results.particulars import identity_rows
+from ...._presentation.results.particulars import identity_rows, service_rows
 from ...._presentation.results.result_tables import screen_tables
 from ...page import Page, Visit, download, download_name
+from ..office.answers import go_to, link
 
 router = APIRouter()
 
@@ -53,7 +55,7 @@ def _results(page: Page, result: Evaluation | None) -> dict[str, Any]:
             "inspections": [],
         }
     return {
-        "identity": identity_rows(result),
+        "identity": [*identity_rows(result), *service_rows(result).values()],
         "tables": screen_tables(result),
         "charts": charts(result, page.t),
         "reasons": result.reasons,
@@ -84,3 +86,10 @@ def amend(page: Visit, number: str) -> dict[str, Any]:
         "The equipment is as on the original. To take the laboratory's present details, choose it again."
     )
     return {"go": f"/jobs/{name}", "said": [page.t(said)]}
+
+
+@router.post("/certificate/withdraw")
+def withdraw(page: Visit, number: str) -> dict[str, Any]:
+    withdraw_certificate(page.workspace.database, number, page.reason(), page.workspace.user)
+    said = say("{number} is withdrawn. Tell the customer, and have its label taken off.", number=number)
+    return go_to(page, link("/certificate", number=number), [said])

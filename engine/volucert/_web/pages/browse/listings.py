@@ -6,14 +6,20 @@ from fastapi import APIRouter, Query
 from fastapi.responses import Response
 
 from ...._api import InputError
+from ...._ground.validation import choose
 from ...._lab.certificates import lookups
+from ...._lab.certificates.due_letter import due_letter
 from ...._presentation.drawing import drift
+from ...._presentation.drawing.control_plot import instrument_chart
 from ...._presentation.issued.due import due_tables
 from ...._presentation.issued.register_lists import reservations
 from ...page import Page, Visit
+from ..office.answers import file_answer
 
 router = APIRouter()
 _PAGE = 50
+Days = Annotated[int, Query(ge=0, le=36500)]
+Months = Annotated[int, Query(ge=1, le=1200)]
 
 
 @router.get("/register")
@@ -68,18 +74,40 @@ def history(page: Visit, serial: str) -> Response:
 @router.get("/due")
 def due(
     page: Visit,
-    within: Annotated[int, Query(ge=0, le=36500)] = 30,
-    interval: Annotated[int, Query(ge=1, le=1200)] = 12,
+    within: Days = 30,
+    interval: Months = 12,
+    customer: str = "",
     most: Annotated[int, Query(ge=1, le=10**7)] = 200,
 ) -> Response:
-    found = lookups.due_list(page.workspace.register, within, interval, page.workspace.lab(), most=most)
+    found = lookups.due_list(
+        page.workspace.register, within, interval, page.workspace.lab(), most=most, customer=customer
+    )
     instruments, equipment = due_tables(found)
     return page.html(
         "due.html",
         within=within,
+        customer=customer,
+        customers=lookups.known_customers(page.workspace.register),
         more=10 * most if len(found.instruments) == most else None,
         interval=interval,
         entries=[entry for _, entry in found.instruments],
         instruments=instruments,
         equipment=equipment,
     )
+
+
+@router.get("/due.{ending}")
+def due_list_to_send(
+    page: Visit, ending: str, customer: str, within: Days = 30, interval: Months = 12, lang: str = ""
+) -> Response:
+    lab, ending = page.workspace.lab(), choose(ending, ("pdf", "xlsx"))
+    found = lookups.due_list(page.workspace.register, within, interval, lab, customer=customer)
+    return file_answer(due_letter(found, lab, lang or page.t.code, f".{ending}"), f"{customer}.due", ending)
+
+
+@router.get("/control-chart")
+def instrument_control_chart(page: Visit, serial: str) -> Response:
+    """For a reference instrument, which is calibrated or checked again and again."""
+    tracks = drift.tracks(lookups.instrument_history(page.workspace.register, serial))
+    charted = [instrument_chart(name, points, page.t) for name, points in tracks]
+    return page.html("equipment/instrument_chart.html", serial=serial, charted=charted)

@@ -19,6 +19,7 @@ from ...._lab.calibrations.edit import (
     value_name,
     value_of,
 )
+from ...._lab.calibrations.worksheet.grid_layout import may_be_variable
 from ...._presentation.readings.reading_log import log_table
 from ...page import MARKS, Page
 from ..office.hooks import job_parts
@@ -51,6 +52,7 @@ class CalibrationView:
             "has_lab": bool(self.form.lab.name) or "lab" in worksheet.kept,
             "evaporates": self.form.evaporates,
             "point_rows": point_rows(worksheet),
+            "may_be_variable": may_be_variable(worksheet, self.form.standard),
             "own_terms": has_own_terms(worksheet),
             "point_key": point_key,
             "input_name": input_name,
@@ -94,12 +96,26 @@ class CalibrationView:
         observed = self.form.per_series + self.form.per_delivery
         earlier = [
             sections[part]
-            for part in ("instrument", "inspections", "conditions", "as_left_conditions", "equipment")
+            for part in (
+                "instrument",
+                "service",
+                "inspections",
+                "conditions",
+                "as_left_conditions",
+                "equipment",
+            )
         ]
         later = [sections[part] for part in ("certificate", "decision", "terms", "deviations")]
         structures = {
-            "form": (earlier, worksheet.kept),
-            "grid": (self.form.standard.id, observed, worksheet.mode.id, worksheet.deliveries, columns),
+            "form": (earlier, worksheet.kept, worksheet.is_inoperable, worksheet.is_as_left),
+            "grid": (
+                self.form.standard.id,
+                worksheet.is_inoperable,
+                observed,
+                worksheet.mode.id,
+                worksheet.deliveries,
+                columns,
+            ),
             "more": (later, worksheet.kept, point_rows(worksheet)),
         }
         return {part: hashlib.sha256(repr(one).encode()).hexdigest()[:16] for part, one in structures.items()}

@@ -10,6 +10,7 @@ from ...._lab.calibrations import prefill as prefilling
 from ...._lab.calibrations import returning_instruments as returning
 from ...._lab.calibrations.worksheet.worksheet import Worksheet
 from ...._lab.certificates.lookups import KnownInstrument, known_customers
+from ...._lab.equipment.equipment_state import alarms_for
 from ...._lab.equipment.fixed_equipment import changes_in_lab_file
 from ...._lab.orders.order_terms import (
     agreed_terms,
@@ -68,6 +69,7 @@ class JobParts:
         filled = [one for one in known if returning.is_filled_from(worksheet, one)]
         return {
             "equipment_changes": changes_in_lab_file(worksheet, workspace.lab()),
+            "alarms": alarms_for(workspace, worksheet),
             "order": order,
             "terms": terms,
             "departed": departures(terms, agreed_terms(workspace, order)) if order else {},

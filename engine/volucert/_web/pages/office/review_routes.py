@@ -20,7 +20,7 @@ from ...._presentation.drawing.charts import charts
 from ...._presentation.issued.history import CHANGE_HEADINGS
 from ...._presentation.readings.reading_log import log_table
 from ...._presentation.results import findings
-from ...._presentation.results.particulars import condition_rows, identity_rows, used_equipment
+from ...._presentation.results.particulars import condition_rows, identity_rows, service_rows, used_equipment
 from ...._presentation.results.result_tables import screen_tables
 from ...page import Skip, Visit
 from .answers import go_to, link
@@ -54,7 +54,7 @@ def show(page: Visit, name: str) -> Response:
     if result := one.result:
         log = log_table(result.record.log)
         entries = zip(log.rows, result.record.log, strict=True)
-        amended = [row for row, entry in entries if entry.event != "reading"]
+        amended = [row for row, entry in entries if entry.event not in ("reading", "condition")]
         shown = {
             "tables": screen_tables(result),
             "specification": findings.specification(result),
@@ -96,6 +96,7 @@ def _particulars(result: Evaluation) -> list[tuple[object, object]]:
         (say("Date"), result.record.date),
         *((one.title, _INSPECTED[one.passed]) for one in result.inspections),
         (say("Class assigned"), result.assigned_class),
+        *service_rows(result).values(),
         *condition_rows(result),
         *equipment,
         (say("Calibrated by"), certificate.calibrated_by),

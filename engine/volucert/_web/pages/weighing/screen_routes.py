@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query
 from fastapi.responses import Response
 
 from ...._ground.errors import gathered
-from ...._lab.calibrations.edit import DUE_CELL, Edit, change_grid, edit_worksheet
+from ...._lab.calibrations.edit import CHECK_CELL, DUE_CELL, Edit, change_grid, edit_worksheet
 from ...._lab.calibrations.weighing import browser_port, key_presses
 from ...._lab.calibrations.weighing.key_presses import KeyOutcome
 from ...page import Page, Visit
@@ -43,7 +43,7 @@ def _saved(page: Page, name: str, edits: list[Edit]) -> KeyOutcome:
     refused = edit_worksheet(page.workspace, name, edits) if edits else []
     if refused:
         return KeyOutcome("refused", tuple(refused))
-    return KeyOutcome("taken" if any(edit.name == DUE_CELL for edit in edits) else None)
+    return KeyOutcome("taken" if any(edit.name in (DUE_CELL, CHECK_CELL) for edit in edits) else None)
 
 
 def _acted(page: Page, name: str, action: str, target: str) -> KeyOutcome:

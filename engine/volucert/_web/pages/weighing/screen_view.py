@@ -8,8 +8,11 @@ from ...._ground.errors import gathered
 from ...._ground.rounding import brief
 from ...._lab.calibrations.assess import FAILED, assess_worksheet
 from ...._lab.calibrations.edit import Field, WorksheetSeries, input_name, value_name, value_of
+from ...._lab.calibrations.weighing.balance_check import PASSED_CHECK, due_check
 from ...._lab.calibrations.weighing.browser_port import port_settings
 from ...._lab.calibrations.weighing.screen_state import SeriesProgress, observed_fields, weighing_state
+from ...._lab.calibrations.worksheet.grid_layout import may_be_variable, plan_of
+from ...._lab.equipment.equipment_state import alarms_for
 from ...._lab.equipment.fixed_equipment import changes_in_lab_file
 from ...._presentation.drawing.running_plot import running_plot
 from ...page import Page
@@ -47,6 +50,13 @@ class WeighingScreen:
             "standard": state.form.standard,
             "trigger": self._trigger(),
             "equipment_changes": changes_in_lab_file(worksheet, state.form.lab),
+            "alarms": alarms_for(self.page.workspace, worksheet),
+            "check": due_check(self.page.workspace, worksheet, state.form.lab)
+            if "check" in self.step.kind
+            else None,
+            "has_just_checked": worksheet.steps_done[-1:] == [PASSED_CHECK],
+            "is_filled": self._is_filled(),
+            "may_be_variable": may_be_variable(worksheet, state.form.standard),
             "brief": brief,
             "observed": self._observed(),
             "due": self._due(),
@@ -71,8 +81,13 @@ class WeighingScreen:
             "since": state.seconds_since_reading,
             "cycle": state.cycle_seconds,
             "latest": self._amendable(),
+            "tares_by_itself": not self._is_filled(),
             "port": port_settings(state.balance),
         }
+
+    def _is_filled(self) -> bool:
+        plan = plan_of(self.worksheet, self.state.form.standard)
+        return plan is not None and plan.is_filled
 
     def _trigger(self) -> str:
         return self.state.balance.link.trigger if self.state.balance else "typed"
@@ -102,7 +117,8 @@ class WeighingScreen:
         """Of the stage in hand: a row for each setting, or one row if there is one channel."""
         stages = [series.stage for series in self.worksheet.series]
         stage = self.step.series.stage if self.step.series else max(stages, default="")
-        return [list(map(self._tile, table)) for table in self.worksheet.tables() if table[0].stage == stage]
+        tables = [table for table in self.worksheet.tables() if table[0].stage == stage]
+        return [list(map(self._tile, table)) for table in tables if table[0].attempt == tables[-1][0].attempt]
 
     def _tile(self, series: WorksheetSeries) -> Tile:
         worksheet, result = self.worksheet, self._progress(series).result

@@ -1,4 +1,6 @@
-"""Format 4: users and their logins, the keys of readings that programs send, and who has which balance."""
+"""Format 4: users and their logins, the keys of readings that programs send, who has which balance, the checks of
+equipment, and withdrawals.
+"""
 
 import sqlalchemy as sa
 from alembic import op
@@ -55,4 +57,22 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("port"),
     )
     op.add_column("events", sa.Column("login", sa.Text(), nullable=True))
-    append_only("reading_keys")
+    for table, columns in (
+        ("equipment_checks", ("reference", "tolerance", "value", "line", "outcome")),
+        ("service_changes", ("state", "reason")),
+    ):
+        op.create_table(
+            table,
+            sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
+            *(
+                sa.Column(name, sa.Text(), nullable=False)
+                for name in ("equipment", "serial", "time", "person", *columns)
+            ),
+            sa.PrimaryKeyConstraint("id"),
+        )
+    op.create_table(
+        "withdrawals",
+        *(sa.Column(name, sa.Text(), nullable=False) for name in ("number", "time", "person", "reason")),
+        sa.PrimaryKeyConstraint("number"),
+    )
+    append_only("reading_keys", "equipment_checks", "service_changes", "withdrawals")

@@ -68,10 +68,11 @@ class EquipmentFields:
     main: list[FormField]
     further: list[FormField]
     connection: list[FormField]
+    check: list[FormField]
 
     @property
     def all(self) -> list[FormField]:
-        return [*self.main, *self.further, *self.connection]
+        return [*self.main, *self.further, *self.connection, *self.check]
 
 
 def equipment_fields(lab: Lab, name: str, roles: dict[str, object], units: dict[str, str]) -> EquipmentFields:
@@ -95,7 +96,21 @@ def equipment_fields(lab: Lab, name: str, roles: dict[str, object], units: dict[
         FormField((*at, "drift"), say("Drift"), "uncertainty", unit),
     ]
     connection = _connection(at) if role in ("balance", "") else []
-    return EquipmentFields(name, role, lab.default_equipment.get(role) == name, main, further, connection)
+    return EquipmentFields(
+        name, role, lab.default_equipment.get(role) == name, main, further, connection, _check((*at, "check"))
+    )
+
+
+def _check(at: tuple[str, ...]) -> list[FormField]:
+    return [
+        FormField(
+            (*at, "reference"), say("Reference value"), hint=say("e.g. {example}", example="20.00002 g")
+        ),
+        FormField((*at, "tolerance"), say("Tolerance"), hint=say("e.g. {example}", example="0.1 mg")),
+        FormField((*at, "every_days"), say("Due every so many days"), "number", hint="1"),
+        FormField((*at, "name"), say("Number of the check weight")),
+        FormField((*at, "sd"), say("Target s of the control chart"), hint=say("As observed")),
+    ]
 
 
 def _connection(at: tuple[str, ...]) -> list[FormField]:

@@ -41,14 +41,14 @@ class LabForm:
             values.update(field.shown(value_at(self.keys, field.place)))
         return values
 
-    def capabilities(self) -> list[dict[str, str]]:
-        """The CMC's lines, as they are typed."""
+    def lines(self, *place: str) -> list[dict[str, str]]:
+        """Those of a list of tables, such as the CMC, as they are typed."""
         lines = []
-        for stored in value_at(self.keys, ("cmc",)) or ():
+        for stored in value_at(self.keys, place) or ():
             line = fold_keys(stored)
             assert isinstance(line, dict)
             lines.append(
-                {key: fold(text) if key == "kind" else str(text) for key, text in line.items() if text}
+                {key: fold(text) if key == "kind" else str(text) for key, text in line.items() if text != ""}
             )
         return lines
 
@@ -68,9 +68,17 @@ class LabForm:
         problems.raise_any()
         for role, name in self._typed_defaults(typed).items():
             changes["default_equipment", role] = name
-        capabilities = list(typed_rows(typed, "cmc").values())
-        if "cmc[1].up_to" in typed and capabilities != self.capabilities():
-            changes["cmc",] = capabilities or None
+        for place in (("cmc",), *(("equipment", one.name, "corrections") for one in self.equipment)):
+            table = ".".join(place)
+            lines = list(typed_rows(typed, table).values())
+            if any(name.startswith(f"{table}[") for name in typed) and lines != self.lines(*place):
+                changes[place] = lines or None
+        for one in self.equipment:
+            if (
+                all(typed.get(field.name) == "" for field in one.check[:2])
+                and self.lab.equipment[one.name].check
+            ):
+                changes["equipment", one.name, "check"] = None
         return changes
 
     def _typed_defaults(self, typed: Mapping[str, str]) -> dict[str, str]:

@@ -10,6 +10,7 @@ from ....._ground.errors import InputError, located
 from ....._ground.messages import Message, say
 from ....._ground.validation import choose, parse_text
 from ....._lab.equipment.balances import list_ports
+from ....._lab.equipment.try_balance import try_balance
 from ....._lab.settings import lab_settings
 from ....._lab.settings.change_lab_file import SeenVersion, changing_lab, lab_version
 from ....page import Page, Visit
@@ -48,7 +49,17 @@ def save(page: Visit, action: str = "", target: str = "") -> dict[str, Any]:
         form = LabForm(page)
         remarks = lab_settings.change_lab(form.path, form.changes(typed))
         remarks += _act(form, action, target, typed)
+    if action == "test":
+        remarks += _tried(page, target)
     return {**saved(page, "/lab", remarks), "seen": lab_version(page.workspace)}
+
+
+def _tried(page: Page, name: str) -> list[Message]:
+    """The form has been saved, so a failure is only a remark."""
+    try:
+        return try_balance(page.workspace, name)
+    except InputError as error:
+        return [say("The test failed: {reason}", reason=problem.message) for problem in error.problems]
 
 
 def _act(form: LabForm, action: str, target: str, typed: dict[str, str]) -> list[Message]:

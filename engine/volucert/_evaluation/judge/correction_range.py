@@ -1,0 +1,33 @@
+"""The recorded values that an equipment's corrections must cover."""
+
+from collections.abc import Iterator
+
+from ..._ground.quantities import size_of
+from ..._record.record import Record
+from ..._record.series import Series
+from ..calibration.attributes import shown_unit
+from ..calibration.equipment_corrections import READING, CorrectionTable
+
+
+def recorded_values(record: Record, table: CorrectionTable) -> Iterator[float]:
+    """All that the table corrects, without the excluded deliveries."""
+    for stage in {series.stage for series in record.series}:
+        yield from map(table.value_of, record.conditions_at(stage).get(table.measures, ()))
+    for series in record.series:
+        excluded = {exclusion.delivery for exclusion in series.exclude}
+        values = _of_series(record, series, table)
+        yield from (
+            value for number, value in enumerate(values, 1) if number not in excluded or len(values) == 1
+        )
+
+
+def _of_series(record: Record, series: Series, table: CorrectionTable) -> list[float]:
+    if table.measures == READING:
+        readings = [series.summary.mean] if series.summary else series.deliveries()
+        return [reading * float(size_of(series.unit)) for reading in readings]
+    if table.measures == "water_temperature":
+        return list(map(table.value_of, series.water_temperatures or ()))
+    observed = series.observations.get(table.measures, ())
+    bare, absolute = shown_unit(record.instrument, table.unit), table.unit == "°C"
+    listed = observed if isinstance(observed, tuple) else (observed,)
+    return [one.to(table.unit, bare=bare, absolute=absolute) for one in listed]
