@@ -16,7 +16,7 @@ from volucert._web import Workspace, create_app
 LISTED = (ROOT / "tests/public-api.txt").read_text(encoding="utf-8").splitlines()
 ATTRIBUTES = {
     "InputError": ["problems"],
-    "Issued": ["number", "verdict", "new", "pdf", "dcc"],
+    "Issued": ["number", "verdict", "new", "pdf", "dcc", "replaced_by", "withdrawn"],
     "Outcome": ["path", "error", "verdict", "result", "number", "files", "new"],
     "Recall": ["to_dict"],
     "Register": ["issue", "get", "history", "due"],

@@ -180,3 +180,37 @@ def test_each_list_comes_in_pages_and_a_number_may_hold_a_slash(client, workspac
     ]
     polled = client.get(f"/api/v1/events?area=certificate&after={last}").json()["items"]
     assert [(one["action"], one["subject"]) for one in polled] == [("issued", "C/4")]
+
+
+@pytest.mark.sqlite_only
+def test_empty_before_and_after_ask_for_pairs(client):
+    url, _ = started(client, record_to_send() | {"series": [{"unit": "mg", "before": [], "after": []}]})
+    for key, value in (("a", 100.2), ("b", "199.9 mg")):
+        assert client.post(f"{url}/readings", json=reading(key, value)).status_code == 200
+    assert client.get(url).json()["result"]["series"][0]["values"] == [pytest.approx(100, abs=0.05)]
+    assert client.post(f"{url}/readings", json=reading("c", None)).json()["detail"][0]["field"] == "value"
+
+
+@pytest.mark.sqlite_only
+def test_what_departs_from_the_order_or_the_lab_file_is_remarked(client, workspace):
+    change_lab(workspace.lab_file, {("equipment", "balance", "serial"): "B-1"})
+    order = {
+        "number": "o1",
+        "standard": STANDARD,
+        "customer": {"name": "Example Customer"},
+        "limits": {"systematic": "0.05 %"},
+    }
+    client.post("/api/v1/orders", json=order)
+    url, _ = started(client)
+
+    def remarks(**changes):
+        body = {"version": client.get(url).json()["version"], "changes": changes, "reason": "x"}
+        return " ".join(client.patch(url, json=body).json()["remarks"])
+
+    assert "no order o2" in remarks(certificate={"order": "o2"}) and "0.05" in remarks(
+        certificate={"order": "o1"}
+    )
+    assert "→ M-99" in remarks(equipment={"balance": {"certificate": "M-99"}})
+    assert client.get(url).json()["result"]["series"][0]["uncertainty"]
+    assert "→ M-99" in client.get(url.replace("/api/v1/calibrations", "/review")).text
+    assert "state" in client.get("/api/v1/calibrations?status=issued").json()["detail"][0]["message"]

@@ -76,7 +76,7 @@ def test_already_issued_keeps_a_worksheet_that_differs(workspace):
     twin = weigh(workspace, start_worksheet(workspace, PIPETTE))
     change_lab(Path("lab.toml"), {("equipment", "balance", "serial"): "OTHER"})
     other = weigh(workspace, start_worksheet(workspace, PIPETTE))
-    assert "differs from that certificate in: equipment.balance.serial" in refusal(
+    assert "differs from that certificate in: Balance: Serial no." in refusal(
         issue_worksheet, workspace, other
     )
     assert issue_worksheet(workspace, twin).number == "C-1"

@@ -183,3 +183,43 @@ def test_a_record_cannot_bring_signatures_of_its_own(lab):
     url, version = started(tom, record)
     pdfs.append(lab.register.get(tom.post(f"{url}/issue", json=version).json()["number"]).pdf)
     assert not any("Impostor" in " ".join(pages(pdf)) for pdf in pdfs)
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize(
+    ("changes", "status"),
+    [
+        ({"limits": {"systematic": "5 %"}}, 403),
+        ({"conditions": {"humidity": 60}}, 403),
+        ({"customer": {"address": "B"}}, 200),
+    ],
+)
+def test_nobody_approves_a_result_that_they_moved(lab, changes, status):
+    tom, tina = program_of(lab, "tom"), program_of(lab, "tina")
+    url, version = started(tom)
+    version = {
+        "version": tina.patch(url, json=version | {"changes": changes, "reason": "x"}).json()["version"]
+    }
+    tom.post(f"{url}/submit", json=version)
+    assert tina.post(f"{url}/approve", json=version | {"password": PASSWORD}).status_code == status
+
+
+@pytest.mark.sqlite_only
+def test_an_amendment_keeps_who_did_the_work_and_a_log_from_elsewhere_is_marked(lab):
+    tom, tina, ann = (program_of(lab, login) for login in ("tom", "tina", "ann"))
+    url, signing = submitted(tina)
+    ann.post(f"{url}/approve", json=signing)
+    record = ann.get(url).json()["record"]
+    replacing = record | {"certificate": {"replaces": "C-1", "reason": "x"}}
+    assert "from its certificate" in tom.post("/api/v1/calibrations", json=replacing).text
+    copy = tom.post("/api/v1/certificates/C-1/amend").json()
+    url = f"/api/v1/calibrations/{copy['id']}"
+    change = {"version": copy["version"], "changes": {"certificate": {"reason": "Slip"}}}
+    signing["version"] = tom.patch(url, json=change).json()["version"]
+    tom.post(f"{url}/submit", json={"version": signing["version"]})
+    assert tom.get(url).json()["record"]["certificate"]["calibrated_by"] == "Tina Technician"
+    assert [one.post(f"{url}/approve", json=signing).status_code for one in (tina, ann)] == [403, 200]
+    assert (
+        "Tina Technician (imported)"
+        in tom.get(started(tom, record)[0].replace("/api/v1/calibrations", "/review")).text
+    )

@@ -38,7 +38,7 @@ def series(**keys):
         ({"uncertainty": {"evaporation": {"standard": "1 K"}}}, "uncertainty.evaporation: the unit"),
         ({"equipment": {"balance": "nowhere"}}, "not in the lab file"),
         ({"equipment": None, "decision_rule": "guarded"}, "equipment.balance.accuracy"),
-        ({"series": []}, "series: missing"),
+        ({"series": []}, "series: there are no readings yet"),
         ({"series": series(unit="g")}, "probably mg"),
         ({"series": series(readings=[99.7, True])}, "series[1].readings[2]"),
         ({"series": series(readings=[*MASSES, 9971])}, "delivery 11"),

@@ -115,7 +115,10 @@ def test_customers_and_orders_are_remembered(register):
         ("Example Customer", ""),
         ("ACME", "New Road"),
     ]
-    assert [entry.serial for entry in lookups.order_certificates(register, "PO 7")] == ["S-2", "S-4"]
+    assert [entry.serial for entry in lookups.order_certificates(register, "PO 7") if entry.is_valid] == [
+        "S-2",
+        "S-4",
+    ]
     assert lookups.order_certificates(register, "") == []
 
 

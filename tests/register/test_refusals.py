@@ -27,9 +27,15 @@ def refused(cli, data, *flags):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"certificate": {"due": DAY(2026, 3, 1)}}, "certificate.due: 2026-03-01 is before date"),
-        ({"certificate": {"issued": DAY(2026, 3, 1)}}, "certificate.issued: 2026-03-01 is before date"),
-        ({"certificate": {"received": DAY(2026, 3, 3)}}, "date: 2026-03-02 is before certificate.received"),
+        (
+            {"certificate": {"due": DAY(2026, 3, 1)}},
+            "certificate.due: 2026-03-01 is before the date of calibration",
+        ),
+        (
+            {"certificate": {"issued": DAY(2026, 3, 1)}},
+            "certificate.issued: 2026-03-01 is before the date of calibration",
+        ),
+        ({"certificate": {"received": DAY(2026, 3, 3)}}, "date: 2026-03-02 is before the date received"),
         ({"date": TOMORROW, "certificate": {"issued": TOMORROW}}, f"date: {TOMORROW} is in the future"),
         ({"date": TOMORROW, "certificate": {"issued": None}}, f"date: {TOMORROW} is in the future"),
     ],

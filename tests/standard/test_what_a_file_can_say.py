@@ -202,7 +202,7 @@ def test_a_failed_inspection_needs_no_readings_and_nothing_else_does():
     failed = photometric(inspections={"leak": "fail"}, series=None, conditions=None)
     assert (failed.verdict, failed.to_dict()["document"]["id"]) == ("fail", "calibration")
     assert volucert.verify(volucert.certify(failed)).ok
-    assert "series: missing" in refusal(photometric, series=None)
+    assert "series: there are no readings yet" in refusal(photometric, series=None)
 
 
 def test_a_failed_series_has_likely_causes_by_its_pattern():

@@ -78,6 +78,7 @@ def screen_of(workspace, url, serial, **keys):
 
 def due(page):
     page.wait_for_selector('form[aria-busy="false"]')
+    assert page.evaluate("form.dataset.signal") != "refused", page.inner_text("body")
     return page.get_attribute(".instruction", "data-step").partition(":")[0]
 
 
@@ -264,5 +265,5 @@ def test_the_api_keeps_to_its_description():
         run = subprocess.run(
             [*command, *header], capture_output=True, text=True, env=os.environ | {"no_proxy": "*"}
         )
-    assert run.returncode == 0 and "Tested: 19" in run.stdout, run.stdout
+    assert run.returncode == 0 and "Tested: 20" in run.stdout, run.stdout
     assert audit(workspace.database).ok

@@ -45,3 +45,6 @@ class LogEntry(Model):
     line: String = Field("", description="The balance's own line, what was typed, or the file's name.")
     reason: Wordings = ""
     verdict: String = Field("", description="Of a series that is removed: its verdict at that moment.")
+    imported: bool = Field(
+        False, description="It came with a record, so its name and time are not authenticated."
+    )

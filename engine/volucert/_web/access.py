@@ -43,7 +43,7 @@ _ROUTES = {
         "POST /review/{name}/submit", "POST /certificate/amend", "POST /equipment/check",
         "POST /api/v1/calibrations", "PATCH /api/v1/calibrations/{id}",
         "POST /api/v1/calibrations/{id}/readings", "POST /api/v1/calibrations/{id}/submit",
-        "POST /api/v1/calibrations/{id}/discard",
+        "POST /api/v1/calibrations/{id}/discard", "POST /api/v1/certificates/{number:path}/amend",
     ),
     Permission.ENTER_ORDERS: (
         "GET /order/edit", "POST /order/edit", "PUT /orders", "PUT /order", "DELETE /order",

@@ -26,6 +26,7 @@ from .assess import assess_worksheet
 from .store import ListedCalibration
 from .tables import calibrations
 from .worksheet.form_sections import WorksheetForm
+from .worksheet.modes import PAIRS
 from .worksheet.to_record import record_keys, series_data
 from .worksheet.worksheet import Worksheet, WorksheetSeries
 
@@ -104,7 +105,12 @@ def series_as_sent(worksheet: Worksheet, form: WorksheetForm, series: WorksheetS
         if data := series_data(worksheet, form, series):
             return data
     place = series.model_dump(include={"setting", "channel", "stage", "direction"}, exclude_none=True)
-    return {**place, "unit": worksheet.fields["unit"], "readings": series.readings[: series.filled]}
+    given = {"evaporation": series.evaporation} if series.evaporation else {}
+    cells = series.readings[: series.filled]
+    readings = {"mode": worksheet.mode.id, "readings": cells}
+    if worksheet.mode is PAIRS:
+        readings = {"before": cells[::2], "after": cells[1::2]}
+    return {**place, "unit": worksheet.fields["unit"], **given, **series.kept, **readings}
 
 
 def is_lacking(problem: Problem) -> bool:

@@ -58,7 +58,7 @@ def issue_worksheet(workspace: Workspace, name: str, seen: int | None = None) ->
 
 def check_seen(worksheet: Worksheet, seen: int | None) -> None:
     if seen not in (None, worksheet.revision):
-        raise Conflict(say("this calibration was changed in another tab; look at it again first"))
+        raise Conflict(say("this calibration has changed since you saw it; look at it again first"))
 
 
 def check_unchanged(

@@ -9,7 +9,7 @@ from ..._ground.messages import say
 from ..._presentation.wording import labelled
 from ..._standard.standard import Standard
 
-_OF_EQUIPMENT = {
+EQUIPMENT_LABELS = {
     "name": say("Name"), "model": say("Model"), "serial": say("Serial no."), "certificate": say("Certificate no."),
     "valid_until": say("Valid until"), "range": say("Range"), "resolution": say("Resolution"), "accuracy": say("Accuracy"),
     "linearity": say("Linearity"), "repeatability": say("Repeatability"), "drift": say("Drift"), "role": say("Serves as"),
@@ -49,7 +49,7 @@ def key_label(key: str, standards: Iterable[Standard]) -> object:
             "equipment": standard.equipment,
         }
         if entry := declared.get(table, {}).get(name):
-            return labelled(entry.title, _OF_EQUIPMENT[part]) if part in _OF_EQUIPMENT else entry.title
-    if table == "equipment" and part in _OF_EQUIPMENT:
-        return labelled(name, _OF_EQUIPMENT[part])
+            return labelled(entry.title, EQUIPMENT_LABELS[part]) if part in EQUIPMENT_LABELS else entry.title
+    if table == "equipment" and part in EQUIPMENT_LABELS:
+        return labelled(name, EQUIPMENT_LABELS[part])
     return _LABELS.get(table, "")

@@ -31,6 +31,9 @@ from .worksheet.readings import (
 from .worksheet.to_record import input_name
 from .worksheet.worksheet import MAX_CELLS, Worksheet, WorksheetSeries
 
+_FIXED = say(
+    "this series came as a summary, or in another unit or mode than the first, so it is used as it came; start the calibration again to change it"
+)
 _CHANGEABLE = ("readings", "exclude", "evaporation", "setting")
 
 
@@ -66,7 +69,9 @@ def _append(worksheet: Worksheet, form: WorksheetForm, index: int, value: str) -
     if index >= len(worksheet.series):
         raise InputError(say("must be {bound}", bound=f"< {len(worksheet.series)}"), "series")
     series = worksheet.series[index]
-    if series.fixed or series.filled >= MAX_CELLS:
+    if series.fixed:
+        raise InputError(_FIXED, "series")
+    if series.filled >= MAX_CELLS:
         raise InputError(say("this series can take no further reading; add a series"), "series")
     with located("value"):
         step = Step("reading", series, series.filled)
@@ -99,12 +104,14 @@ def _change(
         if value == present.get(key):
             continue
         with located(excerpt(key)):
-            if key not in _CHANGEABLE or series.fixed:
+            if series.fixed:
+                raise InputError(_FIXED)
+            if key not in _CHANGEABLE:
                 raise InputError(say("this cannot be changed here; leave it out"))
             if key == "readings":
                 _correct_readings(worksheet, series, value, reason)
             elif key == "exclude":
-                _exclude(worksheet, series, value, reason)
+                _exclude(worksheet, series, [] if value is None else value, reason)
             else:
                 text = "" if value is None else str(parse_quantity(value))
                 edit = Edit(input_name(series, key), text, getattr(series, key), source="api", reason=reason)

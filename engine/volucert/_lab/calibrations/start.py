@@ -14,6 +14,7 @@ from ..._ground.toml_text import parse_toml
 from ..._ground.validation import FORMAT, fold
 from ..._record.instrument_models import find_model
 from ..._record.record import SIGNATURES_LEFT_OUT
+from ..equipment.fixed_equipment import equipment_of_its_own
 from ..workspace import Workspace
 from . import carry_over
 from .key_labels import key_label
@@ -115,16 +116,33 @@ def start_from_keys(
 ) -> tuple[str, list[Message]]:
     """From a record's dotted keys. Its series may have no readings yet."""
     left_out = []
+    if workspace.user and keys.get("certificate.replaces"):
+        message = say(
+            "in a laboratory with users, start an amendment from its certificate, so that it keeps who did the work"
+        )
+        raise InputError(message, "certificate.replaces")
     if keys.pop("certificate.signatures", None):
         left_out.append(SIGNATURES_LEFT_OUT)
     if workspace.user and [keys.pop(key) for key in NAME_KEYS if key in keys]:
         left_out.append(NAMES_LEFT_OUT)
     if workspace.user and [keys.pop(key) for key in list(keys) if key.partition(".")[0] == "lab"]:
         left_out.append(OWN_LAB_USED)
+    has_own_log = bool(keys.get("log"))
     worksheet, remarks = _from_whole_record(workspace, keys, origin)
+    if workspace.user and has_own_log:
+        worksheet.log = [entry.model_copy(update={"imported": True}) for entry in worksheet.log]
+        left_out.append(
+            say(
+                "The record's log is kept, and marked as imported: its names and times are not authenticated."
+            )
+        )
     if lay_out_if_empty and not worksheet.series:
         lay_out(worksheet, workspace.form(worksheet).standard)
-    return workspace.worksheets.add(worksheet, "opened", origin), [*remarks, *left_out]
+    return workspace.worksheets.add(worksheet, "opened", origin), [
+        *remarks,
+        *left_out,
+        *equipment_of_its_own(worksheet, workspace.lab()),
+    ]
 
 
 def _from_whole_record(

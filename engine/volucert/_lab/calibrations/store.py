@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from ..workspace import Workspace
 
 _GONE = say("this calibration has been issued or discarded")
+_UNKNOWN = say("there is no such calibration; check its address")
 _MOST_IN_MEMORY = 100
 _LISTED = ("name", "state", "number", "review", "summary", "changed")
 
@@ -96,7 +97,7 @@ class WorksheetStore:
 
     def _stored(self, name: str, *, closed_too: bool = False) -> Worksheet:
         if not is_there(self._workspace.database):
-            raise NotFound(_GONE)
+            raise NotFound(_UNKNOWN)
         with opened(self._workspace.database) as database:
             row = database.get(calibrations, storable(name))
             if row and (closed_too or row["state"] == "open"):
@@ -108,7 +109,7 @@ class WorksheetStore:
                     number=row["number"],
                 )
             )
-        raise Conflict(_GONE) if row else NotFound(_GONE)
+        raise Conflict(_GONE) if row else NotFound(_UNKNOWN)
 
     def latest(self, state: str | None, most: int) -> list[Worksheet]:
         """Those that were changed last. A damaged one is shown by its own page."""

@@ -5,9 +5,12 @@ from contextlib import suppress
 from typing import Any
 
 from ..._ground.errors import InputError
-from ..._ground.validation import fold, parse_date
+from ..._ground.messages import Message, say
+from ..._ground.validation import fold, parse_date, validated
 from ..._record import Lab
+from ..._record.equipment import Equipment
 from ..calibrations.worksheet.worksheet import FixedEquipment, Worksheet
+from ..certificates.storage.rows import key_of
 from ..database.chain import Change
 from ..database.differences import differences
 from ..database.tables import Row
@@ -72,6 +75,38 @@ def renewed(worksheet: Worksheet, lab: Lab) -> dict[str, FixedEquipment]:
         else one
         for role, one in fixed.items()
     }
+
+
+def equipment_of_its_own(worksheet: Worksheet, lab: Lab) -> list[Message]:
+    """Where a record describes equipment itself, though the lab file has its serial number with other details."""
+    found = []
+    for key, described in worksheet.kept.items():
+        if not key.startswith(_PREFIX) or not isinstance(described, dict) or worksheet.fields.get(key):
+            continue
+        with suppress(InputError):  # its fault is shown at its field
+            own = validated(Equipment, described)
+            namesakes = [
+                one
+                for one in lab.equipment.values()
+                if own.serial and key_of(one.serial) == key_of(own.serial)
+            ]
+            if namesakes and not any(_details(one) == _details(own) for one in namesakes):
+                changes = differences(_details(namesakes[0]), _details(own))
+                details = [f"{one.before or '–'} → {one.after or '–'}" for one in changes]
+                found.append(
+                    say(
+                        "This calibration describes the equipment {serial} otherwise than the lab file does: {details}.",
+                        serial=own.serial,
+                        details=details,
+                    )
+                )
+    return found
+
+
+def _details(equipment: Equipment) -> dict[str, Any]:
+    return equipment.model_dump(
+        mode="json", exclude_defaults=True, exclude={"role", "name", "out_of_service"}
+    )
 
 
 def changes_in_lab_file(worksheet: Worksheet, lab: Lab) -> list[Change]:

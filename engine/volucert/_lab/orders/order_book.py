@@ -163,7 +163,9 @@ def remove_order(workspace: Workspace, number: str) -> None:
 
 def order_progress(workspace: Workspace, number: str) -> OrderProgress:
     order = load_order(workspace, number)
-    works = workspace.worksheets.listed(calibrations.c.order_key == key_of(order.number))
+    # Asked for the open ones, SQLite would go through all of them in place of the order's.
+    of_the_order = workspace.worksheets.listed(calibrations.c.order_key == key_of(order.number), state=None)
+    works = [one for one in of_the_order if one.state == "open"]
     return progress_of(
         order, list(map(_open_work, works)), order_certificates(workspace.register, order.number)
     )

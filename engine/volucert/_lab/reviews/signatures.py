@@ -1,5 +1,7 @@
 """Who may sign a calibration, and which signatures it has."""
 
+from collections.abc import Iterator
+
 from sqlalchemy import select
 
 from ..._evaluation import Evaluation
@@ -12,6 +14,7 @@ from ..calibrations.tables import readings
 from ..certificates.issue.signed_record import APPROVER, CHECKER, wants_checker
 from ..database.chain import now
 from ..database.database import read
+from ..database.history import HistoryFilter, find_entries
 from ..instrument_identity import same_name
 from ..people.accounts import NAMES_APART
 from ..people.api_tokens import CHANGE_PASSWORD
@@ -21,6 +24,8 @@ from ..refusals import NotAllowed
 from ..workspace import Workspace
 from .review_state import Review
 
+_CONDITIONS = ("conditions.", "as_left_conditions.")
+_NO_PART_OF_THE_RESULT = ("certificate.", "customer.", "lang", "instrument.serial", "instrument.asset")
 REVIEWER_ROLES = {APPROVER: say("Approved by"), CHECKER: say("Checked by")}
 
 
@@ -65,10 +70,22 @@ def why_not_signer(
         *(event.person for event in review.since_submitted[:1]),
         *{entry.by for entry in record.log},
         *(row["person"] for row in read(workspace.database, changed_a_cell)),
+        *(_who_moved_the_result(workspace, name) if workspace.user else ()),
     ]
     if any(same_name(person, other) for other in involved):
         return say("{person} did this calibration; a second person must approve it", person=person)
     return None
+
+
+def _who_moved_the_result(workspace: Workspace, name: str) -> Iterator[str]:
+    """A room's conditions are readings too; and new limits or equipment after weighing can turn a verdict."""
+    for entry in find_entries(workspace.database, HistoryFilter("calibration", name)):
+        is_later = entry.action in ("corrected", "completed")
+        for key in (
+            change.key for change in entry.changes if entry.action in ("described", "weighed") or is_later
+        ):
+            if key.startswith(_CONDITIONS) or (is_later and not key.startswith(_NO_PART_OF_THE_RESULT)):
+                yield entry.person
 
 
 def confirm_signer(workspace: Workspace, password: str) -> None:

@@ -62,7 +62,9 @@ def log_table(log: Sequence[LogEntry], last: int | None = None) -> LogTable:
         [
             number,
             re.sub(r"\.\d+", "", entry.time).replace("T", " "),
-            entry.by,
+            say("{title} ({details})", title=entry.by, details=say("imported"))
+            if entry.imported
+            else entry.by,
             _place(entry, by_channel=by_channel, by_stage=by_stage),
             _event(entry),
             _value(entry),

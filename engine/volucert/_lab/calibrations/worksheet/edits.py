@@ -62,6 +62,8 @@ def _set_field(worksheet: Worksheet, key: str, text: str, reason: str) -> None:
         return
     if worksheet.user_name and key in NAME_KEYS:
         raise InputError(FROM_THE_LOGIN)
+    if worksheet.user_name and key == "certificate.replaces":
+        raise InputError(say("this cannot be changed here; leave it out"))
     if is_correction(worksheet, key, previous):
         require_reason(reason)
         worksheet.reasons[key] = reason

@@ -130,8 +130,12 @@ def _add_unweighed(worksheet: Worksheet, form: WorksheetForm, keys: dict[str, An
             raise InputError(say("there are no readings yet; give this after them"), key)
     mode = fold(keys.get("mode", "net"))
     given = {key: value for key, value in keys.items() if key not in _WEIGHED}
-    one_delivery = {"cumulative": [0, 1], "withdrawal": [1, 0]}.get(mode, [1])
-    series = validated(Series, {"unit": worksheet.fields["unit"], **given, "readings": one_delivery})
+    one_delivery = {"readings": {"cumulative": [0, 1], "withdrawal": [1, 0]}.get(mode, [1])}
+    if "before" in keys or "after" in keys:
+        one_delivery = (
+            {"before": [1], "after": [0]} if mode == "withdrawal" else {"before": [0], "after": [1]}
+        )
+    series = validated(Series, {"unit": worksheet.fields["unit"], **given, **one_delivery})
     added = _add_series(worksheet, form, series)
     if added.fixed:
         raise InputError(_OTHER_GRID)

@@ -1,12 +1,16 @@
 """The bodies and the answers of the calibrations' routes."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, Field, StrictFloat, StrictInt, StrictStr
+from pydantic import BaseModel, BeforeValidator, Field, StrictInt, StrictStr, WithJsonSchema
 
 from ...._ground.validation import Model, String
 from ...._lab.calibrations.as_record import State
 from ..bodies import ProblemAnswer
+
+
+def _as_text(value: object) -> object:
+    return repr(value) if type(value) in (int, float) else value
 
 
 class SentReading(Model):
@@ -14,8 +18,8 @@ class SentReading(Model):
         min_length=1, max_length=200, description="Your own name for it. A repeat changes nothing."
     )
     series: StrictInt = Field(ge=0, description="Counted from 0.")
-    value: String | StrictInt | StrictFloat = Field(
-        description="With its unit; a bare number is in the series' unit."
+    value: Annotated[String, BeforeValidator(_as_text), WithJsonSchema({"type": ["string", "number"]})] = (
+        Field(description="With its unit; a bare number is in the series' unit.")
     )
 
 

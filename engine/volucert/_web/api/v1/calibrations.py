@@ -80,14 +80,15 @@ def get_calibration(page: Visit, id: str) -> CalibrationAnswer:
 @router.post("/{id}/readings", openapi_extra=body_of(SentReading))
 def add_reading(page: Visit, id: str) -> NewVersion:
     sent = validated(SentReading, page.json())
-    version, remarks = append_reading(page.workspace, id, sent.key, sent.series, str(sent.value))
+    version, remarks = append_reading(page.workspace, id, sent.key, sent.series, sent.value)
     return NewVersion(version=version, remarks=list(map(page.t, remarks)))
 
 
 @router.patch("/{id}", openapi_extra=body_of(Changes))
 def change_calibration(page: Visit, id: str) -> NewVersion:
     sent = validated(Changes, page.json())
-    return NewVersion(version=change_by_data(page.workspace, id, sent.changes, sent.reason, sent.version))
+    version, remarks = change_by_data(page.workspace, id, sent.changes, sent.reason, sent.version)
+    return NewVersion(version=version, remarks=list(map(page.t, remarks)))
 
 
 @router.post("/{id}/submit", openapi_extra=body_of(Submission))

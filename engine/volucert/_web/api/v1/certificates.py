@@ -7,6 +7,7 @@ from fastapi.responses import Response
 from pydantic import BaseModel, Field
 
 from ...._ground.validation import Model, String, validated
+from ...._lab.calibrations.start import amend_certificate
 from ...._lab.certificates import lookups
 from ...._lab.certificates.register import Register
 from ...._lab.certificates.withdraw import withdraw_certificate
@@ -14,6 +15,7 @@ from ...._lab.database.database import NO_REGISTER
 from ...._lab.refusals import NotFound
 from ...page import Page, Visit, download, download_name
 from ..bodies import body_of
+from .calibration_schemas import Started
 from .paging import Listing, PageSize, page_of, router_of
 
 router = router_of("certificates")
@@ -86,6 +88,14 @@ def get_dcc(page: Visit, number: str) -> Response:
 @router.get("/{number:path}")
 def get_certificate(page: Visit, number: str) -> CertificateAnswer:
     return _answer(page, lookups.certificate_entry(_register(page), number))
+
+
+@router.post("/{number:path}/amend", status_code=201)
+def amend(page: Visit, number: str) -> Started:
+    """Starts a calibration with all that the certificate holds. Change it, and give `certificate.reason`."""
+    _register(page)
+    name = amend_certificate(page.workspace, number)
+    return Started(id=name, version=page.workspace.worksheets.get(name).revision)
 
 
 class Withdrawing(Model):

@@ -1,11 +1,13 @@
 """What the routes share: their prefix, their refusals, and lists that come in pages."""
 
+import inspect
 from collections.abc import Callable, Mapping
 from typing import Annotated, Generic, TypeVar
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Depends, Query, Request
 from pydantic import BaseModel, Field
 
+from ...._ground.errors import InputError, excerpt, not_known
 from ...page import Page
 from ..bodies import REFUSALS, STATE_REFUSALS
 
@@ -19,8 +21,25 @@ class Listing(BaseModel, Generic[_Item]):
     next: str | None = Field(description="The address of the following page.")
 
 
+def _known_query(request: Request) -> None:
+    """A misspelt filter would give every item, in silence."""
+    known = [
+        name
+        for name in inspect.signature(request.scope["endpoint"]).parameters
+        if name not in ("page", *request.path_params)
+    ]
+    for name in request.query_params:
+        if name not in known:
+            raise InputError(not_known(name, known), excerpt(name))
+
+
 def router_of(subject: str) -> APIRouter:
-    return APIRouter(prefix=f"/api/v1/{subject}", tags=[subject], responses=REFUSALS | STATE_REFUSALS)
+    return APIRouter(
+        prefix=f"/api/v1/{subject}",
+        tags=[subject],
+        responses=REFUSALS | STATE_REFUSALS,
+        dependencies=[Depends(_known_query)],
+    )
 
 
 def page_of(

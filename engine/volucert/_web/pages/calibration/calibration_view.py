@@ -19,6 +19,7 @@ from ...._lab.calibrations.edit import (
     value_name,
     value_of,
 )
+from ...._lab.calibrations.key_labels import EQUIPMENT_LABELS
 from ...._lab.calibrations.worksheet.grid_layout import may_be_variable
 from ...._presentation.readings.reading_log import log_table
 from ...page import MARKS, Page
@@ -168,4 +169,8 @@ class CalibrationView:
             return "; ".join(map(self._as_text, value))
         if not isinstance(value, dict) or set(value) & set(self.page.codes):
             return self.page.t(value)
-        return ", ".join(f"{key}: {self._as_text(item)}" for key, item in value.items() if item is not None)
+        return ", ".join(
+            f"{self.page.t(EQUIPMENT_LABELS.get(key, key))}: {self._as_text(item)}"
+            for key, item in value.items()
+            if item is not None
+        )

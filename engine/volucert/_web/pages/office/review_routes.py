@@ -8,6 +8,8 @@ from fastapi.responses import Response
 
 from ...._api import Evaluation
 from ...._ground.messages import Message, say
+from ...._lab.equipment.equipment_state import alarms_for
+from ...._lab.equipment.fixed_equipment import equipment_of_its_own
 from ...._lab.orders.order_terms import agreed_terms, departures, order_of, worksheet_terms
 from ...._lab.reviews import steps
 from ...._lab.reviews.queue import UnderReview, review_queue, under_review
@@ -20,7 +22,13 @@ from ...._presentation.drawing.charts import charts
 from ...._presentation.issued.history import CHANGE_HEADINGS
 from ...._presentation.readings.reading_log import log_table
 from ...._presentation.results import findings
-from ...._presentation.results.particulars import condition_rows, identity_rows, service_rows, used_equipment
+from ...._presentation.results.particulars import (
+    accuracy,
+    condition_rows,
+    identity_rows,
+    service_rows,
+    used_equipment,
+)
 from ...._presentation.results.result_tables import screen_tables
 from ...page import Skip, Visit
 from .answers import go_to, link
@@ -70,6 +78,10 @@ def show(page: Visit, name: str) -> Response:
         terms=terms,
         departed=departures(terms, agreed_terms(workspace, order)) if order else {},
         order=order,
+        equipment_remarks=[
+            *alarms_for(workspace, one.worksheet),
+            *equipment_of_its_own(one.worksheet, workspace.lab()),
+        ],
         roles=REVIEWER_ROLES,
         awaits_check=bool(one.result and awaits_check(workspace, one.review, one.result)),
         objection=_objection(workspace, one),
@@ -90,7 +102,13 @@ def _objection(workspace: Workspace, one: UnderReview) -> Message | None:
 
 def _particulars(result: Evaluation) -> list[tuple[object, object]]:
     certificate = result.record.certificate
-    equipment = [(title, one.serial or one.model or "–") for title, one, _ in used_equipment(result)]
+    equipment = [
+        (
+            title,
+            [*filter(None, (one.serial or one.model, one.certificate, one.valid_until)), accuracy(one, unit)],
+        )
+        for title, one, unit in used_equipment(result)
+    ]
     rows: list[tuple[object, object]] = [
         *identity_rows(result),
         (say("Date"), result.record.date),
