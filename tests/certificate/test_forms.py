@@ -157,7 +157,7 @@ def test_a_shortfall_is_said_once_as_what_was_not_met():
 
 def test_a_repeated_series_is_marked():
     text = words_of(result_of(exact(series=[summary(98.0), summary(100.1)])))
-    assert "†100 98.0" in text and "† Measured again" in text and text.count("†") == 2
+    assert "† 100 98.0" in text and "† Measured again" in text and text.count("†") == 2
 
 
 def test_a_specimen_is_marked_on_every_page():

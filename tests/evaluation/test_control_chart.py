@@ -1,7 +1,9 @@
 """Nordtest TR 569, edition 6, Table 1, and each of its rules."""
 
 import pytest
+from helpers import record, result_of
 from volucert._evaluation.control_chart import ControlLimits, observed_limits, signals
+from volucert._presentation.drawing.running_plot import running_plot
 
 TABLE_1 = """
 64.5 66.3 61.1 59.7 57.4 56.2 58.4 58.2 63.0 59.5 56.0 59.4 60.2 62.9 60.5 60.8 61.5 58.5 58.9 60.5
@@ -42,3 +44,10 @@ def test_the_limits_start_from_25_values_and_are_fixed_from_60():
 )
 def test_each_rule(values, last):
     assert signals(values, ControlLimits(0, 1))[-1] == last
+
+
+def test_an_outlier_leaves_no_labels_on_top_of_each_other():
+    data = record()
+    for readings, count in (([99.7, 99.8], 3), ([99.7, 99.8, 60.2], 1)):
+        data["series"][0]["readings"] = readings
+        assert running_plot(result_of(data).series[0], 10, str).count('text-anchor="end"') == count

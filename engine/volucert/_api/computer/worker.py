@@ -48,4 +48,4 @@ class Worker:
 def _start() -> None:
     start_worker()
     if hasattr(os, "nice"):
-        os.nice(5)
+        os.nice(10)

@@ -70,7 +70,7 @@ def _error_chart(result: Evaluation, translate: Translate) -> Chart:
     title = f"{translate(result.standard.formulas['error'].title)} / {result.series[0].unit}"
     height, bottom = (170, 34) if has_channels else (150, 20)
     plot = Plot((0, len(slots)), reach, title, translate, height, bottom)
-    stages = list(result.stage_verdicts)[::-1]
+    stages = sorted({series.stage for series in result.series}, reverse=True)
     _draw_slots(plot, slots, stages)
     if has_channels:
         _label_channels(plot, slots)

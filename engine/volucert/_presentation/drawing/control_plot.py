@@ -40,7 +40,9 @@ def control_chart(
 ) -> ControlChart:
     """The values are deviations from a reference, so a target's centre is 0."""
     values = [value for _, value in dated]
-    limits = ControlLimits(0.0, target_sd) if target_sd else observed_limits(values)
+    # A value that failed would widen the limits for all that follow.
+    within = [value for value in values if not tolerance or abs(value) <= tolerance]
+    limits = ControlLimits(0.0, target_sd) if target_sd else observed_limits(within)
     found = signals(values, limits)
     first, rules = max(0, len(values) - _MOST_DRAWN), chart_rules()
     reach = [*values[first:], -tolerance, tolerance, *(limits.at(rules.action) if limits else ())]

@@ -1,6 +1,5 @@
 """One series' deliveries as they come, against its limits. Drawn large, and styled by the page."""
 
-import math
 from html import escape
 
 from ..._evaluation.result_types import SeriesResult
@@ -36,12 +35,8 @@ def running_plot(series: SeriesResult, deliveries_due: int, translate: Translate
     for level in dict.fromkeys((centre - limit, centre, centre + limit)):
         shapes.append(_level("level", y(level)))
         # An outlier can squeeze the band until its three labels would overprint.
-        apart = (
-            0.0
-            if level == centre
-            else math.copysign(max(_LINE_HEIGHT, abs(y(level) - y(centre))), centre - level)
-        )
-        shapes.append(_text(_LEFT - 8, y(centre) + apart + 6, translate(brief(level, 5)), "end"))
+        if level == centre or abs(y(level) - y(centre)) >= _LINE_HEIGHT:
+            shapes.append(_text(_LEFT - 8, y(level) + 6, translate(brief(level, 5)), "end"))
     shapes.append(_level("mean", y(series.mean)))
     for number, value in enumerate(values, 1):
         kind = "excluded" if number in series.excluded else "delivery"

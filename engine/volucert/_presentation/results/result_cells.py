@@ -124,7 +124,7 @@ def cell(result: Evaluation, index: int, name: str, figures: Mapping[str, Figure
             return Figure(getattr(series, name))
         case "setting":
             setting = brief(series.setting, 9)
-            return Figure(f"{REPEATED_MARK}{setting}") if is_repeated(result, index) else setting
+            return Figure(f"{REPEATED_MARK}\xa0{setting}") if is_repeated(result, index) else setting
         case "verdict":
             return verdict_label(result, series.verdict)
         case "probability":

@@ -72,7 +72,7 @@ def awards(result: Evaluation) -> list[Message]:
 
 
 def _basis(result: Evaluation) -> list[Message]:
-    if result.verdict == "not_assessed":
+    if result.verdict == "not_assessed" or result.record.is_returned_unweighed:
         return list(result.reasons)
     lines = deciding_limits(result) or [say("Specification: {code}.", code=result.standard.code)]
     if any(series.deciding for series in result.series):
