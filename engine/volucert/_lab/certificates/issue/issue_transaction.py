@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...._certificate.document import Document
 from ...._certificate.rendering.pango import load_weasyprint
@@ -51,6 +51,15 @@ class Handover:
     files: Mapping[Path, bytes] = field(default_factory=dict)
 
 
+class _Findings(NamedTuple):
+    """All that comes back from a worker's rehearsal. Reading a whole request back would hold up the server."""
+
+    fingerprint: str
+    verdict: str
+    points: str
+    used_equipment: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class _Rehearsed:
     request: IssueRequest
@@ -83,7 +92,7 @@ def issue(
         if isinstance(found, InputError):
             outcomes[index] = found
         else:
-            waiting[index] = replace(found, request=requests[index])
+            waiting[index] = _Rehearsed(requests[index], *found)
     while waiting:
         with _turn_to_issue(path):
             outcomes.update(_issue_round(path, waiting, mapper, when_stored))
@@ -91,7 +100,7 @@ def issue(
     return [outcomes[index] for index in range(len(requests))]
 
 
-def _rehearse(request: IssueRequest) -> _Rehearsed | InputError:
+def _rehearse(request: IssueRequest) -> _Findings | InputError:
     """Find most faults, and load the libraries, before it is this issuer's turn."""
     try:
         load_weasyprint()
@@ -101,8 +110,8 @@ def _rehearse(request: IssueRequest) -> _Rehearsed | InputError:
         Document(result, request.lang or "en", form=request.form).html  # noqa: B018
     except InputError as error:
         return error
-    return _Rehearsed(
-        request, fingerprint(request.record), result.verdict, points(result.to_dict()), result.used_equipment
+    return _Findings(
+        fingerprint(request.record), result.verdict, points(result.to_dict()), result.used_equipment
     )
 
 
