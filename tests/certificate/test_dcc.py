@@ -128,3 +128,11 @@ def test_the_names_that_other_tools_read_stand_beside_the_earlier_ones():
 def test_the_place_of_the_work(place, rooms, location):
     xml = dcc_of(result_of(record(certificate={"place": place}, lab={"rooms": rooms})))
     assert found(xml, "//dcc:performanceLocation/text()") == [location]
+
+
+@pytest.mark.parametrize("weighed", [False, True])
+def test_an_inoperable_instruments_dcc_is_valid(weighed):
+    data = record() | {"service": {"as_received": "inoperable", "work": "Seal replaced"}}
+    data["series"] = [data["series"][0] | {"stage": "as_left"}] if weighed else []
+    stated = found(dcc_of(result_of(data), "en"), "//*[@refType='volucert_service']//dcc:content/text()")
+    assert stated == ["As received: Inoperable", "Work done: Seal replaced"]

@@ -160,3 +160,11 @@ def test_the_pages_ask_for_what_fits_and_show_no_raw_key(workspace):
     live = client.post(f"/jobs/{name}", json={}).json()["parts"]["live"]
     assert "Customer" in live and "Approved by" not in live
     assert [one["label"] for one in client.post(f"/review/{name}/submit").json()["detail"]] == ["Customer"]
+
+
+@pytest.mark.sqlite_only
+def test_review_lists_no_room_condition_as_a_correction(workspace):
+    client, name = client_for("."), start_worksheet(workspace, PIPETTE | CONDITIONS)
+    client.post(f"/jobs/{name}/weigh?action=press&target=start::0", json={})
+    page = client.get(f"/review/{weigh(workspace, name)}").text
+    assert "Water temperature (°C, Start)" in page and "Corrected, excluded or not used" not in page

@@ -66,6 +66,7 @@ def test_an_order_with_a_returned_and_a_repaired_pipette_and_then_a_failed_check
         fill(page, {"service.work": "Piston seized; returned"})
         page.locator('[name="certificate.received"] + .picker').fill("2026-01-05")
         page.click("#issue")
+        expect(page.locator("#issue")).to_have_attribute("aria-busy", "true")
         expect(page.locator("#download")).to_contain_text("Service report")
 
         take_up_as_inoperable()

@@ -11,7 +11,7 @@ from typing import Any
 from .._evaluation import Evaluation, term_labels
 from .._ground.errors import located
 from .._ground.language import Language, available, language, languages
-from .._ground.messages import english
+from .._ground.messages import Message, english, say
 from .._ground.version import __version__
 from .._presentation.results.result_tables import ResultTable
 from .._presentation.results.verdict_box import VERDICT_LINE
@@ -105,6 +105,19 @@ class Document:
                 pdf, self.html, self.assets.loaded, self._passages, self._lab_template
             )
         return pdf
+
+    def untranslated(self) -> list[Message]:
+        """Once it has been printed."""
+        return [
+            say(
+                "{count} texts have no translation into {lang}, and are printed in English; the first is “{text}”.",
+                count=len(language.untranslated),
+                lang=language.code,
+                text=min(language.untranslated),
+            )
+            for language in self.languages
+            if language.untranslated
+        ]
 
     @cached_property
     def _form(self) -> Form:

@@ -1,5 +1,7 @@
 """Merge a standard's file with those that it extends."""
 
+import hashlib
+import json
 from typing import Any
 
 from .._ground.errors import InputError, Problems, gathered
@@ -29,7 +31,18 @@ def resolve(files: list[StandardFile]) -> Standard:
         raise gathered(placed([*problems, *error.problems], files)) from None
     problems += misreadings(standard, [file.data for file in files if not file.is_shipped])
     Problems(placed(problems, files)).raise_any()
+    standard._own_content = _own_content(files)
     return standard
+
+
+def _own_content(files: list[StandardFile]) -> str:
+    """Comments and worked examples decide nothing. The order of entries does."""
+    own = [
+        {key: value for key, value in file.data.items() if key != "examples"}
+        for file in files
+        if not file.is_shipped
+    ]
+    return hashlib.sha256(json.dumps(own, default=str).encode()).hexdigest() if own else ""
 
 
 def from_resolved(data: dict[str, Any]) -> Standard:

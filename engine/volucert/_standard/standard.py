@@ -85,6 +85,12 @@ class Standard(Model):
     overlays: SkipJsonSchema[list[Overlay]] = Field([], max_length=MAX_ENTRIES)
     kept_safeguards: SkipJsonSchema[list[Name]] = []
     _resolved: dict[str, Any] = PrivateAttr(default_factory=dict)
+    _own_content: str = PrivateAttr("")
+
+    @property
+    def own_content(self) -> str:
+        """A hash of what the lab's own files say. An upgrade leaves it alone. Empty for a shipped standard."""
+        return self._own_content
 
     @property
     def as_written(self) -> Mapping[str, Any]:

@@ -11,7 +11,7 @@ from ..._certificate.signing import Signer, is_signed
 from ..._evaluation import Evaluation
 from ..._ground.errors import InputError
 from ..._ground.files import FilePath, already_exists, read_bytes, safe_name, write_file
-from ..._ground.messages import Message, say
+from ..._ground.messages import say
 from ..._presentation.wording import verdict_label
 from ..._record import load_record
 from ..evaluating.many_records import Outcome, run
@@ -91,7 +91,7 @@ class Printing:
         for lang, target in targets.items():
             document = self._document(result, lang)
             files.update(self._files(document, target))
-            remarks += _untranslated(document)
+            remarks += document.untranslated()
         for target, content in files.items():
             if content is not None:
                 write_file(target, content, overwrite=self.overwrite)
@@ -131,19 +131,6 @@ class Printing:
             return None
         pdf = document.pdf()
         return signer.sign(pdf, document.result.record.lab.timestamp_url) if signer else pdf
-
-
-def _untranslated(document: Document) -> list[Message]:
-    return [
-        say(
-            "{count} texts have no translation into {lang}, and are printed in English; the first is “{text}”.",
-            count=len(language.untranslated),
-            lang=language.code,
-            text=min(language.untranslated),
-        )
-        for language in document.languages
-        if language.untranslated
-    ]
 
 
 def beside(pdf: Path, ending: str) -> Path:

@@ -10,12 +10,13 @@ from ..._certificate.verification import Evidence, Verification, dcc_number, loo
 from ..._certificate.verification.signature_check import trust_roots
 from ..._ground.errors import InputError
 from ..._ground.files import MEGABYTE, read_bytes
-from ..._ground.messages import say
-from ..._lab.certificates.lookup.recall import Recall, recalls
+from ..._ground.messages import Message, say
+from ..._lab.certificates.lookup.recall import Recall, recalls, standards_used
 from ..._lab.certificates.lookup.stored import row_holding, vouch
 from ..._lab.certificates.register import Register
 from ..._lab.certificates.storage.true_row import whole_pdf
 from ..._lab.database.database import is_there, opened
+from ..._record.load import load_lab
 from ..._standard import Catalogue
 
 __all__ = ["Recall", "recheck", "verify"]
@@ -52,12 +53,29 @@ def verify(
 def recheck(register: Register, *, standards_dirs: Sequence[str | PathLike[str]] = ()) -> list[Recall]:
     """The valid certificates that today's rules contradict, or that are damaged.
 
-    A lab's own standard is taken as its file is now, if it is in `standards_dirs`; otherwise as it was embedded.
+    A lab's own standard is taken as its file is now, if it is in `standards_dirs` or in the folder that the lab file
+    beside the register names; otherwise as it was embedded.
     """
-    catalogue = Catalogue(standards_dirs)
+    catalogue = _catalogue(register, standards_dirs)
     for name in catalogue.files:  # a fault in a lab's file is not one of its certificates
         catalogue.get(name)
     return list(recalls(register.path, catalogue))
+
+
+def not_rechecked(register: Register, standards_dirs: Sequence[str | PathLike[str]] = ()) -> list[Message]:
+    """A remark, if certificates were issued under own standards whose files `recheck` cannot find."""
+    lacking = sorted(standards_used(register.path) - _catalogue(register, standards_dirs).files.keys())
+    message = say(
+        "These standards were not found, so later changes to them were not looked at: {standards}. Name their folder in the lab file, or with --standards-dir.",
+        standards=lacking,
+    )
+    return [message] if lacking else []
+
+
+def _catalogue(register: Register, standards_dirs: Sequence[str | PathLike[str]]) -> Catalogue:
+    lab_file = register.path.parent / "lab.toml"
+    own = load_lab(lab_file).standards_dir if lab_file.is_file() else None
+    return Catalogue([*standards_dirs, *filter(None, [own])])
 
 
 def _through_register(dcc: bytes, register: Register, roots: list[Any]) -> Evidence:

@@ -61,10 +61,12 @@ def recheck(
     from ..._api.certificates import verifying
     from ..._ground.messages import say
     from ..._presentation.issued.verification_report import recall_summary
-    from ..terminal.console import STYLES, line, t, use_language
+    from ..terminal.console import STYLES, line, remark, t, use_language
 
     use_language(lang)
     recalls = verifying.recheck(Register(register), standards_dirs=standards_dirs or ())
+    for said in verifying.not_rechecked(Register(register), standards_dirs or ()):
+        remark(said)
     if json:
         print_json([recall.in_words(t) for recall in recalls])
         raise typer.Exit(1 if recalls else 0)

@@ -86,3 +86,8 @@ skipped_numbers = Table(
 withdrawals = Table(
     "withdrawals", metadata, Column("number", Text, primary_key=True), *texts("time", "person", "reason")
 )
+
+# Each revision of the lab's own standards that has been issued under, with the first certificate.
+issued_revisions = Table(
+    "issued_revisions", metadata, Column("key", Text, primary_key=True), *texts("content", "number")
+)

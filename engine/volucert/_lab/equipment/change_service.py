@@ -3,7 +3,7 @@
 import datetime
 import json
 
-from ..._ground.errors import not_known
+from ..._ground.errors import excerpt, not_known
 from ..._ground.messages import say
 from ..._ground.validation import fold, required_text
 from ..._record.equipment import Equipment
@@ -22,7 +22,12 @@ def listed_equipment(workspace: Workspace, name: str) -> tuple[Piece, Equipment]
     listed = workspace.lab_as_filed().equipment
     found = next((key for key in (name, *listed) if key in listed and fold(key) == fold(name)), None)
     if found is None:
-        raise NotFound(say("not in the lab file's equipment: {detail}", detail=not_known(name, listed)))
+        raise NotFound(
+            say(
+                "not in the lab file's equipment: {detail}",
+                detail=not_known(name, listed) if listed else excerpt(name),
+            )
+        )
     return Piece(found, listed[found].serial), listed[found]
 
 

@@ -36,6 +36,7 @@ from ..tables import certificates
 from . import issue_remarks
 from .last_numbers import LastNumber, last_sequence, note_last_numbers, why_stopped
 from .numbering import NewNumber, Numbering, original_of
+from .own_revisions import check_revision, note_revision, revision_key
 from .request import IssueRequest
 
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
@@ -162,6 +163,7 @@ def _store(
     remarks = (*made.handover.issued.remarks, *issue_remarks.on_new(database, one.request, row))
     person = request.issued_by or computer_user()
     keep_files_used(database, path, request.record.lab)
+    note_revision(database, request.standard, number.number)
     store(database, row, made.documents, request.record.equipment)
     add_event(database, Event(request.job, "issued", person, now(), number=number.number))
     change = Change("number", row["replaces"] or "", number.number, say("Certificate no."))
@@ -178,11 +180,15 @@ def _give_numbers(
     numbering = Numbering(database)
     stop = why_stopped(database, path)
     claimed: set[str] = set()
+    contents: dict[str, str] = {}
     for index, one in waiting.items():
         request = one.request
         claims = {one.fingerprint, request.record.certificate.replaces} - {""}
         if claims & claimed:  # a twin of one in this round
             continue
+        standard = request.standard
+        if contents.setdefault(revision_key(standard), standard.own_content) != standard.own_content:
+            continue  # it is held against the other once that is stored
         try:
             with located(file=path):
                 earlier = _issued_before(database, one)
@@ -192,6 +198,7 @@ def _give_numbers(
             if stop:
                 raise InputError(stop, file=path)
             with located_in(request.record):
+                check_revision(database, request.standard)
                 if one.verdict in PASSED:
                     check_was_in_service(path, request.record, one.used_equipment)
                 original = original_of(database, request, one.points)
@@ -230,7 +237,7 @@ def _render(request: IssueRequest) -> _Rendered | InputError:
             True,
             pdf,
             document.dcc,
-            remarks=tuple(result.remarks_at_issue),
+            remarks=(*result.remarks_at_issue, *document.untranslated()),
         )
         files = {}
         if request.destination:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from sqlalchemy import select
+
 from ...._certificate.embedded import read_contents
 from ...._certificate.verification import reassess
 from ...._ground.addresses import DatabaseAddress
@@ -11,7 +13,7 @@ from ...._ground.errors import InputError
 from ...._ground.messages import Message, english, say
 from ...._presentation.issued.certificate_entry import CertificateEntry
 from ...._standard import Catalogue
-from ...database.database import opened
+from ...database.database import opened, read
 from ..storage.checked_rows import entry_of, rows_where
 from ..storage.true_row import whole_pdf
 from ..tables import certificates
@@ -50,6 +52,10 @@ def recalls(path: DatabaseAddress, catalogue: Catalogue) -> Iterator[Recall]:
     for entry, pdf in _valid_certificates(path):
         if found := _recall(entry, pdf, catalogue):
             yield found
+
+
+def standards_used(path: DatabaseAddress) -> set[str]:
+    return {row["standard"] for row in read(path, select(certificates.c.standard).distinct())}
 
 
 def _valid_certificates(path: DatabaseAddress) -> Iterator[tuple[CertificateEntry, bytes | InputError]]:

@@ -39,4 +39,9 @@ def recheck(page: Visit) -> Response:
     own_standards = page.workspace.catalogue().folders
     recalls = verifying.recheck(register, standards_dirs=own_standards) if has_register(register) else []
     summary = recall_summary([recall.too_kind for recall in recalls])
-    return page.html("recheck.html", recalls=recalls, summary=summary)
+    return page.html(
+        "recheck.html",
+        recalls=recalls,
+        summary=summary,
+        remarks=verifying.not_rechecked(register, own_standards),
+    )

@@ -1,5 +1,5 @@
 """Format 4: users and their logins, the keys of readings that programs send, who has which balance, the checks of
-equipment, and withdrawals.
+equipment, withdrawals, and the revisions of own standards.
 """
 
 import sqlalchemy as sa
@@ -75,4 +75,9 @@ def upgrade() -> None:
         *(sa.Column(name, sa.Text(), nullable=False) for name in ("number", "time", "person", "reason")),
         sa.PrimaryKeyConstraint("number"),
     )
-    append_only("reading_keys", "equipment_checks", "service_changes", "withdrawals")
+    op.create_table(
+        "issued_revisions",
+        *(sa.Column(name, sa.Text(), nullable=False) for name in ("key", "content", "number")),
+        sa.PrimaryKeyConstraint("key"),
+    )
+    append_only("issued_revisions", "reading_keys", "equipment_checks", "service_changes", "withdrawals")
