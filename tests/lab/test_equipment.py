@@ -70,7 +70,7 @@ def test_nothing_weighed_while_it_is_out_of_service_passes_even_afterwards(works
     before = weighed(workspace, "S-1")
     record_check(workspace, "balance", "20.0003 g")
     record_check(workspace, "balance", "20.00002 g")
-    meanwhile = weighed(workspace, "S-2")
+    meanwhile = weighed(workspace, "S-2", date="2026-01-04")
     assert "is out of service" in client_for(".").get(f"/jobs/{meanwhile}/weigh").text
     assert "missing" in refusal(return_to_service, workspace, "balance", " ")
     return_to_service(workspace, "balance", "Levelled")
@@ -101,8 +101,13 @@ def test_a_record_from_elsewhere_does_not_pass_on_it_either(workspace, cli):
     assert refused.code == 2 and "out of service at the time (Dropped)" in refused.err
     client = client_for(".")
     assert client.get(started(client)[0]).json()["result"]["verdict"] == "inconclusive"
+    assert client.post("/api/evaluate?own_lab=true", json=record_to_send()).status_code == 422
     earlier = data | {"date": str(datetime.date.today() - datetime.timedelta(1))}
     assert cli("issue", save("r.toml", earlier), "--register", workspace.database).code == 0
+    return_to_service(workspace, "balance", "Repaired")
+    assert (
+        "for a part of that day" in cli("issue", save("r.toml", data), "--register", workspace.database).err
+    )
 
 
 def test_the_work_since_the_last_good_check_is_listed_with_its_customers(workspace, cli):
@@ -116,11 +121,13 @@ def test_the_work_since_the_last_good_check_is_listed_with_its_customers(workspa
     issued(workspace, instrument__serial="S-2", customer__name="=Acme")
     issued(workspace, instrument__serial="S-3", equipment__balance="other")
     weighed(workspace, "OPEN")
+    issue_worksheet(workspace, weighed(workspace, "LONG", date="2026-01-05"))
     record_check(workspace, "balance", "20.001 g")
     workbook = client_for(".").get("/equipment/work.xlsx?id=balance").content
     rows = CalamineWorkbook.from_filelike(io.BytesIO(workbook)).get_sheet_by_index(0).to_python()[4:]
     assert [(row[0], row[2], row[4]) for row in rows] == [
         ("Unfinished", "OPEN", "Example Customer"),
+        ("C-4", "LONG", "Example Customer"),
         ("C-2", "S-2", "=Acme"),
     ]
     assert "C-2" in cli("equipment", "affected", "balance").out
@@ -208,3 +215,12 @@ def test_a_typed_check_on_the_weighing_screen_and_one_that_is_put_off(workspace,
     assert (
         answer["step"]["kind"] == "start" and len(checks_of(workspace.database, Piece("balance", "B-1"))) == 1
     )
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize(("value", "code"), [("-0.1", 0), ("0.11 °C", 1), ("273.15 K", 2)])
+def test_a_thermometer_is_checked_at_the_ice_point(workspace, cli, value, code):
+    entry = {"role": "water_thermometer", "check": {"reference": "0.00 °C", "tolerance": "0.1 K"}}
+    change_lab(workspace.lab_file, {("equipment", "t"): entry})
+    assert cli("equipment", "check", "t", "--", value).code == code
+    assert client_for(".").get("/equipment/piece?id=t").status_code == 200

@@ -56,6 +56,7 @@ def test_whatever_hands_it_out_says_so_and_the_due_date_goes_back(workspace, cli
         assert SAID in client.get(path).text and "Balance <b>" not in client.get(path).text, path
     assert client.get("/api/v1/certificates/C-2").json()["status"] == "withdrawn"
     assert "C-2.withdrawn.pdf" in client.get("/api/v1/certificates/C-2/pdf").headers["content-disposition"]
+    assert client.get("/api/v1/orders/o1").json()["withdrawn"] == ["C-2"]
     files = order_files(workspace, "o1")
     assert [name for name in files if name.startswith("C-")] == ["C-3_S-2.pdf"] and SAID in " ".join(
         pages(files["o1.summary.pdf"])

@@ -11,7 +11,7 @@ from .._balance.link import HIGHEST_BAUD, LOWEST_BAUD, TIME_LIMIT, Trigger, chec
 from .._balance.protocol import Handshake, Parity
 from .._ground.errors import InputError, located
 from .._ground.messages import say
-from .._ground.quantities import Quantity
+from .._ground.quantities import Quantity, dimension
 from .._ground.validation import (
     Amount,
     Date,
@@ -119,7 +119,7 @@ class CorrectionPoint(Model):
 class RoutineCheck(Model):
     """How the lab checks a piece of equipment between its calibrations."""
 
-    reference: Positive = Field(
+    reference: Amount = Field(
         description="What it should show, such as the check weight's conventional mass."
     )
     tolerance: Positive
@@ -138,9 +138,16 @@ class RoutineCheck(Model):
                     raise InputError(say('give the unit too, as in "{example}"', example="20 g"))
                 if size:
                     size.to(self.reference.unit)
-        if self.tolerance.to(self.reference.unit) >= float(self.reference.number):
+        if not self.is_of_temperature and self.tolerance.to(self.reference.unit) >= float(
+            self.reference.number
+        ):
             raise InputError(say("must be {bound}", bound=f"< {self.reference}"), "tolerance")
         return self
+
+    @property
+    def is_of_temperature(self) -> bool:
+        """Its scale has no natural zero: the ice point is an ordinary reference."""
+        return dimension(self.reference.unit) == dimension("K")
 
 
 class Equipment(Model):

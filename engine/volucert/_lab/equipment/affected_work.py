@@ -4,15 +4,18 @@ import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..._certificate.embedded import read_contents
 from ..._ground.errors import InputError
 from ..._ground.language import Language
 from ..._ground.messages import Message, say
 from ..._presentation.issued.certificate_entry import CertificateEntry
 from ..._presentation.issued.register_lists import reservations
 from ..._record.equipment import Equipment
+from ..._record.log import LogEntry
 from ..calibrations.prefill import typed_keys
 from ..calibrations.worksheet.worksheet import Worksheet
-from ..certificates.lookups import Query, find_certificates, has_register
+from ..certificates.lookup.queries import answer
+from ..certificates.lookups import Query, has_register
 from ..certificates.storage.rows import key_of
 from ..database.tables import Row
 from ..lists.list_writing import WorkbookSheet, workbook_of
@@ -96,11 +99,25 @@ def affected_work(workspace: Workspace, name: str) -> AffectedWork:
     since = good[-1] if good else None
     certificates = []
     if has_register(workspace.register):
-        days = Query(first_day=since.date() if since else None, last_day=end.date() if end else None)
-        certificates = [
-            entry for entry in find_certificates(workspace.register, days) if _names(entry, equipment)
-        ]
+        until = Query(last_day=end.date() if end else None)
+        naming = (entry for entry in answer(workspace.database, until) if _names(entry, equipment))
+        certificates = [entry for entry in naming if not since or _may_be_after(workspace, entry, since)]
     return AffectedWork(since, certificates, list(_unfinished(workspace, piece, since, end)))
+
+
+def _may_be_after(workspace: Workspace, entry: CertificateEntry, since: datetime.datetime) -> bool:
+    """A calibration can go on for days after its date, which only its log shows."""
+    if entry.date >= since.date() or entry.issued < since.date():
+        return entry.date >= since.date()
+    try:
+        log = read_contents(workspace.register.get(entry.number).pdf).record.log
+    except InputError:
+        return True
+    return any(time >= since for time in _reading_times(log))
+
+
+def _reading_times(log: Sequence[LogEntry]) -> list[datetime.datetime]:
+    return [datetime.datetime.fromisoformat(one.time).astimezone() for one in log if one.event == "reading"]
 
 
 def _names(entry: CertificateEntry, equipment: Equipment) -> bool:
@@ -129,11 +146,7 @@ def _unfinished(
         except InputError:
             yield UnfinishedWork(listed.name, listed.summary.date, listed.summary.description, "", "", "")
             continue
-        times = [
-            datetime.datetime.fromisoformat(one.time).astimezone()
-            for one in worksheet.log
-            if one.event == "reading"
-        ]
+        times = _reading_times(worksheet.log)
         is_within = any((not since or since <= time) and (not end or time <= end) for time in times)
         if is_within and any(map(piece.is_in, _pieces(worksheet))):
             typed = typed_keys(worksheet)

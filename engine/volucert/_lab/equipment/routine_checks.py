@@ -10,7 +10,7 @@ from ..._ground.addresses import DatabaseAddress
 from ..._ground.errors import InputError, Problem
 from ..._ground.messages import Message, say
 from ..._ground.quantities import Quantity, check_unit, parse_quantity, size_of
-from ..._record.equipment import Equipment
+from ..._record.equipment import Equipment, RoutineCheck
 from ..calibrations.worksheet.cell_text import cell_quantity
 from ..database.chain import Change, Entry, computer_user, storable
 from ..database.database import read
@@ -29,6 +29,7 @@ _OF_A_PIECE = (
     )
     .order_by(equipment_checks.c.id.desc())
 )
+_TOLERANCES_OFF = 100
 _LATEST = _OF_A_PIECE.limit(20)
 
 
@@ -104,7 +105,7 @@ def record_check(
     wanted, person = equipment.check, workspace.user_name or person or computer_user()
     with workspace.transaction() as database:
         try:
-            value = _plausible(typed, wanted.reference)
+            value = _plausible(typed, wanted)
         except InputError as error:
             change = Change("value", "", storable(line or str(typed))[:200], say("Reading"))
             database.record(
@@ -140,10 +141,12 @@ def record_check(
     return check
 
 
-def _plausible(typed: str | Quantity, reference: Quantity) -> Quantity:
+def _plausible(typed: str | Quantity, wanted: RoutineCheck) -> Quantity:
+    reference = wanted.reference
+    reach = _TOLERANCES_OFF * wanted.tolerance.number if wanted.is_of_temperature else reference.number / 2
     given = cell_quantity(typed) if isinstance(typed, str) else typed
     value = _in_unit(Quantity(given.number, given.unit or reference.unit), reference.unit)
-    if abs(value.number - reference.number) > reference.number / 2:
+    if abs(value.number - reference.number) > reach:
         raise InputError(
             say(
                 "{value} is far from the reference, {reference}; check the weight, the tare and the unit, and try again",

@@ -2,14 +2,14 @@
 
 import datetime
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from sqlalchemy import select
 
 from ..._ground.addresses import DatabaseAddress
 from ..._ground.errors import InputError
-from ..._ground.messages import say
+from ..._ground.messages import Message, say
 from ..._record.log import LogEntry
 from ..._record.record import Record
 from ..certificates.storage.rows import key_of
@@ -51,7 +51,7 @@ class OutOfService:
         return self.start <= moment and (self.end is None or moment < self.end)
 
     def covers(self, day: datetime.date | None, log: Sequence[LogEntry]) -> bool:
-        """For a calibration of this `day`. A reading that was typed or read from a file may be older than its entry."""
+        """For a calibration of this `day`. Only a reading from a file is believed to be older than its entry."""
         if day and self.start.date() < day and (self.end is None or day < self.end.date()):
             return True
         may_be_earlier = day is not None and day < self.start.date()
@@ -61,8 +61,12 @@ class OutOfService:
         return any(
             self.holds(datetime.datetime.fromisoformat(entry.time).astimezone())
             for entry in readings
-            if entry.source == "balance" or not may_be_earlier
+            if entry.source != "file" or not may_be_earlier
         )
+
+    def touches(self, day: datetime.date | None) -> bool:
+        """Whether it began or ended on this day."""
+        return day == self.start.date() or (self.end is not None and day == self.end.date())
 
 
 def all_changes(register: DatabaseAddress) -> list[Row]:
@@ -98,15 +102,34 @@ def why_out_of_service(
 
 def check_was_in_service(register: DatabaseAddress, record: Record, roles: Sequence[str]) -> None:
     """For a record that passes. The workbench has marked its own; this finds a record that came from elsewhere."""
-    changes = all_changes(register)
-    for role in record.equipment.keys() & roles:
-        equipment = record.equipment[role]
-        name = next((name for name, listed in record.lab.equipment.items() if listed == equipment), "")
-        piece = Piece(name, equipment.serial)
-        reason = why_out_of_service(piece, changes, record.date, record.log)
-        if reason:
+    for role, period in _periods_in(register, record, roles):
+        if period.covers(record.date, record.log):
             message = say(
                 "this was out of service at the time ({reason}), so the result cannot pass; weigh again with equipment that is in service",
-                reason=reason,
+                reason=period.reason,
             )
             raise InputError(message, f"equipment.{role}")
+
+
+def doubts_about_service(register: DatabaseAddress, record: Record, roles: Sequence[str]) -> list[Message]:
+    """Where nothing says at what time of the day it was weighed."""
+    if any(entry.event == "reading" and entry.source != "file" for entry in record.log):
+        return []
+    return [
+        say(
+            "Its equipment was out of service for a part of that day ({reason}). If it was weighed then, withdraw this certificate.",
+            reason=period.reason,
+        )
+        for _, period in _periods_in(register, record, roles)
+        if period.touches(record.date)
+    ]
+
+
+def _periods_in(
+    register: DatabaseAddress, record: Record, roles: Sequence[str]
+) -> Iterator[tuple[str, OutOfService]]:
+    changes = all_changes(register)
+    for role, equipment in record.equipment.items():
+        if changes and role in roles:
+            name = next((name for name, listed in record.lab.equipment.items() if listed == equipment), "")
+            yield from ((role, period) for period in periods_of(Piece(name, equipment.serial), changes))

@@ -60,7 +60,7 @@ def deliver_order(
 
 def _summary(workspace: Workspace, progress: OrderProgress) -> OrderSummary:
     if not progress.certificates:
-        raise InputError(say("no certificate of this order has been issued yet"))
+        raise InputError(say("no certificate of this order has been issued yet, or all are withdrawn"))
     bases = {entry.number: _basis(workspace, entry) for entry in progress.certificates}
     return OrderSummary(progress, bases, workspace.lab())
 

@@ -8,6 +8,7 @@ from fastapi.responses import Response
 from ... import _api as api
 from ..._api.computer.serving import result_json
 from ..._ground.messages import say
+from ..._lab.equipment.service_periods import check_was_in_service
 from ..._lab.refusals import NotAllowed
 from ..page import Page, Visit, download
 from .bodies import RECORD_BODY, REFUSALS, sent_record
@@ -22,7 +23,10 @@ def _result(page: Page, own_lab: bool, **options: Any) -> api.Evaluation:
     if page.workspace.specimen and isinstance(data.setdefault("certificate", {}), dict):
         data["certificate"]["specimen"] = True
     record = api.parse_record(data).unsigned()
-    return api.evaluate(record, standards_dirs=page.workspace.folders(), **options)
+    result = api.evaluate(record, standards_dirs=page.workspace.folders(), **options)
+    if own_lab and result.verdict.endswith("pass"):
+        check_was_in_service(page.workspace.database, result.record, result.used_equipment)
+    return result
 
 
 @router.post("/evaluate", openapi_extra=RECORD_BODY, responses=REFUSALS)

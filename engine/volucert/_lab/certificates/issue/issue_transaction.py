@@ -25,7 +25,7 @@ from ...database.chain import Change, Entry, computer_user, now
 from ...database.database import opened
 from ...database.tables import Row
 from ...database.transaction import Transaction
-from ...equipment.service_periods import check_was_in_service
+from ...equipment.service_periods import check_was_in_service, doubts_about_service
 from ...reviews.trail import add_event
 from ...settings.file_versions import keep_files_used
 from ..lookup.stored import Issued, stored_certificate
@@ -161,6 +161,7 @@ def _store(
 ) -> Handover:
     row = {**made.row, **asdict(number), "fingerprint": one.fingerprint, "lang": request.lang}
     remarks = (*made.handover.issued.remarks, *issue_remarks.on_new(database, one.request, row))
+    remarks += tuple(doubts_about_service(path, request.record, one.used_equipment))
     person = request.issued_by or computer_user()
     keep_files_used(database, path, request.record.lab)
     note_revision(database, request.standard, number.number)

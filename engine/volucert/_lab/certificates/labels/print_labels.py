@@ -52,7 +52,9 @@ def labels(
 def numbers_of_order(register: Register, order: str) -> list[str]:
     entries = [entry for entry in order_certificates(register, order) if entry.is_valid]
     if not entries:
-        raise InputError(say("no certificate of this order has been issued yet"), "--order")
+        raise InputError(
+            say("no certificate of this order has been issued yet, or all are withdrawn"), "--order"
+        )
     return [entry.number for entry in entries]
 
 

@@ -84,6 +84,7 @@ class CalibrationAnswer(BaseModel):
     version: int
     state: State
     number: str | None
+    certificate_status: str | None = Field(description="valid, replaced or withdrawn")
     record: dict[str, Any] = Field(description="The keys of a Record, as far as they are given.")
     result: dict[str, Any] | None = Field(description="As `volucert evaluate --json` prints it.")
     problems: list[ProblemAnswer] = Field(description="What stands in the way of issuing it.")

@@ -11,6 +11,7 @@ from ...._lab.calibrations.sent_readings import append_reading
 from ...._lab.calibrations.sent_records import change_by_data, start_from_data
 from ...._lab.calibrations.store import ListedCalibration
 from ...._lab.certificates.lookup.stored import Issued
+from ...._lab.certificates.lookups import certificate_entry
 from ...._lab.reviews.sign import CHECKED, Signing, sign_calibration
 from ...._lab.reviews.steps import return_to_technician, submit_for_review
 from ...page import Page, Visit
@@ -70,6 +71,7 @@ def get_calibration(page: Visit, id: str) -> CalibrationAnswer:
         version=found.revision,
         state=found.state,
         number=found.number,
+        certificate_status=found.number and certificate_entry(page.workspace.register, found.number).status,
         record=found.record,
         result=json.loads(result_json(found.result, page.t.code)) if found.result else None,
         problems=[ProblemAnswer(**one) for one in page.problems(gathered(found.problems))],

@@ -31,6 +31,7 @@ class OrderAnswer(BaseModel):
     number: str
     order: dict[str, Any] = Field(description="The keys of a CustomerOrder.")
     lines: list[OrderLineAnswer]
+    withdrawn: list[str] = Field(description="The numbers of its withdrawn certificates.")
     complete: bool = Field(description="Whether every line has a certificate.")
 
 
@@ -59,6 +60,7 @@ def get_order(page: Visit, number: str) -> OrderAnswer:
         number=progress.order.number,
         order=progress.order.as_data(),
         lines=list(map(_line, progress.lines)),
+        withdrawn=[entry.number for entry in progress.withdrawn],
         complete=progress.is_complete,
     )
 

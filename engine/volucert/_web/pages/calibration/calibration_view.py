@@ -27,6 +27,7 @@ from ..office.hooks import job_parts
 from .standing import standing_context
 
 _FIGURES = ("mean", "error", "sd", "expanded")
+_PART_LABELS = {**EQUIPMENT_LABELS, "half_width": "±", "expanded": "U", "standard": "u", "dof": "ν"}
 _LOG_ROWS = 12
 # They come with a record, and are not the user's to remove.
 _NOT_LISTED = ("accounts", "certificate.specimen")
@@ -170,7 +171,7 @@ class CalibrationView:
         if not isinstance(value, dict) or set(value) & set(self.page.codes):
             return self.page.t(value)
         return ", ".join(
-            f"{self.page.t(EQUIPMENT_LABELS.get(key, key))}: {self._as_text(item)}"
+            f"{self.page.t(_PART_LABELS.get(key, key))}: {self._as_text(item)}"
             for key, item in value.items()
-            if item is not None
+            if item is not None and key != "role"
         )

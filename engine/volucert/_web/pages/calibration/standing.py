@@ -8,6 +8,7 @@ from ...._ground.messages import say
 from ...._lab.calibrations.assess import FAILED, SeriesResult, WorksheetStanding
 from ...._lab.calibrations.changes import field_labels
 from ...._lab.calibrations.edit import Worksheet
+from ...._lab.calibrations.prefill import typed_keys
 from ...._presentation.drawing.charts import charts
 from ...._presentation.readings.reading_log import PARTS
 from ...._presentation.results import budgets, findings
@@ -28,6 +29,7 @@ def verdict_context(page: Page, worksheet: Worksheet, standing: WorksheetStandin
     return {
         "result": result,
         "finished": standing.finished,
+        "lacks_work": worksheet.is_as_left and "service.work" not in typed_keys(worksheet),
         "entered": entered,
         "expected": expected,
         "problems": page.problems(gathered(standing.problems)),
