@@ -37,9 +37,9 @@ def test_everything_is_taken_over_once_and_the_files_stay(folder):
     assert (named(workspace, "DISCARDED").state, named(workspace, "HALF").summary.entered) == ("discarded", 4)
     for path in folder.glob("*/????????????.json"):
         log = workspace.worksheets.get(path.stem, closed_too=True).log
-        assert [entry.model_dump(exclude_none=True, exclude={"verdict"}) for entry in log] == json.loads(
-            path.read_bytes()
-        )["log"]
+        taken_over = [entry.model_dump(exclude_none=True, exclude={"verdict", "imported"}) for entry in log]
+        assert taken_over == json.loads(path.read_bytes())["log"]
+        assert not any(entry.imported for entry in log)
     assert str(order_book.order_progress(workspace, "PO/1").tally) == "2 of 4 issued"
     assert (folder / "register.sqlite.format-2.bak").exists()
     first = list(find_entries(workspace.database, HistoryFilter(subject=named(workspace, "HALF").name)))[-1]

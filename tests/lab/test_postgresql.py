@@ -1,5 +1,7 @@
 """What is particular to PostgreSQL. The other tests of this folder run on both databases."""
 
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import psycopg
@@ -8,6 +10,8 @@ from helpers import refusal
 from lab_people import program_of, record_to_send, started
 from office_day import LAB, issued
 from postgresql_server import PASSWORD, free_port
+from volucert._ground.addresses import database_address
+from volucert._lab.database import postgresql
 from volucert._lab.database.audit import audit
 from volucert._lab.database.database import opened
 from volucert._lab.database.tables import metadata
@@ -80,3 +84,27 @@ def test_an_emptied_database_stops_issuing(new_postgresql, cli):
     with psycopg.connect(address) as database:
         database.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
     assert "C-1 was issued" in refusal(issued, Workspace(Path(), address), instrument__serial="S-2")
+
+
+def test_a_program_that_opens_many_labs_leaves_no_connections_behind(new_postgresql):
+    addresses = [with_password(new_postgresql()) for _ in range(10)]
+    # Holding on to the engines stands for a garbage collection that has not come yet.
+    engines = []
+    for address in addresses:
+        with postgresql.begun(database_address(address), write=False) as connection:
+            engines.append(connection.engine)
+    assert [engine.pool.checkedin() for engine in engines] == [0] * 6 + [1] * 4
+
+
+def test_issuers_that_wait_leave_a_connection_for_the_one_whose_turn_it_is(new_postgresql):
+    address = database_address(with_password(new_postgresql()))
+    crowd = 10
+    all_have_come = threading.Barrier(crowd)
+
+    def connections_in_use(_):
+        all_have_come.wait()
+        with postgresql.turn_to_issue(address), postgresql.begun(address, write=True) as connection:
+            return connection.engine.pool.checkedout()
+
+    with ThreadPoolExecutor(crowd) as issuers:
+        assert set(issuers.map(connections_in_use, range(crowd))) == {2}

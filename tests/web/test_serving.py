@@ -84,7 +84,7 @@ def test_a_page_cannot_issue_what_it_has_not_seen(calibration):
     latest = client.post(url, json={"fields": {"limits.random": "0.01 %"}, "reason": "Agreed"}).json()[
         "revision"
     ]
-    assert "changed in another tab" in client.post(f"{url}/issue?revision={seen}").text
+    assert "has changed since you saw it" in client.post(f"{url}/issue?revision={seen}").text
     assert client.post(f"{url}/issue?revision={latest}").status_code == 200
 
 

@@ -1,8 +1,9 @@
 """All that is particular to PostgreSQL: connecting, locking, and keeping its password out of messages."""
 
+import threading
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 
 from sqlalchemy import Connection, Engine, create_engine, exc
 
@@ -15,11 +16,26 @@ from .formats import NOT_A_REGISTER, known_format
 _WRITING, _ISSUING = int.from_bytes(b"VOLUW", "big"), int.from_bytes(b"VOLUI", "big")
 _CONNECT_SECONDS = 10
 _WAIT_SECONDS = 600
+_MOST_ENGINES = 4
 _with_tables: set[ServerAddress] = set()
+_engines: dict[ServerAddress, Engine] = {}  # the one used last stands last
+_choosing_engine = threading.Lock()
+# Issuers wait here, without a connection: else they could take all, and leave none for the one whose turn it is.
+_issuers: defaultdict[ServerAddress, threading.Lock] = defaultdict(threading.Lock)
 
 
-@lru_cache(maxsize=4)
 def _engine(address: ServerAddress) -> Engine:
+    """An engine that is dropped is closed at once, since the server has only so many connections."""
+    with _choosing_engine:
+        engine = _engines.pop(address, None) or _new_engine(address)
+        _engines[address] = engine
+        if len(_engines) > _MOST_ENGINES:
+            least_recent = next(iter(_engines))
+            _engines.pop(least_recent).dispose()
+    return engine
+
+
+def _new_engine(address: ServerAddress) -> Engine:
     try:
         import psycopg
     except ImportError:
@@ -39,6 +55,7 @@ def _engine(address: ServerAddress) -> Engine:
         creator=connect,
         pool_pre_ping=True,
         pool_use_lifo=True,
+        pool_size=5,
         max_overflow=30,
         pool_timeout=_WAIT_SECONDS,
     )
@@ -58,7 +75,7 @@ def begun(address: ServerAddress, *, write: bool) -> Iterator[Connection]:
 
 @contextmanager
 def turn_to_issue(address: ServerAddress) -> Iterator[None]:
-    with _engine(address).connect() as connection:
+    with _issuers[address], _engine(address).connect() as connection:
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_ISSUING})")
         yield
 
