@@ -190,3 +190,8 @@ def largest_load(series: Series) -> float:
 def difference(minuend: float, subtrahend: float) -> float:
     """In decimal, so that a heavy vessel leaves no noise in a light delivery."""
     return float(Decimal(repr(minuend)) - Decimal(repr(subtrahend)))
+
+
+def net_readings(series: Series) -> list[float]:
+    """In the series' unit. A summary has only its mean."""
+    return [series.summary.mean] if series.summary else series.deliveries()

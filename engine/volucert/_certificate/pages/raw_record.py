@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..._evaluation import Evaluation
-from ..._evaluation.calibration.equipment_corrections import CorrectionTable
+from ..._evaluation.calibration.equipment_corrections import READING, CorrectionTable
 from ..._evaluation.result_types import SeriesResult
 from ..._ground.errors import InputError
 from ..._ground.messages import Figure, Message, say
@@ -19,6 +19,7 @@ from ..._presentation.results.result_cells import is_repeated, printed_figures, 
 from ..._presentation.results.result_tables import DASH, label, unit_word
 from ..._presentation.wording import labelled
 from ..._record import Series
+from ..._record.series import net_readings
 
 MAX_DELIVERIES = 5000
 _PER_SERIES = ("mean", "error_percent", "cv_percent", "sd")
@@ -118,7 +119,7 @@ def _headings(result: Evaluation) -> dict[str, tuple[object, object]]:
 def _rows(result: Evaluation, index: int, figures: dict[str, Figure]) -> list[_Cells]:
     given, series = result.record.series[index], result.series[index]
     columns = _delivery_columns(given, series, _reading_unit(result))
-    if table := result.corrections.get("reading"):
+    if table := result.corrections.get(READING):
         columns["corrected"] = _corrected(given, table, columns["reading"], _reading_unit(result))
     rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
     rows[0].update({name: figures.get(name) for name in _PER_SERIES}, setting=brief(series.setting, 9))
@@ -154,7 +155,7 @@ def _delivery_columns(given: Series, series: SeriesResult, unit: str) -> dict[st
 
 
 def _corrected(given: Series, table: CorrectionTable, shown: list[Figure], unit: str) -> list[Figure]:
-    readings = [given.summary.mean] if given.summary else given.deliveries()
+    readings = net_readings(given)
     values = (
         table.corrected(reading * float(size_of(given.unit))) / float(size_of(unit)) for reading in readings
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..._ground.quantities import size_of
 from ..._record.record import Record
-from ..._record.series import Series
+from ..._record.series import Series, net_readings
 from ..calibration.attributes import shown_unit
 from ..calibration.equipment_corrections import READING, CorrectionTable
 
@@ -23,7 +23,7 @@ def recorded_values(record: Record, table: CorrectionTable) -> Iterator[float]:
 
 def _of_series(record: Record, series: Series, table: CorrectionTable) -> list[float]:
     if table.measures == READING:
-        readings = [series.summary.mean] if series.summary else series.deliveries()
+        readings = net_readings(series)
         return [reading * float(size_of(series.unit)) for reading in readings]
     if table.measures == "water_temperature":
         return list(map(table.value_of, series.water_temperatures or ()))

@@ -12,11 +12,11 @@ from ..._ground.formula import Value
 from ..._ground.messages import Message, say
 from ..._ground.quantities import check_unit, size_of
 from ..._record import Series
-from ..._record.series import largest_load
+from ..._record.series import largest_load, net_readings
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..calibration.conditions import PER_DELIVERY, condition_values
-from ..calibration.equipment_corrections import with_corrections
+from ..calibration.equipment_corrections import READING, with_corrections
 from .evaporation import Evaporation, evaporation_of
 from .model_value import model_value, outside_ranges
 from .observations import Observations, observations_of
@@ -79,12 +79,12 @@ def measure(
         check_unit(series.unit, standard.measurement.reading_unit)
     point = point_of(calibration, series)
     evaporation = evaporation_of(calibration, series)
-    readings = [series.summary.mean] if series.summary else series.deliveries()
+    readings = net_readings(series)
     excluded = {exclusion.delivery - 1 for exclusion in series.exclude}
     kept = [index for index in range(len(readings)) if index not in excluded]
     observations = observations_of(calibration, series, len(readings))
     size = float(size_of(series.unit))
-    net = with_corrections(calibration.corrections, "reading", [reading * size for reading in readings])
+    net = with_corrections(calibration.corrections, READING, [reading * size for reading in readings])
     per_delivery = {"reading": net, **observations.per_delivery}
 
     inputs = _inputs(calibration, series, point, evaporation, observations)

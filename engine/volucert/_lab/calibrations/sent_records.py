@@ -38,7 +38,7 @@ def start_from_data(
 ) -> tuple[str, list[Message]]:
     """A record that names an order gets the order's terms, where it has none of its own."""
     keys = from_record.dotted_keys(data)
-    has_lab = bool([keys.pop(key) for key in list(keys) if key.partition(".")[0] == "lab"])
+    has_lab = from_record.leave_out(keys, from_record.lab_keys_among(keys))
     with workspace.transaction():
         order = find_order(workspace.database, str(keys.get(ORDER_KEY, "")))
         agreed = {key: value for key, value in order.shared_keys.items() if value} if order else {}
@@ -85,25 +85,21 @@ def _on_its_order(workspace: Workspace, worksheet: Worksheet) -> list[Message]:
 
 def _merged_equipment(worksheet: Worksheet, lab: Lab, key: str, given: object) -> object:
     """A part of a piece's table changes that part. Another serial number is another piece, and inherits nothing."""
-    role = key.removeprefix("equipment.")
-    fixed, listed = (
-        (worksheet.equipment or {}).get(role),
-        lab.equipment.get(chosen_equipment(worksheet, lab, role)),
-    )
-    present = (
-        fixed.as_used
-        if fixed
-        else listed.model_dump(mode="json", exclude_defaults=True)
-        if listed
-        else worksheet.kept.get(key)
-    )
-    if (
-        not isinstance(given, dict)
-        or not isinstance(present, dict)
-        or given.get("serial") not in (None, present.get("serial"))
-    ):
+    present = _present_equipment(worksheet, lab, key)
+    if not isinstance(given, dict) or not isinstance(present, dict):
+        return given
+    if given.get("serial") not in (None, present.get("serial")):
         return given
     return {name: value for name, value in (present | given).items() if value is not None}
+
+
+def _present_equipment(worksheet: Worksheet, lab: Lab, key: str) -> object:
+    role = key.removeprefix("equipment.")
+    if fixed := (worksheet.equipment or {}).get(role):
+        return fixed.as_used
+    if listed := lab.equipment.get(chosen_equipment(worksheet, lab, role)):
+        return listed.model_dump(mode="json", exclude_defaults=True)
+    return worksheet.kept.get(key)
 
 
 def _change_keys(workspace: Workspace, worksheet: Worksheet, keys: dict[str, Any], reason: str) -> None:

@@ -123,9 +123,9 @@ def start_from_keys(
         raise InputError(message, "certificate.replaces")
     if keys.pop("certificate.signatures", None):
         left_out.append(SIGNATURES_LEFT_OUT)
-    if workspace.user and [keys.pop(key) for key in NAME_KEYS if key in keys]:
+    if workspace.user and from_record.leave_out(keys, NAME_KEYS):
         left_out.append(NAMES_LEFT_OUT)
-    if workspace.user and [keys.pop(key) for key in list(keys) if key.partition(".")[0] == "lab"]:
+    if workspace.user and from_record.leave_out(keys, from_record.lab_keys_among(keys)):
         left_out.append(OWN_LAB_USED)
     has_own_log = bool(keys.get("log"))
     worksheet, remarks = _from_whole_record(workspace, keys, origin)

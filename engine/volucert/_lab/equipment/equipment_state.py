@@ -14,7 +14,7 @@ from ..workspace import Workspace
 from .change_service import listed_equipment
 from .chosen_balance import chosen_equipment
 from .routine_checks import next_check_day
-from .service_periods import OutOfService, Piece, all_changes, periods_of
+from .service_periods import OutOfService, Piece, all_changes, lasting, periods_of
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class EquipmentState:
 
     @property
     def out_of_service(self) -> OutOfService | None:
-        return next((one for one in self.periods if one.end is None), None)
+        return lasting(self.periods)
 
     @property
     def is_check_due(self) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from sqlalchemy import select
 
+from ..._evaluation import PASSED
 from ..._ground.addresses import DatabaseAddress
 from ..._ground.errors import InputError
 from ..._ground.messages import Message, say
@@ -89,8 +90,12 @@ def periods_of(piece: Piece, changes: Sequence[Row]) -> list[OutOfService]:
     return periods
 
 
+def lasting(periods: Sequence[OutOfService]) -> OutOfService | None:
+    return next((one for one in periods if one.end is None), None)
+
+
 def out_of_service_now(register: DatabaseAddress, piece: Piece) -> OutOfService | None:
-    return next((one for one in periods_of(piece, all_changes(register)) if one.end is None), None)
+    return lasting(periods_of(piece, all_changes(register)))
 
 
 def why_out_of_service(
@@ -100,8 +105,12 @@ def why_out_of_service(
     return next((one.reason for one in periods_of(piece, changes) if one.covers(day, log)), "")
 
 
-def check_was_in_service(register: DatabaseAddress, record: Record, roles: Sequence[str]) -> None:
-    """For a record that passes. The workbench has marked its own; this finds a record that came from elsewhere."""
+def check_was_in_service(
+    register: DatabaseAddress, record: Record, verdict: str, roles: Sequence[str]
+) -> None:
+    """Only a pass is refused. The workbench has marked its own; this finds a record that came from elsewhere."""
+    if verdict not in PASSED:
+        return
     for role, period in _periods_in(register, record, roles):
         if period.covers(record.date, record.log):
             message = say(

@@ -52,7 +52,9 @@ def changed_since(workspace: Workspace, worksheet: Worksheet, known: KnownInstru
     keys = _keys_of(worksheet)
     model = find_model(workspace.lab().models, keys.get("instrument.maker"), keys.get("instrument.model", ""))
     if model and keys.pop("limits.from", None):
-        keys = {**_limits_of(model), **keys, "limits.points": _limits_of(model)["limits.points"]}
+        limits = _limits_of(model)
+        keys["limits.points"] = limits["limits.points"]
+        keys.setdefault("limits.source", limits["limits.source"])
     own = terms_of(keys, workspace.catalogue())
     return list(departures(own, last_terms(workspace, known)).values())
 

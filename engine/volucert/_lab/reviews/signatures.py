@@ -81,9 +81,9 @@ def _who_moved_the_result(workspace: Workspace, name: str) -> Iterator[str]:
     """A room's conditions are readings too; and new limits or equipment after weighing can turn a verdict."""
     for entry in find_entries(workspace.database, HistoryFilter("calibration", name)):
         is_later = entry.action in ("corrected", "completed")
-        for key in (
-            change.key for change in entry.changes if entry.action in ("described", "weighed") or is_later
-        ):
+        if not is_later and entry.action not in ("described", "weighed"):
+            continue
+        for key in (change.key for change in entry.changes):
             if key.startswith(_CONDITIONS) or (is_later and not key.startswith(_NO_PART_OF_THE_RESULT)):
                 yield entry.person
 

@@ -46,7 +46,7 @@ def keep_version(
     if is_kept(database, register, path, content):
         return
     earlier = _latest(database, register, path, "content")
-    name = _name(register.parent.absolute(), path.absolute())
+    name = _name(register, path)
     database.append(file_versions, {"name": name, "sha256": version_of(content), "content": content})
     changes = changes_between(earlier or b"", content) if earlier or person else []
     if not changes:
@@ -74,7 +74,7 @@ def changes_since(database: Transaction, version: str, content: bytes) -> list[C
 
 def versions_of(register: DatabaseAddress, path: Path) -> Iterator[tuple[str, dict[str, Any]]]:
     """Oldest first: when each was stored, and its keys. One that is not TOML is passed over."""
-    name = _name(register.parent.absolute(), path.absolute())
+    name = _name(register, path)
     stored = select(file_versions.c.content).where(file_versions.c.name == name).order_by(file_versions.c.id)
     of_the_file = (history.c.area == "lab", history.c.subject == name, history.c.action.startswith("file_"))
     entries = select(history.c.time).where(*of_the_file).order_by(history.c.id)
@@ -92,7 +92,7 @@ def changes_between(earlier: bytes, later: bytes) -> list[Change]:
 
 
 def _latest(database: Transaction, register: DatabaseAddress, path: Path, column: str) -> Any:
-    return database.value(_latest_statement(column), name=_name(register.parent.absolute(), path.absolute()))
+    return database.value(_latest_statement(column), name=_name(register, path))
 
 
 @cache
@@ -101,8 +101,13 @@ def _latest_statement(column: str) -> Executable:
     return versions.order_by(file_versions.c.id.desc()).limit(1)
 
 
+def _name(register: DatabaseAddress, path: Path) -> str:
+    # Absolute, so that the cache still holds after a change of the working folder.
+    return _name_from(register.parent.absolute(), path.absolute())
+
+
 @lru_cache(maxsize=500)
-def _name(folder: Path, path: Path) -> str:
+def _name_from(folder: Path, path: Path) -> str:
     """From the register's folder where it can be, so that the folder can be moved."""
     folder, path = folder.resolve(), path.resolve()
     return storable((path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix())

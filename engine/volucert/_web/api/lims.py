@@ -24,8 +24,8 @@ def _result(page: Page, own_lab: bool, **options: Any) -> api.Evaluation:
         data["certificate"]["specimen"] = True
     record = api.parse_record(data).unsigned()
     result = api.evaluate(record, standards_dirs=page.workspace.folders(), **options)
-    if own_lab and result.verdict.endswith("pass"):
-        check_was_in_service(page.workspace.database, result.record, result.used_equipment)
+    if own_lab:
+        check_was_in_service(page.workspace.database, result.record, result.verdict, result.used_equipment)
     return result
 
 

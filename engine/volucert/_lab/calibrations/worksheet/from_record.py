@@ -1,7 +1,7 @@
 """From a record's keys and series to a worksheet. What has no field is kept as it came."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ...._authoring.record_form import Field
@@ -12,6 +12,7 @@ from ...._ground.validation import choose, fold, fold_keys, validated
 from ...._record import Lab, Series
 from ...._record.lab import NO_PATHS
 from ...._record.log import LogEntry
+from ...._record.series import net_readings
 from ...._standard import Catalogue
 from .form_sections import OWN_KEYS, WorksheetForm, form_of
 from .logbook import IncomingReading, LogPlace, append_entry, cell_place
@@ -35,6 +36,18 @@ def dotted_keys(data: Mapping[str, Any]) -> dict[str, Any]:
         else:
             keys[fold(key)] = value
     return keys
+
+
+def lab_keys_among(keys: Iterable[str]) -> list[str]:
+    return [key for key in keys if key.partition(".")[0] == "lab"]
+
+
+def leave_out(keys: dict[str, Any], unwanted: Iterable[str]) -> bool:
+    """Whether any of them was there."""
+    found = [key for key in unwanted if key in keys]
+    for key in found:
+        del keys[key]
+    return bool(found)
 
 
 def take_keys(worksheet: Worksheet, given: Mapping[str, Any], catalogue: Catalogue, lab: Lab) -> None:
@@ -179,7 +192,7 @@ def _cells(series: Series) -> tuple[str, list[float]]:
 
 
 def _shown_only(series: Series) -> list[str]:
-    amounts = [series.summary.mean] if series.summary else series.deliveries()[:MAX_CELLS]
+    amounts = net_readings(series)[:MAX_CELLS]
     return [f"{text} {series.unit}" for text in as_read(amounts)]
 
 

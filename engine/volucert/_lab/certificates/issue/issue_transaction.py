@@ -14,7 +14,6 @@ from ...._certificate.document import Document
 from ...._certificate.rendering.pango import load_weasyprint
 from ...._certificate.requirements import check_issuable
 from ...._evaluation import evaluate
-from ...._evaluation.result_types import PASSED
 from ...._ground.addresses import DatabaseAddress
 from ...._ground.errors import InputError, located
 from ...._ground.messages import say
@@ -200,8 +199,7 @@ def _give_numbers(
                 raise InputError(stop, file=path)
             with located_in(request.record):
                 check_revision(database, request.standard)
-                if one.verdict in PASSED:
-                    check_was_in_service(path, request.record, one.used_equipment)
+                check_was_in_service(path, request.record, one.verdict, one.used_equipment)
                 original = original_of(database, request, one.points)
                 number = numbering.next(request)
         except InputError as error:

@@ -55,7 +55,7 @@ class WeighingScreen:
             if "check" in self.step.kind
             else None,
             "has_just_checked": worksheet.steps_done[-1:] == [PASSED_CHECK],
-            "is_filled": self._is_filled(),
+            "is_filled": self._is_filled,
             "may_be_variable": may_be_variable(worksheet, state.form.standard),
             "brief": brief,
             "observed": self._observed(),
@@ -81,10 +81,11 @@ class WeighingScreen:
             "since": state.seconds_since_reading,
             "cycle": state.cycle_seconds,
             "latest": self._amendable(),
-            "tares_by_itself": not self._is_filled(),
+            "tares_by_itself": not self._is_filled,
             "port": port_settings(state.balance),
         }
 
+    @cached_property
     def _is_filled(self) -> bool:
         plan = plan_of(self.worksheet, self.state.form.standard)
         return plan is not None and plan.is_filled
