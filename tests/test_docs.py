@@ -63,3 +63,28 @@ def test_the_figures_traced_by_hand_are_todays(examples, cli):
     traced = (ROOT / "docs/method.md").read_text(encoding="utf-8").partition("For 100 µL as left")[2]
     explained = cli("evaluate", examples / "pipette.toml", "--explain").out
     assert [figure for figure in re.findall(r"\d+\.\d+", traced) if figure not in explained] == []
+
+
+def test_the_formats_examples_are_one_sound_standard(cli):
+    page = ROOT / "docs/standard-format.md"
+    Path("xs.toml").write_text(
+        "\n".join(text for kind, text in blocks(page) if kind == "toml"), encoding="utf-8"
+    )
+    checked = cli("standards", "check", "xs.toml")
+    assert (checked.code, checked.out) == (
+        0,
+        "xs-12:2026: no faults; 1 figures of worked examples agree\n",
+    ), checked.err
+    assert cli("standards", "try", "xs.toml").code == 0
+
+
+def test_the_format_lists_every_key():
+    from volucert._authoring.schema import schema
+
+    found = schema("standard")
+    parts = [part for name, part in found["$defs"].items() if name not in ("Source", "Overlay")]
+    keys = {key for part in parts for key in part.get("properties", ())} - {"source"}
+    listed = re.findall(
+        r"^\| `(\w+)", (ROOT / "docs/standard-format.md").read_text(encoding="utf-8"), re.MULTILINE
+    )
+    assert keys - set(listed) == set()

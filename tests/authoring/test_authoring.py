@@ -36,14 +36,14 @@ def test_a_new_standard_works_as_written(cli):
             r"tables\.t\.rows: .*gap",
         ),
         (
-            {"rules": {"humidity": {"when": "type == 'a'", "source": OWN}}},
+            {"rules": {"humidity": {"when": "type == 'Z'", "source": OWN}}},
             1,
-            'rules.humidity.when: "a" is not known',
+            'rules.humidity.when: "Z" is not known',
         ),
         (
             {"formulas": {"water_densty": {"title": "W", "formula": "998", "source": OWN}}},
             1,
-            'did you mean "water_density"',
+            'the inherited "water_density"',
         ),
         ({"rules": {"humidity": {"when": "kind == 'pipete'", "source": OWN}}}, 2, 'did you mean "pipette"'),
         (

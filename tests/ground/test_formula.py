@@ -65,7 +65,8 @@ def test_anything_but_arithmetic_is_refused(text):
         "1e308 * 10",
         "1 if 2 else 3",
         "'a' < 1",
-        "count([1, 2] * 9)",
+        "count([1, 2] * 1e60)",
+        "[1, 2] == 1",
     ],
 )
 def test_what_cannot_be_calculated_stops_at_once(text):
@@ -106,3 +107,18 @@ def test_class_is_a_plain_name():
 
 def test_a_formula_travels_to_a_worker():
     assert pickle.loads(pickle.dumps(Formula("sqrt(2)")))(Names()) == math.sqrt(2)
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("count([1, 2] * 9)", 2),
+        ("max(abs([1, 5] - [4, 4]))", 3),
+        ("sum(-[1, 2] / 2)", -1.5),
+        ("stdev([2, 4, 4, 4, 5, 5, 7, 9]) ** 2", 32 / 7),
+        ("stdev([0.1, 0.1, 0.1])", 0),
+        ("first(stdev([1]), sum([1] + [1, 2]), 7)", 7),
+    ],
+)
+def test_lists_are_worked_out_item_by_item(text, value):
+    assert Formula(text)(None) == pytest.approx(value, rel=1e-12, abs=0)

@@ -111,11 +111,11 @@ def _value_headings(standard: Standard, kind: str, repetitions: int, unit: str, 
 
 def _points(plan: record_form.WeighingPlan, settings: Sequence[Quantity], t: Language) -> list[list[str]]:
     combinations = itertools.product(
-        term_labels.STAGES.values(), plan.directions, settings, range(1, plan.channels + 1)
+        term_labels.STAGES.values(), plan.directions, plan.runs, settings, range(1, plan.channels + 1)
     )
     return [
         [t(stage), str(setting), str(channel), *filter(None, [direction])]
-        for stage, direction, setting, channel in combinations
+        for stage, direction, _, setting, channel in combinations
     ]
 
 

@@ -1,10 +1,12 @@
 """A commented record to fill in."""
 
 import datetime
+import itertools
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from .._evaluation.calibration.standard_terms import decision_under
 from .._ground.messages import english
 from .._standard import Standard
 from . import record_form
@@ -73,7 +75,8 @@ def _head(standard: Standard) -> Iterator[str]:
     yield _line("standard", _quoted(standard.id))
     yield from _lines(record_form.PARTICULARS, "")
     yield _line("lab", '"lab.toml"', "volucert new --lab-file writes one", active=False)
-    yield _line("decision_rule", '"simple"', "or guarded, non_binary", active=False)
+    rule, _ = decision_under(standard, {})
+    yield _line("decision_rule", _quoted(rule), "simple, guarded or non_binary", active=False)
 
 
 def _instrument(standard: Standard, instrument: Mapping[str, object]) -> Iterator[str]:
@@ -139,22 +142,25 @@ def _all_series(standard: Standard, instrument: Mapping[str, object]) -> Iterato
     )
     comment = f"in {standard.measurement.setting_unit}; copy this series for each setting"
     to_fill_in = _line("setting", '""', comment, active=not standard.plan.settings)
-    for direction in plan.directions:
-        for setting in settings or [to_fill_in]:
-            for channel in range(1, plan.channels + 1):
-                yield from ("\n[[series]]", setting)
-                if plan.channels > 1:
-                    yield _line("channel", str(channel))
-                if direction:
-                    yield _line("direction", _quoted(direction))
-                yield from _readings(standard, str(instrument["kind"]), plan.repetitions)
+    channels = range(1, plan.channels + 1)
+    for direction, run, setting, channel in itertools.product(
+        plan.directions, plan.runs, settings or [to_fill_in], channels
+    ):
+        yield from ("\n[[series]]", setting)
+        if plan.channels > 1:
+            yield _line("channel", str(channel))
+        if run:
+            yield _line("run", str(run))
+        if direction:
+            yield _line("direction", _quoted(direction))
+        yield from _readings(standard, instrument, plan.repetitions)
 
 
-def _readings(standard: Standard, kind: str, count: int) -> Iterator[str]:
+def _readings(standard: Standard, instrument: Mapping[str, object], count: int) -> Iterator[str]:
     yield _line("stage", '"as_found"', "or as_left, after an adjustment")
     yield _line("unit", _quoted(standard.measurement.reading_unit))
     yield _line("readings", "[]", f'{count} readings; or file = "weighings.csv"')
-    for field in record_form.observation_fields(standard, kind, "series"):
+    for field in record_form.observed_on(standard, instrument, "series"):
         yield _line(field.key, '""', _comment(field), active=field.required)
-    for field in record_form.observation_fields(standard, kind, "delivery"):
+    for field in record_form.observed_on(standard, instrument, "delivery"):
         yield _line(field.key, "[]", f"{_comment(field)}: one for each delivery", active=field.required)

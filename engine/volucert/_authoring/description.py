@@ -9,6 +9,7 @@ from .._evaluation import term_labels
 from .._ground.messages import Message, say
 from .._standard import Standard
 from .._standard.entry_types import Source
+from .._standard.standard_file import SINGLE_ENTRIES
 from .._standard.tables import Table
 
 SECTIONS = {
@@ -27,13 +28,16 @@ SECTIONS = {
     "coverage": say("Coverage factor"),
     "rounding": say("Rounding"),
     "rules": say("Checks"),
+    "decision": say("Decision rule"),
+    "results": say("Further results"),
+    "summaries": say("Summaries"),
+    "intended": say("Intended exceptions"),
     "classes": say("Classes"),
     "causes": say("Likely causes"),
     "documents": say("Documents"),
     "fit": say("Fit"),
     "statements": say("Statements on the certificate"),
 }
-_SINGLE = ("coverage", "rounding", "fit", "measurement", "plan", "certificate")
 _LOOK_UPS = {"next_larger": say("up to"), "next_smaller": say("from"), "interpolated": say("interpolated")}
 _EDGES = {"from": "≥", "above": ">", "to": "≤", "below": "<"}
 _SHOWN_APART = ("labels", "title", "text", "unmet", "source", "rows", "columns", "keys", "units")
@@ -69,7 +73,7 @@ def _plain(value: Any) -> str:
 
 def entries(standard: Standard, section: str) -> Iterator[DescribedEntry]:
     written, loaded = standard.as_written.get(section, {}), getattr(standard, section)
-    if section not in _SINGLE:
+    if section not in SINGLE_ENTRIES:
         for name, entry in loaded.items():
             yield _entry(f"{section}.{name}", entry, written[name])
     elif loaded:
@@ -109,7 +113,7 @@ class Change:
 
 
 def difference(old: Standard, new: Standard) -> Iterator[Change]:
-    for section in dict.fromkeys((*SECTIONS, *_SINGLE)):
+    for section in dict.fromkeys((*SECTIONS, *SINGLE_ENTRIES)):
         before = {entry.place: _lines(entry) for entry in entries(old, section)}
         after = {entry.place: _lines(entry) for entry in entries(new, section)}
         for place in before | after:

@@ -2,17 +2,18 @@
 workbench.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from .._evaluation import instrument_values, shown_unit
+from .._evaluation import instrument_values, shown_unit, unit_beside
 from .._ground.errors import InputError, located
 from .._ground.formula import Formula, Missing
 from .._ground.messages import say
-from .._ground.quantities import Quantity, parse_quantity, size_of
+from .._ground.quantities import Quantity, dimension, parse_quantity, size_of
 from .._ground.rounding import brief
 from .._ground.validation import validated
 from .._record.instrument import Instrument
+from .._record.series import MOST_RUNS
 from .._standard import Scope, Standard
 from .._standard.sections import Attribute
 
@@ -31,6 +32,8 @@ class Field:
     default: object = None
     choices: Mapping[str, object] = field(default_factory=dict)
     flag: str = ""
+    # A bare number takes the nominal value's unit, so its label shows none.
+    follows_nominal: bool = False
 
 
 IDENTITY = (
@@ -70,8 +73,17 @@ def attribute_fields(standard: Standard, kind: str) -> list[Field]:
     attributes = sorted(
         standard.attributes_of[kind].items(), key=lambda item: (item[0] not in _FIRST, not item[1].choices)
     )
-    fields = [_attribute_field(f"instrument.{name}", attribute) for name, attribute in attributes]
+    fields = [
+        _with_its_unit(standard, _attribute_field(f"instrument.{name}", one)) for name, one in attributes
+    ]
     return [one for one in fields if one.key not in identity]
+
+
+def _with_its_unit(standard: Standard, one: Field) -> Field:
+    is_size = one.key in ("instrument.nominal", "instrument.minimum")
+    if standard.measurement.error_unit and not is_size:
+        return replace(one, unit=unit_beside("", standard, one.unit))
+    return replace(one, follows_nominal=dimension(one.unit) == dimension(standard.attributes["nominal"].unit))
 
 
 def _attribute_field(key: str, attribute: Attribute) -> Field:
@@ -150,6 +162,7 @@ class WeighingPlan:
     channels: int
     repetitions: int
     directions: list[str | None]
+    runs: list[int | None]
     prewettings: int = 0
     deliveries_per_tip: int = 0
     blank_below: Quantity | None = None
@@ -173,6 +186,7 @@ def grid(standard: Standard, instrument: Mapping[str, object]) -> WeighingPlan:
         channels=described.channels,
         repetitions=max(_count(scope, plan.repetitions), 1),
         directions=directions or [None],
+        runs=[*range(1, min(_count(scope, plan.runs), MOST_RUNS) + 1)] or [None],
         prewettings=_count(scope, plan.prewettings),
         deliveries_per_tip=_count(scope, plan.deliveries_per_tip),
         blank_below=next(iter(_sizes(scope, plan.blank_below, unit)), None),
@@ -198,3 +212,17 @@ def _count(scope: Scope, formula: Formula | None) -> int:
     except Missing:
         return 0
     return min(max(int(count), 0), MAX_REPETITIONS)
+
+
+def with_read_units(fields: Iterable[Field], standard: Standard, nominal: object) -> list[Field]:
+    """Each labelled with the unit in which a bare number is read, which follows the nominal value's."""
+    try:
+        nominal_unit = parse_quantity(nominal).unit
+    except InputError:
+        nominal_unit = ""
+    return [replace(one, unit=unit_beside(nominal_unit, standard, one.unit)) for one in fields]
+
+
+def observed_on(standard: Standard, instrument: Mapping[str, object], per: str) -> list[Field]:
+    fields = observation_fields(standard, str(instrument["kind"]), per)
+    return with_read_units(fields, standard, instrument.get("nominal"))

@@ -27,6 +27,7 @@ from .lab_templates.template_gaps import (
 from .pages.content import certificate_content, shared_content
 from .pages.forms import Form, chosen_form
 from .pages.html import lab_template, render_html
+from .pages.line_breaks import with_soft_hyphens
 from .pages.passages import Passage, passages
 from .pages.raw_record import raw_content
 from .rendering.assets import Assets
@@ -99,7 +100,8 @@ class Document:
 
     def pdf(self) -> bytes:
         with located(file=self.result.record.file):
-            pdf = render_pdf(self.html, self.assets, self.attachments, self._date, self.fingerprint)
+            page = with_soft_hyphens(self.html, [one.code for one in self.languages])
+            pdf = render_pdf(page, self.assets, self.attachments, self._date, self.fingerprint)
         if self._lab_template and self.kind == "certificate":
             template_check.read_back_once(
                 pdf, self.html, self.assets.loaded, self._passages, self._lab_template
@@ -110,7 +112,7 @@ class Document:
         """Once it has been printed."""
         return [
             say(
-                "{count} texts have no translation into {lang}, and are printed in English; the first is “{text}”.",
+                "{count} texts have no translation into {lang}, and are printed in English; the first is “{text}”. To get them all, run: volucert new --language {lang} --record FILE --lab FILE",
                 count=len(language.untranslated),
                 lang=language.code,
                 text=min(language.untranslated),

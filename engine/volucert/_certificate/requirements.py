@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Iterator
 
 from .._evaluation import Evaluation
+from .._evaluation.sweep import stopping_problems
 from .._ground.errors import Problem, Problems
 from .._ground.messages import say
 from .._record import Record, resolved_data
@@ -45,6 +46,7 @@ def issuing_problems(result: Evaluation) -> list[Problem]:
 
 def _lacking(result: Evaluation) -> Iterator[Problem]:
     record = result.record
+    yield from stopping_problems(result.standard)
     data = resolved_data(record)
     of_the_standard = () if record.is_returned_unweighed else result.standard.certificate.requires
     for field in dict.fromkeys((*_ALWAYS, *of_the_standard)):
@@ -76,6 +78,10 @@ def _budget_lacks(result: Evaluation) -> Iterator[Problem]:
     for series in result.series:
         if not series.uncertainty:
             fields.update(dict.fromkeys(series.budget_lacks or ("uncertainty",)))
+    for table in result.further:
+        for row in table.rows:
+            if table.sort == "result" and not row.budget:
+                fields.update(dict.fromkeys(row.budget_lacks or ("uncertainty",)))
     for field in fields:
         yield Problem(
             say("missing; a certificate needs an uncertainty budget, and the budget needs this"), field

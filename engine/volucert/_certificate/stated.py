@@ -1,6 +1,7 @@
 """The result and the standard as a certificate states them, whichever release made it. Nothing is recomputed."""
 
 import datetime
+from decimal import Decimal
 from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -8,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from .._evaluation import term_labels
 from .._evaluation.result_types import Origin, Verdict
 from .._ground.messages import Label, Message, say
-from .._ground.quantities import with_unit
+from .._ground.quantities import size_of, with_unit
 from .._ground.rounding import brief
 
 _Number = Annotated[float, Field(gt=-1e60, lt=1e60)]
@@ -68,6 +69,24 @@ class StatedSeries(_Stated):
     conformance_probability: _Number | None
     verdict: Verdict
     columns: dict[str, _Number] = {}
+    size_unit: str = ""
+    run: int | None = None
+
+    @property
+    def size_scale(self) -> Decimal:
+        """From `unit` to the one in which a row gives the setting and the mean."""
+        return size_of(self.unit) / size_of(self.size_unit or self.unit)
+
+
+class StatedFurtherRow(_Stated):
+    reported: dict[str, _Printed]
+    verdict: Verdict
+
+
+class StatedFurther(_Stated):
+    id: str
+    title: str
+    rows: list[StatedFurtherRow]
 
 
 class StatedLine(_Stated):
@@ -116,6 +135,7 @@ class StatedResult(_Stated):
     document: StatedDocument = Field(default_factory=StatedDocument)
     assigned_class: str | None = None
     accredited: bool | None = None
+    further: list[StatedFurther] = []
 
     @model_validator(mode="after")
     def _lines_are_of_its_series(self) -> Self:
@@ -142,6 +162,8 @@ class StatedResult(_Stated):
         parts: list[object] = [with_unit(brief(series.setting, 9), series.setting_unit)]
         if any(other.channel > 1 for other in self.series):
             parts.append(say("channel {number}", number=series.channel))
+        if series.run:
+            parts.append(say("run {number}", number=series.run))
         if len(self.stage_verdicts) > 1:
             parts.append(term_labels.STAGES_IN_A_SENTENCE[series.stage])
         return Message("{parts}", {"parts": parts})

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 
-# Spaces, joiners, marks of direction and variation selectors: a page need not give them back.
-_UNSEEN = re.compile(r"[\s\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\U000e0100-\U000e01ef]+")
+# Spaces, joiners, marks of direction and variation selectors: a page need not give them back. It may add the hyphen
+# U+2010 where a long word breaks.
+_UNSEEN = re.compile(r"[\s\xad\u200b-\u2010\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\U000e0100-\U000e01ef]+")
 # Scripts from Hebrew to Mongolian, but for Georgian to Cherokee: their glyphs are joined or drawn in another order.
 _REORDERED = re.compile(r"[\u0590-\u109f\u1700-\u18af]")
 _COMBINING = re.compile(r"[\u0300-\u036f]")

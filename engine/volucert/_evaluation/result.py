@@ -11,6 +11,7 @@ from .calibration.equipment_corrections import Corrections
 from .result_types import (
     Check,
     DocumentWording,
+    FurtherTable,
     Inspection,
     Line,
     Notice,
@@ -49,6 +50,7 @@ class Evaluation(Result):
     fits: tuple[Line, ...]
     stage_verdicts: Mapping[str, Verdict]
     line_figures: Mapping[str, Mapping[str, float]]
+    further: tuple[FurtherTable, ...]
     reasons: tuple[Message, ...]
     notices: tuple[Notice, ...]
     statements: tuple[Message, ...]

@@ -12,6 +12,7 @@ from .result_types import (
     Budget,
     Check,
     Component,
+    FurtherTable,
     SeriesResult,
 )
 
@@ -56,6 +57,7 @@ def as_dict(result: Evaluation, language: _Translate) -> dict[str, Any]:
             asdict(line) | {"series": list(line.series), "residuals": list(line.residuals)}
             for line in result.fits
         ],
+        "further": [_further(table, translate) for table in result.further],
         "linearity": last.get("linearity"),
         "reversal": last.get("reversal"),
     }
@@ -86,6 +88,8 @@ def _series(series: SeriesResult, translate: _Translate) -> dict[str, Any]:
         "unit",
         "setting",
         "setting_unit",
+        "size_unit",
+        "run",
         "n",
         "mean",
         "error",
@@ -118,6 +122,28 @@ def _series(series: SeriesResult, translate: _Translate) -> dict[str, Any]:
         "superseded": series.superseded,
         "columns": dict(series.columns),
         "causes": [translate(cause) for cause in series.causes],
+    }
+
+
+def _further(table: FurtherTable, translate: _Translate) -> dict[str, Any]:
+    rows = [
+        {
+            "stage": row.stage,
+            "series": list(row.series),
+            "figures": dict(row.figures),
+            "reported": {name: str(figure) for name, figure in row.reported.items()},
+            "uncertainty": row.budget and _budget(row.budget, translate),
+            "verdict": row.verdict,
+        }
+        for row in table.rows
+    ]
+    return {
+        "id": table.id,
+        "sort": table.sort,
+        "title": translate(table.title),
+        "clause": table.clause,
+        "units": {column.id: column.unit for column in table.columns},
+        "rows": rows,
     }
 
 

@@ -3,9 +3,12 @@
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Literal
 
 from .._ground.messages import Figure, Message, Text
+from .._ground.quantities import size_of
+from .._ground.rounding import brief
 from .._standard.entry_types import Source
 
 Verdict = Literal["pass", "conditional_pass", "inconclusive", "conditional_fail", "fail", "not_assessed"]
@@ -84,6 +87,7 @@ class Limit:
     reference_only: bool = False
     unconfirmed: tuple[str, ...] = ()
     layer: int = 0
+    rests_on: frozenset[str] = frozenset()
 
     @property
     def decides(self) -> bool:
@@ -118,6 +122,7 @@ class SeriesResult:
     """`evaporation` is the signed correction of each reading, in the readings' base unit.
 
     A series is `superseded` where a later one at its point decides in its place.
+    `size_unit` is the nominal value's. Tables give the setting and the mean in it, where errors have another unit.
     """
 
     stage: str
@@ -126,6 +131,7 @@ class SeriesResult:
     unit: str
     setting: float
     setting_unit: str
+    size_unit: str
     label: Message
     n: int
     values: tuple[float, ...]
@@ -153,6 +159,20 @@ class SeriesResult:
     columns: Mapping[str, float] = field(default_factory=dict)
     superseded: bool = False
     causes: tuple[Text, ...] = ()
+    run: int | None = None
+
+    def as_size(self, figure: str) -> Figure:
+        """A printed figure, with the same digits in `size_unit`."""
+        if self.size_unit == self.unit:
+            return Figure(figure)
+        places = (size_of(self.unit) / size_of(self.size_unit)).adjusted()
+        return Figure(f"{Decimal(figure).scaleb(places):f}")
+
+    @property
+    def printed_setting(self) -> tuple[Figure, str]:
+        if self.setting_unit != self.unit:
+            return brief(self.setting, 9), self.setting_unit
+        return brief(self.setting * float(size_of(self.unit) / size_of(self.size_unit)), 9), self.size_unit
 
 
 @dataclass(frozen=True)
@@ -231,8 +251,34 @@ class OwnColumn:
     """A figure that the standard itself names: an observation, or a further result."""
 
     id: str
-    title: Text
+    title: Text | Message | str
     unit: str
+
+
+@dataclass(frozen=True)
+class FurtherRow:
+    """`figures` are unrounded and `reported` as printed, both by the id of their column."""
+
+    stage: str
+    label: object
+    figures: Mapping[str, float]
+    reported: Mapping[str, Figure]
+    verdict: Verdict
+    series: tuple[int, ...]
+    budget: Budget | None = None
+    budget_lacks: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class FurtherTable:
+    """Figures beside those of the series: a further measured `result`, or a `summary` of groups of series."""
+
+    id: str
+    sort: Literal["result", "summary"]
+    title: Text
+    columns: tuple[OwnColumn, ...]
+    rows: tuple[FurtherRow, ...]
+    clause: str
 
 
 @dataclass(frozen=True)

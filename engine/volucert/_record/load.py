@@ -15,7 +15,7 @@ from .._ground.toml_text import parse_toml
 from .._ground.validation import fold, fold_keys, parse_text, validated
 from .instrument_models import with_model
 from .lab import NO_PATHS, NOT_EMBEDDED, Lab
-from .record import Record
+from .record import Record, stated_decision
 from .series_files import read_series_files
 
 
@@ -122,6 +122,7 @@ def located_in(record: Record) -> Iterator[None]:
 def resolved_data(record: Record) -> dict[str, Any]:
     """The record complete in itself: no other file, no local path, and only the equipment used."""
     data = record.model_dump(exclude_defaults=True, exclude={"lab": NOT_EMBEDDED}, by_alias=True)
+    data.update(stated_decision(record))
     lab = data.get("lab", {})
     if confirmed := lab.pop("confirmed", {}).get(record.standard):
         lab["confirmed"] = {record.standard: confirmed}

@@ -36,6 +36,7 @@ class LogEntry(Model):
     setting: String = ""
     channel: Whole | None = None
     direction: String | None = None
+    run: Whole | None = None
     delivery: Whole | None = None
     part: String = Field(
         "", description="What is meant, if not a delivery's reading: start, before, after, blank, or a key."

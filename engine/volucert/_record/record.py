@@ -212,3 +212,10 @@ class Record(Model):
 
     def with_particulars(self, **changes: object) -> "Record":
         return self.model_copy(update={"certificate": self.certificate.model_copy(update=changes)})
+
+
+def stated_decision(terms: Model) -> dict[str, object]:
+    """The rule and the guard band, as far as a record or an order names them. Otherwise its standard's hold."""
+    return {
+        key: getattr(terms, key) for key in ("decision_rule", "guard_band") if key in terms.model_fields_set
+    }

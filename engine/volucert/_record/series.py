@@ -27,6 +27,7 @@ from .limits import Limits
 
 MAX_READINGS = 200_000
 MOST_ATTEMPTS = 9
+MOST_RUNS = 100
 STAGES = ("as_found", "as_left")
 MODES = ("net", "cumulative", "withdrawal")
 Readings = Annotated[list[Number], Field(min_length=1, max_length=MAX_READINGS)]
@@ -76,6 +77,12 @@ class Series(Model):
     stage: Annotated[Literal["as_found", "as_left"], keyword(*STAGES)] = "as_found"
     attempt: Whole = Field(
         1, ge=1, le=MOST_ATTEMPTS, description="As left: 2 after a second adjustment, and so on."
+    )
+    run: Whole | None = Field(
+        None,
+        ge=1,
+        le=MOST_RUNS,
+        description="Under a standard with runs. Without it, a point's series count up from 1.",
     )
     direction: Annotated[str, BeforeValidator(fold)] | None = None
     unit: Unit

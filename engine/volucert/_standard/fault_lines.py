@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from .._ground.errors import Problem
-from .._ground.messages import english
+from .._ground.messages import Message, english
 from .._ground.toml_text import line_of
 from .standard_file import NOT_INHERITED, SINGLE_ENTRIES, StandardFile
 
@@ -51,7 +51,7 @@ def placed(problems: Iterable[Problem], files: list[StandardFile]) -> list[Probl
     return found
 
 
-def _with_sample(problem: Problem) -> str:
+def _with_sample(problem: Problem) -> Message | str:
     message = english(problem.message)
     sample = _SAMPLES.get(problem.field.rpartition(".")[2])
     if message.startswith("Input should be "):
@@ -60,13 +60,13 @@ def _with_sample(problem: Problem) -> str:
         return f"missing; write {sample}"
     if sample and message.startswith(("missing", "expected a table", "expected a list")):
         return f"{message}. Write {sample}"
-    return message
+    return problem.message
 
 
 def _holder(problem: Problem, files: list[StandardFile]) -> StandardFile:
     """The last file that has the entry."""
     candidates = [file for file in files if problem.file in ("", str(file.path))] or files
-    depth_of_an_entry = 1 if problem.field.startswith(SINGLE_ENTRIES) else 2
+    depth_of_an_entry = 1 if problem.field.startswith(SINGLE_ENTRIES) or "." not in problem.field else 2
     for file in reversed(candidates):
         if _keys_in_common(file, problem.field) >= depth_of_an_entry:
             return file

@@ -8,7 +8,7 @@ from .._ground.errors import Problem, not_known
 from .._ground.formula import Formula, squeezed
 from .standard import Standard
 
-_NEARLY_THE_SAME = 0.8
+NEARLY_THE_SAME = 0.8
 _KEYS_OF_EVERY_LIMITS_TABLE = ("systematic", "random", "percent_of", "adopt", "source", "points", "from")
 
 
@@ -53,7 +53,7 @@ def _is_misspelt(text: object, choices: list[str]) -> bool:
     if not isinstance(text, str) or text in choices:
         return False
     lowered = [choice.lower() for choice in choices]
-    return bool(difflib.get_close_matches(text.lower(), lowered, 1, _NEARLY_THE_SAME))
+    return bool(difflib.get_close_matches(text.lower(), lowered, 1, NEARLY_THE_SAME))
 
 
 def _texts_compared(
@@ -66,6 +66,8 @@ def _texts_compared(
         "budget",
         "limits",
         "rules",
+        "results",
+        "intended",
         "classes",
         "causes",
         "documents",

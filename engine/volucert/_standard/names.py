@@ -158,6 +158,11 @@ def _uses_in_judgement(standard: Standard) -> Iterator[Use]:
         yield _placeholders_of(f"rules.{name}.unmet", rule.unmet, provided.RECORD)
     for name, accuracy_class in standard.classes.items():
         yield from _formulas_of(f"classes.{name}", accuracy_class, provided.SERIES)
+    for name, further in standard.results.items():
+        yield Use(f"results.{name}.of", {further.of}, provided.READING)
+        yield from _formulas_of(f"results.{name}", further, provided.RECORD)
+    for name, summary in standard.summaries.items():
+        yield Use(f"summaries.{name}.columns", set(summary.columns), provided.BY_SUBJECT[summary.each])
     for name, cause in standard.causes.items():
         yield from _formulas_of(f"causes.{name}", cause, provided.CAUSE)
 

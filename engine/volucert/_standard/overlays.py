@@ -17,6 +17,7 @@ _RECORDED = (
     "limits",
     "inspections",
     "rules",
+    "results",
     "documents",
     "statements",
 )

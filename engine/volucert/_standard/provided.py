@@ -21,7 +21,7 @@ RECORD = frozenset(
     }
 )
 READING = RECORD | {
-    "setting", "channel", "stage", "direction", "reading", "evaporation", "blank_sd", "blank_n", "temperature_per_delivery",
+    "setting", "channel", "run", "stage", "direction", "reading", "evaporation", "blank_sd", "blank_n", "temperature_per_delivery",
 }  # fmt: skip
 STATISTICS = READING | {
     "n",
@@ -36,14 +36,26 @@ STATISTICS = READING | {
 }
 BUDGET = STATISTICS | {"u_system", "u_combined", "u_single", "expanded", "k"}
 SERIES = BUDGET | {"systematic_limit", "random_limit", "guard_width"}
-GROUP = RECORD | {"stage", "settings", "means", "errors", "sds", "systematic_limits", "tested_channels"}
+GROUP = RECORD | {
+    "stage",
+    "settings",
+    "means",
+    "errors",
+    "sds",
+    "systematic_limits",
+    "tested_channels",
+    "values",
+    "runs",
+}
 STAGE = GROUP | {"linearity", "reversal"}
 BY_SUBJECT = {
     "record": RECORD,
     "equipment": RECORD | {"valid_until", "in_service", "readings_beyond_corrections"},
-    "stage": STAGE | {"points_not_retested"},
+    "stage": STAGE | {"points_not_retested", "series_not_run"},
     "channel": STAGE | {"channel"},
     "setting": GROUP | {"setting", "direction"},
+    "run": GROUP | {"setting", "direction", "run"},
+    "point": GROUP | {"setting", "direction", "channel"},
     "series": SERIES | {"mean_shift"},
     "delivery": SERIES | {"delivery"},
 }
@@ -61,7 +73,7 @@ STATEMENT = DOCUMENT | {"document", "expires"}
 # A rule that reads one of these is about the measured values.
 MEASURED = frozenset({
     "reading", "value", "mean", "sd", "error", "error_percent", "value.min", "value.max", "value.range", "value.first",
-    "means", "errors", "sds", "linearity", "reversal",
+    "means", "errors", "sds", "values", "linearity", "reversal",
 })  # fmt: skip
 ALL = frozenset().union(*BY_SUBJECT.values(), CAUSE, STATEMENT)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .._ground.errors import Problem, not_known
 from .._ground.messages import placeholders
-from .._ground.quantities import units_like
+from .._ground.quantities import dimension, size_of, units_like
 from . import provided
 from .sections.document_entries import COLUMNS, RAW_COLUMNS
 from .standard import Standard
@@ -15,6 +15,8 @@ def reference_problems(standard: Standard) -> Iterator[Problem]:
     yield from _essentials(standard)
     yield from _in_budget(standard)
     yield from _in_typed_inputs(standard)
+    yield from _in_further_figures(standard)
+    yield from _mixed_units(standard)
     yield from _in_documents(standard)
     yield from _in_kinds(standard)
     yield from _in_layout(standard)
@@ -77,6 +79,48 @@ def _in_typed_inputs(standard: Standard) -> Iterator[Problem]:
     for name in standard.typed_inputs:
         if name not in inputs:
             yield Problem(not_known(name, inputs), f"typed_inputs.{name}")
+
+
+def _in_further_figures(standard: Standard) -> Iterator[Problem]:
+    named = [(f"results.{name}.of", one.of) for name, one in standard.results.items()]
+    for name, summary in standard.summaries.items():
+        named += [(f"summaries.{name}.columns", column) for column in summary.columns]
+        if summary.each == "run" and not standard.plan.runs:
+            yield Problem(
+                "this standard has no runs; give their number as runs in [plan]", f"summaries.{name}.each"
+            )
+    for place, name in named:
+        if name not in standard.formulas:
+            yield Problem(not_known(name, standard.formulas), place)
+    taken = {*standard.inspections, *(rule.check or name for name, rule in standard.rules.items())}
+    for name in taken & set(standard.results):
+        yield Problem("this name is already used by a check; choose another", f"results.{name}")
+    if standard.plan.runs and standard.fit:
+        yield Problem("a standard with a [fit] cannot have runs; remove one of the two", "plan.runs")
+
+
+def _mixed_units(standard: Standard) -> Iterator[Problem]:
+    """Formulas have no units, so all the values of one dimension must be in the same one."""
+    measurement = standard.measurement
+    of_measurement = (measurement.reading_unit, measurement.setting_unit, measurement.result_unit)
+    working = {dimension(unit): unit for unit in ("°C", *of_measurement)}
+    units = {
+        f"{section}.{name}.unit": entry.unit
+        for section in (
+            "attributes",
+            "conditions",
+            "observations",
+            "equipment",
+            "formulas",
+            "own_limits",
+            "rules",
+        )
+        for name, entry in getattr(standard, section).items()
+    }
+    for place, unit in sorted(units.items(), key=lambda item: size_of(item[1]) != 1):
+        first = working.setdefault(dimension(unit), unit)
+        if size_of(first) != size_of(unit):
+            yield Problem(f"formulas work in {first}; state this in that unit, not in {unit}", place)
 
 
 def _in_documents(standard: Standard) -> Iterator[Problem]:

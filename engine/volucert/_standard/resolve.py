@@ -1,10 +1,9 @@
 """Merge a standard's file with those that it extends."""
 
-import hashlib
-import json
 from typing import Any
 
 from .._ground.errors import InputError, Problems, gathered
+from .._ground.quantities import dimension, known_unit, size_of
 from .._ground.validation import validated
 from .fault_lines import placed
 from .misreadings import misreadings
@@ -31,18 +30,8 @@ def resolve(files: list[StandardFile]) -> Standard:
         raise gathered(placed([*problems, *error.problems], files)) from None
     problems += misreadings(standard, [file.data for file in files if not file.is_shipped])
     Problems(placed(problems, files)).raise_any()
-    standard._own_content = _own_content(files)
+    standard._own_files = [file for file in files if not file.is_shipped]
     return standard
-
-
-def _own_content(files: list[StandardFile]) -> str:
-    """Comments and worked examples decide nothing. The order of entries does."""
-    own = [
-        {key: value for key, value in file.data.items() if key != "examples"}
-        for file in files
-        if not file.is_shipped
-    ]
-    return hashlib.sha256(json.dumps(own, default=str).encode()).hexdigest() if own else ""
 
 
 def from_resolved(data: dict[str, Any]) -> Standard:
@@ -112,6 +101,9 @@ def _entry(old: object, new: object, place: str, file: StandardFile, problems: P
             f"{place}.source",
             str(file.path),
         )
+    if _is_rescaled(old.get("unit"), new.get("unit")):
+        fault = f"the inherited formulas read this in {old['unit']}; keep that unit"
+        problems.add(fault, f"{place}.unit", str(file.path))
     entry = old | new
     # A label adds to the inherited ones; any other key replaces.
     if table_in(old, "labels") and isinstance(new.get("labels"), dict):
@@ -120,3 +112,10 @@ def _entry(old: object, new: object, place: str, file: StandardFile, problems: P
     if "require" in new and "title" in new and "unmet" not in new:
         entry.pop("unmet", None)
     return entry
+
+
+def _is_rescaled(old: object, new: object) -> bool:
+    before, after = known_unit(str(old)), known_unit(str(new))
+    return bool(
+        before and after and dimension(before) == dimension(after) and size_of(before) != size_of(after)
+    )

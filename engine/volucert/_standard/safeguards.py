@@ -5,6 +5,8 @@ from typing import Any
 from .overlays import does_the_same
 from .standard_file import shipped_part, table_in
 
+# Ends the name of an overlay's version of a safeguard, which applies beside ours.
+BESIDE_A_SAFEGUARD = "_of_overlay"
 _DECLARING = ("attributes", "conditions", "observations", "equipment", "formulas", "tables")
 # In this order, since a rule may need a typed input.
 _CONDITIONAL = ("typed_inputs", "rules", "statements")
@@ -23,7 +25,7 @@ def with_safeguards(merged: dict[str, Any], removed: set[str]) -> dict[str, Any]
         if does_the_same(own, safeguard):
             continue
         if isinstance(own, dict):
-            rules[f"{name}_of_overlay"] = {"check": name, **own}
+            rules[name + BESIDE_A_SAFEGUARD] = {"check": name, **own}
         if own is not None or f"rules.{name}" in removed:
             kept.append(name)
         rules[name] = safeguard
@@ -43,6 +45,7 @@ def without_unfit_entries(merged: dict[str, Any]) -> dict[str, Any]:
 def _declared(merged: dict[str, Any]) -> set[str]:
     names = {name for section in _DECLARING for name in table_in(merged, section)}
     names.update(f"rules.{name}" for name in table_in(merged, "rules"))
+    names.update(f"plan.{key}" for key in table_in(merged, "plan"))
     typed = table_in(merged, "typed_inputs")
     names.update(f"mean_shift.{table_in(typed, name).get('check', 'typed_inputs')}" for name in typed)
     return names

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from .._ground.errors import InputError
 from .._ground.formula import Formula, FormulaError, Missing, Value
+from .._ground.quantities import dimension, size_of
 from .standard import Standard
 
 
@@ -66,30 +67,41 @@ class Scope:
             raise Missing(name)
         table = standard.tables[owner]
         self.used.add(place := f"tables.{owner}")
-        keys = [self.get(key) for key in table.keys]
+        keys = self.keys_of(owner)
         try:
-            return table.look_up(column, keys)
+            value = table.look_up(column, keys)
         except Missing:
             raise Missing(place) from None
         except (FormulaError, TypeError, ValueError) as error:
-            raise self._fault(place, error) from None
+            raise self.fault(place, error) from None
+        unit = standard.working_units.get(dimension(table.units.get(column, "")))
+        return value / float(size_of(unit)) if unit else value
+
+    def keys_of(self, table_name: str) -> list[Value]:
+        """In base units, as the table holds its rows."""
+        return [self.key_of(table_name, key) for key in self.standard.tables[table_name].keys]
+
+    def key_of(self, table_name: str, key: str) -> Value:
+        table = self.standard.tables[table_name]
+        unit = self.standard.working_units.get(dimension(table.units.get(key, "")))
+        return self.get(key) * float(size_of(unit)) if unit else self.get(key)
 
     def run(self, formula: Formula, place: str) -> Value:
         try:
             return formula(self)
         except FormulaError as error:
-            raise self._fault(place, error) from None
+            raise self.fault(place, error) from None
 
     def number(self, formula: Formula, place: str) -> float:
         if not isinstance(value := self.run(formula, place), float):
-            raise self._fault(place, "must give a number")
+            raise self.fault(place, "must give a number")
         return float(value)
 
     def holds(self, formula: Formula, place: str) -> bool:
         try:
             return formula.holds(self)
         except FormulaError as error:
-            raise self._fault(place, error) from None
+            raise self.fault(place, error) from None
 
     def optional(self, name: str) -> float | None:
         """The value of a formula, where the standard has it and the record gives what it needs."""
@@ -108,5 +120,5 @@ class Scope:
         except Missing:
             return False
 
-    def _fault(self, place: str, reason: object) -> InputError:
+    def fault(self, place: str, reason: object) -> InputError:
         return InputError(f"{reason}; correct the standard's file", place, self.standard.id)

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import Field, PrivateAttr
 from pydantic.json_schema import SkipJsonSchema
 
+from .._ground.quantities import dimension, size_of
 from .._ground.validation import Format, Model, String, Whole
 from . import provided
 from .entry_types import Name, Source, Words
@@ -39,6 +40,8 @@ from .sections import (
     Term,
     TypedInput,
 )
+from .sections.judgement import DecisionRule, FurtherResult, Intended, Summary
+from .standard_file import StandardFile
 from .tables import Table
 
 MAX_ENTRIES = 300
@@ -72,6 +75,10 @@ class Standard(Model):
     rounding: Rounding
     limits: dict[Name, LimitSet] = Field({}, max_length=MAX_ENTRIES)
     rules: dict[Name, Rule] = Field({}, max_length=MAX_ENTRIES)
+    decision: DecisionRule | None = None
+    results: dict[Name, FurtherResult] = Field({}, max_length=MAX_ENTRIES)
+    summaries: dict[Name, Summary] = Field({}, max_length=MAX_ENTRIES)
+    intended: dict[Name, Intended] = Field({}, max_length=MAX_ENTRIES)
     classes: dict[Name, AccuracyClass] = Field({}, max_length=MAX_ENTRIES)
     causes: dict[Name, Cause] = Field({}, max_length=MAX_ENTRIES)
     documents: dict[Name, DocumentKind] = Field({}, max_length=MAX_ENTRIES)
@@ -85,12 +92,21 @@ class Standard(Model):
     overlays: SkipJsonSchema[list[Overlay]] = Field([], max_length=MAX_ENTRIES)
     kept_safeguards: SkipJsonSchema[list[Name]] = []
     _resolved: dict[str, Any] = PrivateAttr(default_factory=dict)
-    _own_content: str = PrivateAttr("")
+    _own_files: list[StandardFile] = PrivateAttr(default_factory=list)
 
     @property
+    def own_files(self) -> list[StandardFile]:
+        """The lab's own among those that it was merged from. A standard that a certificate embeds has none."""
+        return self._own_files
+
+    @cached_property
     def own_content(self) -> str:
         """A hash of what the lab's own files say. An upgrade leaves it alone. Empty for a shipped standard."""
-        return self._own_content
+        # Comments and worked examples decide nothing. The order of entries does.
+        own = [
+            {key: value for key, value in file.data.items() if key != "examples"} for file in self.own_files
+        ]
+        return hashlib.sha256(json.dumps(own, default=str).encode()).hexdigest() if own else ""
 
     @property
     def as_written(self) -> Mapping[str, Any]:
@@ -120,6 +136,7 @@ class Standard(Model):
                 "limits",
                 "inspections",
                 "rules",
+                "results",
                 "classes",
                 "documents",
             )
@@ -154,6 +171,17 @@ class Standard(Model):
         if name in ("reading", "evaporation"):
             return self.measurement.reading_unit
         return self.measurement.result_unit
+
+    @cached_property
+    def working_units(self) -> dict[str, str]:
+        """By dimension, where the formulas work in another unit than the base unit, such as metres."""
+        units = [entry.unit for entry in self.declared.values()]
+        return {dimension(unit): unit for unit in units if size_of(unit) != 1}
+
+    @cached_property
+    def only_for_further_results(self) -> frozenset[str]:
+        """The names that a further result rests on, and the main one does not."""
+        return frozenset(self.rests_on(one.of for one in self.results.values()) - self.rests_on(["value"]))
 
     @cached_property
     def own_columns(self) -> list[str]:
@@ -227,6 +255,9 @@ class Standard(Model):
                 severity=item.severity,
                 fails_instrument=True,
             )
+        for name, further in self.results.items():
+            if further.limit:
+                found[f"results.{name}"] = _must_be_measured(name, further)
         for name, rule in self.rules.items():
             found[f"rules.{name}"] = rule.model_copy(update={"check": rule.check or name})
         return found
@@ -273,3 +304,18 @@ class Standard(Model):
                 attribute = attribute.model_copy(update={"default": own.defaults[name]})
             found[name] = attribute
         return found
+
+
+def _must_be_measured(name: str, further: FurtherResult) -> Rule:
+    """It applies only where no series gives the result, and is then `unknown`, which rules out a pass."""
+    lacking = f"not given({name}.measured)"
+    return Rule(
+        title=further.title,
+        source=further.source,
+        check=name,
+        each="stage",
+        when=f"({further.when.text}) and {lacking}" if further.when else lacking,
+        require=f"{name}.measured",
+        severity="required",
+        fails_instrument=True,
+    )

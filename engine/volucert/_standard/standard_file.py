@@ -15,9 +15,9 @@ SIZE_LIMIT = 2 * MEGABYTE
 MAX_FILES = 30
 SECTIONS = (
     "kinds", "attributes", "conditions", "observations", "inspections", "equipment", "own_limits", "formulas", "tables",
-    "typed_inputs", "budget", "limits", "rules", "classes", "causes", "documents", "statements",
+    "typed_inputs", "budget", "limits", "rules", "results", "summaries", "intended", "classes", "causes", "documents", "statements",
 )  # fmt: skip
-SINGLE_ENTRIES = ("measurement", "coverage", "rounding", "fit", "plan", "certificate")
+SINGLE_ENTRIES = ("measurement", "coverage", "rounding", "decision", "fit", "plan", "certificate")
 NOT_INHERITED = ("format", "id", "revision", "code", "title", "languages", "examples")
 
 

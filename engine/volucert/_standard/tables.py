@@ -18,6 +18,7 @@ from .entry_types import Name, Titled, Words
 
 MAX_ROWS = 10_000
 NO_VALUE = "-"
+_ROW = "row number"  # no column can have this name
 
 
 class Band(NamedTuple):
@@ -70,10 +71,10 @@ class Table(Titled):
                 )
         return self
 
-    def band_gaps(self) -> Iterator[str]:
+    def band_gaps(self) -> Iterator[tuple[str, Band, Band]]:
         for key, lower, upper in [] if self.gaps else self._neighbours(self.tree):
             if lower.high < upper.low or (upper.low_open and not lower.high_closed):
-                yield f"the bands of {key} leave a gap between '{lower}' and '{upper}'; close it, or set gaps = true"
+                yield key, lower, upper
 
     def key_cells(self) -> Iterator[tuple[int, str, object]]:
         """Each value that a row gives for a key, with the row's number and the key."""
@@ -105,6 +106,7 @@ class Table(Titled):
                     for name, cell in cells.items()
                     if name not in self.keys and cell != NO_VALUE
                 }
+                values[_ROW] = float(number)
                 for path in itertools.product(*[self._key_cells(key, cells[key]) for key in self.keys]):
                     leaves.append((path, number, values))
                     if len(leaves) > MAX_ROWS:
@@ -158,6 +160,19 @@ class Table(Titled):
         if band.low > band.high:
             raise InputError(f"the band '{band}' ends before it starts")
         return [band]
+
+    @cached_property
+    def keyed_rows(self) -> list[dict[str, list[Any]]]:
+        """For each row, what it has under each key: numbers in base units, texts or bands."""
+        return [
+            {key: self._key_cells(key, row[self.columns.index(key)]) for key in self.keys}
+            for row in self.rows
+        ]
+
+    def rows_at(self, keys: list[Value]) -> frozenset[int]:
+        """The number of the row that fits, or those of the two that are interpolated. Raises Missing."""
+        number = self.look_up(_ROW, keys)
+        return frozenset((math.floor(number + 1e-9), math.ceil(number - 1e-9)))
 
     def look_up(self, column: str, keys: list[Value]) -> Value:
         """Raises Missing where no row fits. In an array, the elements without a row are NaN."""

@@ -6,19 +6,28 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..._authoring import schema as schemas
+from ..._authoring.certificate_texts import with_catalogues
 from ..._authoring.description import SECTIONS, Change, DescribedEntry, difference, entries
+from ..._authoring.file_check import Findings as Findings
 from ..._authoring.file_check import check_file
 from ..._authoring.selftest import selftest as run_selftest
 from ..._authoring.trial import made_up_records
+from ..._certificate.document import Document
+from ..._certificate.requirements import issuing_problems
 from ..._evaluation import Evaluation
-from ..._ground.errors import InputError, Problem
+from ..._ground.errors import InputError
 from ..._ground.files import FilePath, safe_name, write_file
+from ..._ground.messages import Message, say
 from ..._ground.resources import TEMPLATES
 from ..._ground.validation import choose
+from ..._presentation.drawing.limit_pictures import limit_charts
+from ..._presentation.drawing.plot import Translate, stacked
+from ..._presentation.terminal.blocks import Block
+from ..._presentation.terminal.limit_changes import limit_change_blocks
 from ..._record import load_lab, record_toml
+from ..._record.lab import Lab
 from ..._standard import Catalogue, Standard
 from ..._standard.standard import ID_PATTERN
-from ..certificates.one_certificate import certify
 from ..evaluating.side_by_side import as_json
 
 _TRIAL_HEAD = (
@@ -27,19 +36,11 @@ _TRIAL_HEAD = (
 
 
 @dataclass(frozen=True)
-class Findings:
-    """What was found in one file. `compared` counts the figures of its examples, and is None if it does not load."""
-
-    id: str
-    problems: list[Problem]
-    compared: int | None
-
-
-@dataclass(frozen=True)
 class TrialOutcome:
     name: str
     result: Evaluation
     files: tuple[Path, ...]
+    remarks: list[Message]
 
 
 @dataclass(frozen=True)
@@ -53,8 +54,9 @@ class Standards:
     """Those that ship, and those in `folders` and in the lab file's folder. A name is an id or a file's path."""
 
     def __init__(self, folders: Sequence[FilePath] = (), lab_file: Path | None = None) -> None:
-        of_lab = load_lab(lab_file).standards_dir if lab_file else None
-        self._catalogue = Catalogue([*folders, *filter(None, [of_lab])])
+        lab = load_lab(lab_file) if lab_file else Lab()
+        self._catalogue = Catalogue([*folders, *filter(None, [lab.standards_dir])])
+        self.locales_dir = lab.locales_dir
 
     def all(self) -> list[Standard]:
         return [self._catalogue.get(name) for name in self._catalogue.files]
@@ -68,10 +70,13 @@ class Standards:
     def changes(self, old: str, new: str) -> list[Change]:
         return list(difference(self.get(old), self.get(new)))
 
+    def changed_limits(self, old: str, new: str) -> list[Block]:
+        return limit_change_blocks(self.get(old), self.get(new))
+
     def check(self, names: Sequence[str] = ()) -> list[Findings]:
         """Without `names`, all of them."""
         files = [self._catalogue.named(name) for name in names or self._catalogue.files]
-        return [Findings(str(file.data.get("id")), *check_file(self._catalogue, file)) for file in files]
+        return [check_file(self._catalogue, file, self.locales_dir) for file in files]
 
     def try_out(
         self, name: str, out_dir: Path, *, lang: str = "en", form: str | None = None, overwrite: bool = False
@@ -81,24 +86,33 @@ class Standards:
         outcomes = []
         for made_up in made_up_records(standard):
             stem = f"{safe_name(standard.id)}.{made_up.name}"
+            document = _preview(with_catalogues(made_up.result, self.locales_dir), lang, form)
             files = {
                 out_dir / f"{stem}.toml": (_TRIAL_HEAD + record_toml(made_up.data)).encode(),
-                out_dir / f"{stem}.pdf": _preview(made_up.result, lang, form),
+                out_dir / f"{stem}.pdf": document.pdf(),
             }
             for path, content in files.items():
                 write_file(path, content, overwrite=overwrite)
-            outcomes.append(TrialOutcome(made_up.name, made_up.result, tuple(files)))
+            outcomes.append(TrialOutcome(made_up.name, made_up.result, tuple(files), document.untranslated()))
         return outcomes
 
     def selftest(self) -> SelfTest:
         return SelfTest(*run_selftest(self._catalogue))
 
 
-def _preview(result: Evaluation, lang: str, form: str | None) -> bytes:
-    try:
-        return certify(result, lang, form=form)
-    except InputError:  # the standard requires a field that the made-up record lacks
-        return certify(result, lang, form=form, draft=True)
+def _preview(result: Evaluation, lang: str, form: str | None) -> Document:
+    """A draft, where the standard has a mistake or requires a field that the made-up record lacks."""
+    return Document(result, lang, draft=bool(issuing_problems(result)), form=form)
+
+
+def limit_picture(standard: Standard, translate: Translate) -> bytes:
+    """Every chart of its limits, as one SVG."""
+    charts = limit_charts(standard, translate)
+    if not charts:
+        raise InputError(say("this standard has no limits to draw"), file=standard.id)
+    return stacked(
+        [chart.svg for chart in charts], captions=[translate(chart.caption) for chart in charts]
+    ).encode()
 
 
 def sections_of(

@@ -1,7 +1,6 @@
 """Values worth trying for each input, taken from the standard's own file."""
 
 import itertools
-import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -9,9 +8,9 @@ from ..._ground.formula import Formula
 from ..._ground.quantities import size_of
 from ..._ground.rounding import brief
 from ..._standard import Standard
+from ..._standard.search import found_in
 from ..._standard.sections import Attribute, Input
 from ..._standard.tables import Table
-from ..search import found_in
 
 _MOST_ROWS = 40
 _MOST_NUMBERS = 12
@@ -86,9 +85,7 @@ def attribute_values(standard: Standard, name: str, attribute: Attribute) -> lis
 
 def numbers(standard: Standard, name: str, declared: Input) -> list[float]:
     """The typical value, then those that formulas and tables mention beside the name, and those between them."""
-    mentioned = {
-        float(number) for formula in _formulas_reading(standard, name) for number in _numbers_in(formula)
-    }
+    mentioned = {number for formula in _formulas_reading(standard, name) for number in formula.numbers}
     for table in standard.tables.values():
         size = float(size_of(table.units.get(name, "")))
         cells = [_one_of(cell) for _, key, cell in table.key_cells() if key == name]
@@ -107,10 +104,6 @@ def _formulas_reading(standard: Standard, name: str) -> list[Formula]:
     judging = {"rules": standard.rules, "limits": standard.limits, "classes": standard.classes}
     formulas = [formula for _, formula in found_in(judging, Formula)]
     return [formula for formula in formulas if any(read.partition(".")[0] == name for read in formula.names)]
-
-
-def _numbers_in(formula: Formula) -> list[str]:
-    return re.findall(r"(?<![\w.'])\d[\d_]*(?:\.\d+)?(?:e-?\d+)?", formula.text)
 
 
 def example_values(standard: Standard) -> Mapping[str, Any]:

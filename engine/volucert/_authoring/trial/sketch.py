@@ -1,6 +1,7 @@
 """A record's keys, from a choice of instrument and conditions. The readings follow from the standard's own model."""
 
 import datetime
+import itertools
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -38,7 +39,7 @@ def record_data(standard: Standard, sketch: Sketch) -> dict[str, Any]:
     data["series"] = []
     for setting in settings:
         series = _series(standard, sketch, names, setting, plan.repetitions)
-        for direction in plan.directions:
+        for direction, _ in itertools.product(plan.directions, plan.runs):
             for channel in range(1, plan.channels + 1):
                 placed = {"channel": channel} if plan.channels > 1 else {}
                 data["series"].append({**series, **placed, **({"direction": direction} if direction else {})})

@@ -1,9 +1,18 @@
 """The inspections, the series and the fitted lines of one stage."""
 
+from collections.abc import Mapping
 from xml.etree.ElementTree import Element
 
-from ..._evaluation.result_types import Assessment, Inspection, Line, SeriesResult
-from ..._ground.messages import say
+from ..._evaluation.result_types import (
+    Assessment,
+    Budget,
+    FurtherRow,
+    FurtherTable,
+    Inspection,
+    Line,
+    SeriesResult,
+)
+from ..._ground.messages import Figure, say
 from ..._ground.rounding import brief
 from ..._presentation.results.budgets import LINE_FIGURES, line_name
 from ..._presentation.results.particulars import inspection_outcome
@@ -46,11 +55,15 @@ def stage_results(xml: Writer, results: Element, stage: str, *, with_inspections
         if line.stage == stage:
             _line(xml, results, line)
     _line_figures(xml, results, stage)
+    for table in result.further:
+        for row in table.rows:
+            if row.stage == stage:
+                _further(xml, results, table, row)
     if not len(results):
         xml.text(
             xml.named(results, "result", label(result, "results")),
             "data/text",
-            say("No volumes were measured."),
+            say("Nothing was measured."),
         )
 
 
@@ -69,6 +82,8 @@ def _series(xml: Writer, data: Element, series: SeriesResult) -> None:
     xml.quantity(data, label(xml.result, "setting"), setting, series.setting_unit, "basic_nominalValue")
     if xml.record.instrument.channels > 1:
         xml.quantity(data, label(xml.result, "channel"), series.channel, "", "volucert_channel")
+    if series.run:
+        xml.quantity(data, label(xml.result, "run"), series.run, "", "volucert_run")
     xml.quantity(data, label(xml.result, "n"), series.n, "", "volucert_numberOfReadings")
     for name, (kind, limit_kind) in _FIGURES.items():
         if name not in series.reported:
@@ -76,15 +91,36 @@ def _series(xml: Writer, data: Element, series: SeriesResult) -> None:
         unit = "%" if name.endswith("percent") else series.unit
         quantity = xml.quantity(data, label(xml.result, name), series.reported[name], unit, kind)
         if name in ("mean", "error") and series.uncertainty:
-            expanded = add(quantity[-1], "si:measurementUncertaintyUnivariate/si:expandedMU")
-            add(expanded, "si:valueExpandedMU", series.reported["expanded"])
-            add(expanded, "si:coverageFactor", series.reported["k"])
-            add(expanded, "si:coverageProbability", brief(series.uncertainty.attained_probability / 100, 4))
+            _add_uncertainty(quantity, series.reported, series.uncertainty)
         held = series.deciding.get(limit_kind)
         if held and unit != "%":
             _limits(xml, quantity, held, _absolute_scale(held, getattr(series, name)), unit, limit_kind)
         elif held and held.limit.percent is not None:
             _limits(xml, quantity, held, 1.0, unit, limit_kind)
+
+
+def _add_uncertainty(quantity: Element, reported: Mapping[str, Figure], budget: Budget) -> None:
+    expanded = add(quantity[-1], "si:measurementUncertaintyUnivariate/si:expandedMU")
+    add(expanded, "si:valueExpandedMU", reported["expanded"])
+    add(expanded, "si:coverageFactor", reported["k"])
+    add(expanded, "si:coverageProbability", brief(budget.attained_probability / 100, 4))
+
+
+def _further(xml: Writer, results: Element, table: FurtherTable, row: FurtherRow) -> None:
+    kind = f"volucert_{table.sort} volucert_{table.id}"
+    data = add(xml.named(results, "result", [table.title, row.label], refType=kind), "data")
+    for column in table.columns:
+        if column.id not in row.reported or (row.budget and column.id in ("expanded", "k")):
+            continue
+        quantity = xml.quantity(
+            data, column.title, row.reported[column.id], column.unit, f"volucert_{column.id}"
+        )
+        if row.budget and column.id == "value":
+            _add_uncertainty(quantity, row.reported, row.budget)
+    outcome = verdict_label(xml.result, row.verdict)
+    quantity = xml.named(data, "quantity", say("Verdict"), refType="volucert_verdict")
+    xml.text(quantity, "noQuantity", outcome)
+    xml.conformity(add(quantity, "measurementMetaData"), row.verdict, outcome)
 
 
 def _absolute_scale(held: Assessment, found: float) -> float:

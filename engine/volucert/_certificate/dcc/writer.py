@@ -9,7 +9,7 @@ from ..._ground.version import __version__
 
 _SI = {
     "nL": r"\nano\litre", "µL": r"\micro\litre", "mL": r"\milli\litre", "L": r"\litre", "mm": r"\milli\metre",
-    "mg": r"\milli\gram", "g": r"\gram", "°C": r"\degreecelsius", "K": r"\kelvin", "hPa": r"\hecto\pascal",
+    "m": r"\metre", "µg": r"\micro\gram", "kg": r"\kilogram", "mg": r"\milli\gram", "g": r"\gram", "°C": r"\degreecelsius", "K": r"\kelvin", "hPa": r"\hecto\pascal",
     "%": r"\percent", "s": r"\second", "min": r"\minute", "h": r"\hour", "steps": r"\one", "": r"\one",
     "µL/mg": r"\micro\litre\milli\gram\tothe{-1}", "kg/m³": r"\kilogram\metre\tothe{-3}",
 }  # fmt: skip

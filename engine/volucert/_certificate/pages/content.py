@@ -10,6 +10,7 @@ from ..._ground.version import __version__
 from ..._presentation.drawing.charts import charts
 from ..._presentation.results import basis, budgets, conformity, findings, particulars
 from ..._presentation.results.annex import annex
+from ..._presentation.results.further_rows import further_rows
 from ..._presentation.results.result_cells import REPEATED_MARK, is_repeated
 from ..._presentation.results.result_tables import ResultTable
 from ..._presentation.results.signature_lines import is_issued_without_review, signature_lines
@@ -97,6 +98,7 @@ def certificate_content(
         "traceability": particulars.traceability(result),
         "tables": tables,
         "table_groups": under_one_head(tables),
+        "further": further_rows(result),
         "table_notes": _table_notes(result, tables),
         "readings_per_series": counts.pop() if len(counts) == 1 else None,
         "charts": charts(result, language) if form.chart else [],
@@ -115,7 +117,7 @@ def certificate_content(
 def _table_notes(result: Evaluation, tables: list[ResultTable]) -> list[object]:
     """What a reader needs to make sense of the columns that are there."""
     if not result.series:
-        return [say("No volumes were measured.")]
+        return [say("Nothing was measured.")]
     shown = {column.id for table in tables for column in table.columns}
     counts = {series.n for series in result.series}
     notes: list[object] = []

@@ -1,10 +1,11 @@
-"""Keep Chinese and Japanese words whole at the end of a line.
+"""Keep Chinese and Japanese words whole at the end of a line, and let long words of other languages break with a hyphen.
 
 Pango may break between any two of their characters, and WeasyPrint has no `word-break: keep-all`. So each
 phrase is tied with word joiners, which are neither drawn nor copied. A phrase wider than its box still breaks.
 """
 
 import re
+from collections.abc import Sequence
 
 _JOINER = "\u2060"
 _LETTER = "[々\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]"
@@ -33,3 +34,28 @@ def _tied_text(text: str) -> str:
 
 def _tied(phrase: str) -> str:
     return _JOINER.join(phrase) if len(phrase) <= _LONGEST_PHRASE else phrase
+
+
+# Not a code or a number, in which a hyphen would be taken for a part of it.
+_LONG_WORD = re.compile(r"(?<![\w&#@./-])[^\W\d_]{12,}(?![\w@/])")
+
+
+def with_soft_hyphens(html: str, codes: Sequence[str]) -> str:
+    """By the rules of the first language that needs them. Our own three fit their boxes as they are."""
+    further = [code for code in codes if code.partition("_")[0] not in ("en", "zh", "ja")]
+    if not further:
+        return html
+    import pyphen
+
+    known = map(pyphen.language_fallback, further)
+    dictionary = next(filter(None, known), None)
+    if not dictionary:
+        return html
+    rules = pyphen.Pyphen(lang=dictionary, left=4, right=4)
+
+    def hyphenated(word: re.Match[str]) -> str:
+        return str(rules.inserted(word[0], hyphen="\xad")) if word[0][1:].islower() else word[0]
+
+    return _MARKUP_OR_TEXT.sub(
+        lambda found: _LONG_WORD.sub(hyphenated, found[2]) if found[2] else found[0], html
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ..._evaluation import Evaluation
 from ..._ground.language import Language
 from ..._presentation.results.budgets import line_rows
+from ..._presentation.results.further_rows import further_rows
 from ..._presentation.results.particulars import inspection_rows
 from ..._presentation.results.result_tables import ResultRow, ResultTable
 from ..._presentation.results.signature_lines import signature_lines
@@ -41,7 +42,20 @@ def passages(
     found += [Passage("inspection", _joined(row, languages)) for row in inspection_rows(result)]
     found += [_row(result, table, row, languages) for table in tables for row in table.rows]
     found += [Passage("line", _joined(row[1:], languages)) for row in line_rows(result)]
-    return found
+    return [*found, *_further(result, languages)]
+
+
+def _further(result: Evaluation, languages: Sequence[Language]) -> Iterator[Passage]:
+    for table, printed in zip(result.further, further_rows(result), strict=True):
+        for row, cells in zip(table.rows, printed.rows, strict=True):
+            text = _joined(cells, languages)
+            words = [language(verdict_label(result, row.verdict)) for language in languages]
+            facts: dict[str, object] = {
+                "id": table.id,
+                "verdict": row.verdict,
+                "words": [word for word in words if word in text],
+            }
+            yield Passage("further", text, facts)
 
 
 def _names(result: Evaluation, language: Language) -> Iterator[Passage]:

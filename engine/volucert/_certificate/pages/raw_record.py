@@ -36,7 +36,7 @@ def raw_content(result: Evaluation) -> dict[str, Any]:
     figures = printed_figures(result)
     rows = [_rows(result, index, figures[index]) for index in range(len(result.series))]
     filled = {name for own in rows for row in own for name, cell in row.items() if cell}
-    kinds = {(series.stage, series.direction, series.attempt) for series in result.record.series}
+    kinds = {(series.stage, series.direction, series.attempt, series.run) for series in result.record.series}
     return {
         "columns": [
             (name, title, unit) for name, (title, unit) in _headings(result).items() if name in filled

@@ -57,7 +57,7 @@ def _other_checks(stated: StatedResult, result: Evaluation) -> Iterator[Message]
 
 
 def _repeated(result: Evaluation) -> Iterator[Message]:
-    points = [(one.stage, one.channel, one.setting, one.direction) for one in result.series]
+    points = [(one.stage, one.channel, one.setting, one.direction, one.run) for one in result.series]
     repeated = [one.label for index, one in enumerate(result.series) if points[index] in points[index + 1 :]]
     if repeated:
         yield say(

@@ -128,7 +128,7 @@ def _is_reproduced_today(evidence: Evidence, contents: Contents, today: Reassess
             )
         )
         return False
-    evidence.established.append(say("Today's rules give the same verdict and the same volumes."))
+    evidence.established.append(say("Today's rules give the same verdict and the same results."))
     evidence.not_established.append(
         say(
             "The list of checks, the terms of the budget and the probability of conformance: they are not compared with those of another version."

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from ..._api import Standard
 from ..._api.authoring.standard_files import Findings, Standards, TrialOutcome, sections_of
 from ..._api.evaluating.side_by_side import as_json
-from ..._ground.errors import gathered
+from ..._ground.errors import describe, gathered
 from ..._ground.messages import say
+from ..._presentation.drawing.limit_pictures import limit_blocks
 from ..._presentation.terminal import TextTable
 from ..evaluating.show_result import show_result
-from ..terminal.console import line, report, t, table
+from ..terminal.console import line, remark, report, t, table
 from ..terminal.show_blocks import show_blocks
 
 _TRIALS = {
@@ -55,6 +56,14 @@ def show_standard(standard: Standard, *, unconfirmed_only: bool) -> None:
                 line(f"source: {t(entry.provenance)} {entry.source.note}".rstrip(), indent=4)
     if unconfirmed_only:
         _show_ticks(standard)
+    elif drawn := list(limit_blocks(standard)):
+        line(f"\n═══ {t(say('Limits by size'))}", style="bold")
+        line(
+            say(
+                "The bars show each limit as a percentage, on a logarithmic scale. They should change smoothly."
+            )
+        )
+        show_blocks(drawn)
 
 
 def _show_ticks(standard: Standard) -> None:
@@ -72,22 +81,46 @@ def _show_ticks(standard: Standard) -> None:
 
 def show_changes(standards: Standards, old: str, new: str) -> None:
     changes = standards.changes(old, new)
-    line(f"- {standards.get(old).id}\n+ {standards.get(new).id}")
+    before, after = standards.get(old), standards.get(new)
+    for sign, one in (("-", before), ("+", after)):
+        line(f"{sign} {t(say('{id}, revision {revision}', id=one.id, revision=one.revision))}")
+    if changes and (before.id, before.revision) == (after.id, after.revision):
+        line(say("The two differ, but have the same revision; raise it in the newer file."), style="bold")
     for change in changes:
         line(f"\n{change.place} ({change.how})", style="bold")
         for text in change.lost:
             line(f"- {text}", indent=2, style="red")
         for text in change.gained:
             line(f"+ {text}", indent=2, style="green")
-    line(f"\n{len(changes)} entries differ.")
+    line()
+    line(say("{count} entries differ.", count=len(changes)))
+    line()
+    show_blocks(standards.changed_limits(old, new))
 
 
 def show_findings(found: Sequence[Findings]) -> None:
     for one in found:
-        if one.problems:
-            report(gathered(one.problems))
-        else:
-            line(f"{one.id}: no faults; {one.compared} figures of worked examples agree")
+        for note in one.notes:
+            line(say("Note: {text}", text=describe(gathered([note]), t)))
+        if not one.problems:
+            line(
+                say(
+                    "{id}: no faults; {count} figures of worked examples agree", id=one.id, count=one.compared
+                )
+            )
+            continue
+        if one.stopping:
+            report(gathered(one.stopping))
+            remark(
+                say(
+                    "{id}: these can change a verdict, so no certificate is issued until they are corrected.",
+                    id=one.id,
+                )
+            )
+        if others := one.problems[len(one.stopping) :]:
+            report(gathered(others))
+        if others and one.compared is not None:
+            remark(say("{id}: these do not stop a certificate from being issued.", id=one.id))
 
 
 def show_trials(outcomes: Sequence[TrialOutcome]) -> None:
@@ -98,6 +131,8 @@ def show_trials(outcomes: Sequence[TrialOutcome]) -> None:
         for path in outcome.files:
             line(str(path))
         line()
+    for message in outcomes[0].remarks:
+        remark(message)
     first = outcomes[0].result
     if first.standard.unconfirmed:
         line(

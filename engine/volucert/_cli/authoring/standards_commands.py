@@ -21,8 +21,9 @@ def _standards(folders: o.StandardsDirs, lab: o.LabFile, lang: str = "en") -> "S
     from ..._api.authoring.standard_files import Standards
     from ..terminal.console import use_language
 
-    use_language(lang)
-    return Standards(folders or (), lab)
+    standards = Standards(folders or (), lab)
+    use_language(lang, standards.locales_dir)
+    return standards
 
 
 @standards_app.command("list")
@@ -45,42 +46,53 @@ def show(
             help="Only what a lab must check against its own copy, and the lines that tick it.",
         ),
     ] = False,
+    picture: Annotated[
+        Path | None, Option(metavar="FILE.svg", help="Only draw its limits, into this file.")
+    ] = None,
     json: o.Json = False,
     lang: o.Lang = "en",
     standards_dirs: o.StandardsDirs = None,
     lab: o.LabFile = None,
+    force: o.Force = False,
 ) -> None:
-    """Its tables, formulas and rules, each with source and grade."""
+    """Its tables, formulas and rules, each with source and grade, and its limits drawn against the size."""
+    from ..._api.authoring.standard_files import limit_picture
+    from ..terminal.console import deliver, t
     from .show_standards import show_standard
 
     standard = _standards(standards_dirs, lab, lang).get(name)
-    if json:
+    if picture:
+        deliver(limit_picture(standard, t), picture, force)
+    elif json:
         print(standard.resolved_json.decode())
     else:
         show_standard(standard, unconfirmed_only=unconfirmed)
 
 
 @standards_app.command()
-def diff(old: _Name, new: _Name, standards_dirs: o.StandardsDirs = None, lab: o.LabFile = None) -> None:
-    """What changes from one standard to another."""
+def diff(
+    old: _Name, new: _Name, lang: o.Lang = "en", standards_dirs: o.StandardsDirs = None, lab: o.LabFile = None
+) -> None:
+    """What changes from one standard or revision to another, and which limits really differ."""
     from .show_standards import show_changes
 
-    show_changes(_standards(standards_dirs, lab), old, new)
+    show_changes(_standards(standards_dirs, lab, lang), old, new)
 
 
 @standards_app.command()
 def check(
     names: Annotated[list[str] | None, Argument(metavar="FILE", help="Files or ids. [default: all]")] = None,
+    lang: o.Lang = "en",
     standards_dirs: o.StandardsDirs = None,
     lab: o.LabFile = None,
 ) -> None:
-    """Run the worked examples, and look for faults.
+    """Try the limits and rules on every instrument, and run the worked examples.
 
     Exits 1 for findings, and 2 if a file cannot be used at all.
     """
     from .show_standards import show_findings
 
-    found = _standards(standards_dirs, lab).check(names or ())
+    found = _standards(standards_dirs, lab, lang).check(names or ())
     show_findings(found)
     if any(one.compared is None for one in found):
         raise typer.Exit(2)

@@ -32,7 +32,9 @@ def new(
     systematic: Annotated[str | None, Option(metavar="Q", help='An own limit, as in "0.6 %".')] = None,
     random: Annotated[str | None, Option(metavar="Q", help="An own limit.")] = None,
     source: Annotated[str | None, Option(metavar="TEXT", help="Where the own limits come from.")] = None,
-    decision_rule: Annotated[str, Option(metavar="RULE", help="simple, guarded or non_binary.")] = "simple",
+    decision_rule: Annotated[
+        str | None, Option(metavar="RULE", help="simple, guarded or non_binary. [default: the standard's]")
+    ] = None,
     guard_band: Annotated[str | None, Option(metavar="N", help="In multiples of U. [default: 1]")] = None,
     received: Annotated[str | None, Option(metavar="DATE", help="The day that they came in.")] = None,
     due: Annotated[str | None, Option(metavar="DATE", help="The agreed day of recalibration.")] = None,

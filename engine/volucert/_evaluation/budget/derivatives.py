@@ -23,7 +23,7 @@ class Derivatives:
         # By the stage too, which may have conditions of its own.
         self._by_inputs: dict[tuple[str, frozenset[str]], _Probed] = {}
 
-    def at(self, measurement: Measurement, inputs: frozenset[str]) -> dict[str, float]:
+    def at(self, measurement: Measurement, inputs: frozenset[str], of: str) -> dict[str, float]:
         if measurement.series.water_temperatures:  # its densities are its own
             probed = _Probed(_probes(inputs))
         else:
@@ -31,7 +31,7 @@ class Derivatives:
             probed = self._by_inputs.get(key) or self._by_inputs.setdefault(key, _Probed(_probes(inputs)))
         scope = Scope(self._standard, measurement.inputs, probed.probes)
         scope.known.update(probed.shared)
-        value = scope.get("value")
+        value = scope.get(of)
         for name in self._standard.same_for_every_series.intersection(scope.known):
             probed.shared[name] = scope.known[name]
         if isinstance(value, float):

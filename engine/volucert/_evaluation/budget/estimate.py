@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ..._standard import Scope
 from ..._standard.sections import Coverage, Term
+from ..._standard.standard import Standard
 from ..calibration import Calibration
 from ..calibration.budget_terms import BudgetTerm
 from ..measure import Measurement
@@ -42,12 +43,14 @@ class _Contribution:
 
 
 def estimate_uncertainty(
-    calibration: Calibration, measurement: Measurement, derivatives: Derivatives
+    calibration: Calibration, measurement: Measurement, derivatives: Derivatives, of: str = "value"
 ) -> UncertaintyEstimate:
+    """`of` is the formula of the main result, or of a further one."""
     calibration = calibration.at(measurement.series.stage)
     names = {**measurement.names, **stated_for_series(calibration, measurement)}
     scope = Scope(calibration.standard, names)
     terms = {name: one for name, one in calibration.terms.items() if scope.applies(one.term.when, one.place)}
+    terms = _bearing_on(calibration.standard, of, terms)
     sizes = {name: term_size(calibration, scope, one) for name, one in terms.items()}
     lacks = tuple(
         one.term.record_field for name, one in terms.items() if one.term.essential and not sizes[name]
@@ -55,14 +58,26 @@ def estimate_uncertainty(
     given = {name: size for name, size in sizes.items() if size}
     if lacks or not given:
         return UncertaintyEstimate(None, lacks)
-    sensitivities = derivatives.at(measurement, frozenset(terms[name].term.acts_on for name in given))
+    sensitivities = derivatives.at(measurement, frozenset(terms[name].term.acts_on for name in given), of)
     contributions = {
         name: _Contribution(terms[name].term, size, sensitivities[terms[name].term.acts_on])
         for name, size in given.items()
     }
-    budget = _combine(calibration, terms, contributions, capability(calibration, measurement))
+    cmc = capability(calibration, measurement) if of == "value" else None
+    budget = _combine(calibration, terms, contributions, cmc)
     rests_on = {"coverage", *scope.used}.union(*(size.rests_on for size in given.values()))
     return UncertaintyEstimate(budget, rests_on=frozenset(rests_on))
+
+
+def _bearing_on(standard: Standard, of: str, terms: dict[str, BudgetTerm]) -> dict[str, BudgetTerm]:
+    if of == "value":
+        return {
+            name: one
+            for name, one in terms.items()
+            if one.term.acts_on not in standard.only_for_further_results
+        }
+    inputs = standard.rests_on([of])
+    return {name: one for name, one in terms.items() if one.term.acts_on in inputs}
 
 
 def _combine(

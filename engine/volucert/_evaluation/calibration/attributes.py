@@ -15,7 +15,8 @@ from ..._standard.provided import IDENTITY
 from ..._standard.sections import Attribute
 from .conditions import plausible
 
-_OF_EVERY_INSTRUMENT = ("nominal", "minimum", "channels", *IDENTITY)
+SIZES = ("nominal", "minimum")
+_OF_EVERY_INSTRUMENT = (*SIZES, "channels", *IDENTITY)
 _YES_OR_NO = {"yes": True, "no": False, "true": True, "false": False}
 # A comma between digits may be a decimal sign, and is refused as one.
 _BETWEEN_ITEMS = re.compile(r"\s*[;；、]\s*|[,，]\s+|(?<!\d)[,，]\s*")
@@ -26,6 +27,23 @@ def shown_unit(instrument: Instrument, unit: str) -> str:
     if unit and dimension(unit) == dimension(instrument.nominal.unit):
         return instrument.nominal.unit
     return unit
+
+
+def figure_unit(instrument: Instrument, standard: Standard, unit: str) -> str:
+    """As `shown_unit`, for all but the instrument's size: the standard may give these a unit of their own."""
+    return unit_beside(instrument.nominal.unit, standard, unit)
+
+
+def unit_beside(nominal_unit: str, standard: Standard, unit: str) -> str:
+    for preferred in filter(None, (standard.measurement.error_unit, nominal_unit)):
+        if unit and dimension(unit) == dimension(preferred):
+            return preferred
+    return unit
+
+
+def attribute_unit(instrument: Instrument, standard: Standard, name: str) -> str:
+    unit = standard.attributes[name].unit
+    return shown_unit(instrument, unit) if name in SIZES else figure_unit(instrument, standard, unit)
 
 
 def instrument_values(
@@ -40,13 +58,15 @@ def instrument_values(
         given = attribute.default if given is None else given
         with problems.at(f"instrument.{name}"):
             if given is not None:
-                values[name] = _attribute_value(instrument, name, attribute, given)
+                values[name] = _attribute_value(
+                    attribute_unit(instrument, standard, name), name, attribute, given
+                )
             elif attribute.required and complete:
                 raise InputError(say("missing; add it"))
     problems.raise_any()
     if values.get("minimum", 0) > values["nominal"]:
         raise InputError(
-            say("larger than the nominal volume; check the number and its unit"), "instrument.minimum"
+            say("larger than the nominal value; check the number and its unit"), "instrument.minimum"
         )
     return values
 
@@ -87,18 +107,18 @@ def _given(instrument: Instrument, name: str) -> object:
     return None if value == "" else value
 
 
-def _attribute_value(instrument: Instrument, name: str, attribute: Attribute, given: object) -> Value:
+def _attribute_value(bare_unit: str, name: str, attribute: Attribute, given: object) -> Value:
     if attribute.type == "list":
-        return tuple(_item(instrument, attribute, item) for item in _items(given))
+        return tuple(_item(bare_unit, attribute, item) for item in _items(given))
     if isinstance(given, list):
         raise InputError(say("expected one value, not a list"))
     if attribute.type == "yes_no":
         return _YES_OR_NO[choose(given, _YES_OR_NO)]
     if attribute.choices:
-        return _item(instrument, attribute, given)
+        return _item(bare_unit, attribute, given)
     if attribute.type == "text" or name in IDENTITY:
         return _text(given)
-    return _number(instrument, attribute, given)
+    return plausible(parse_quantity(given), attribute, bare_unit)
 
 
 def _items(given: object) -> list[object]:
@@ -109,11 +129,11 @@ def _items(given: object) -> list[object]:
     return [given]
 
 
-def _item(instrument: Instrument, attribute: Attribute, given: object) -> Value:
+def _item(bare_unit: str, attribute: Attribute, given: object) -> Value:
     if attribute.choices:
         return LooseText(choose(str(_text(given)), attribute.choices))
     if attribute.unit:
-        return _number(instrument, attribute, given)
+        return plausible(parse_quantity(given), attribute, bare_unit)
     return _text(given)
 
 
@@ -121,7 +141,3 @@ def _text(given: object) -> LooseText:
     if isinstance(given, Mapping):
         return LooseText(*given.values())
     return LooseText(brief(given) if isinstance(given, float) else str(given))
-
-
-def _number(instrument: Instrument, attribute: Attribute, given: object) -> float:
-    return plausible(parse_quantity(given), attribute, shown_unit(instrument, attribute.unit))

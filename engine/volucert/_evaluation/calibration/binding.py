@@ -9,17 +9,21 @@ from ..._ground.formula import Missing, Value
 from ..._ground.quantities import size_of
 from ..._record import Record, Uncertainty
 from ..._standard import Standard
-from .attributes import instrument_values, shown_unit
+from .attributes import figure_unit, instrument_values, shown_unit
 from .budget_terms import BudgetTerm, budget_terms
 from .conditions import recorded_conditions
 from .equipment_corrections import Corrections, correction_tables
+from .standard_terms import with_decision_rule, with_run_numbers
 from .unused_keys import check_deviations, unused_keys, unused_terms
 from .used_equipment import equipment_values, stated_uncertainties, used_roles
 
 
 @dataclass(frozen=True)
 class Calibration:
-    """`names` are what every formula can read, in base units. `unit` is the one that results are shown in."""
+    """`names` are what every formula can read, in base units.
+
+    Results are shown in `unit`. A bare setting is in `setting_unit`.
+    """
 
     record: Record
     standard: Standard
@@ -42,7 +46,7 @@ class Calibration:
     @property
     def setting_is_result(self) -> bool:
         """Whether a setting is a wanted result (a volume), not a command (motor steps)."""
-        return self.unit == self.setting_unit
+        return self.standard.measurement.setting_unit == self.standard.measurement.result_unit
 
     @property
     def strict(self) -> bool:
@@ -68,7 +72,7 @@ class Calibration:
         return value / self.unit_size
 
     def shown_unit(self, unit: str) -> str:
-        return shown_unit(self.record.instrument, unit)
+        return figure_unit(self.record.instrument, self.standard, unit)
 
     def provide(self, names: Mapping[str, Value]) -> dict[str, Value]:
         """Those of the engine's names that have a value, and that the standard has not taken for itself."""
@@ -87,6 +91,7 @@ class Calibration:
 
 
 def bind(record: Record, standard: Standard) -> Calibration:
+    record = with_run_numbers(with_decision_rule(record, standard), standard)
     as_found = _bound(record, standard, "as_found")
     if not record.has_as_left_conditions:
         return as_found
@@ -121,7 +126,7 @@ def _bound(record: Record, standard: Standard, stage: str) -> Calibration:
         standard=standard,
         names=names,
         stated=stated,
-        unit=shown_unit(record.instrument, standard.measurement.result_unit),
+        unit=figure_unit(record.instrument, standard, standard.measurement.result_unit),
         setting_unit=shown_unit(record.instrument, standard.measurement.setting_unit),
         used_equipment=used_roles(record, standard, names),
         unconfirmed=standard.unconfirmed - confirmed,
@@ -154,7 +159,9 @@ def _own_limits(record: Record, standard: Standard, problems: Problems) -> dict[
         if name in given:
             unit = declared.unit or standard.measurement.result_unit
             with problems.at(f"limits.{name}"):
-                found[f"limits.{name}"] = given[name].to(unit, bare=shown_unit(record.instrument, unit))
+                found[f"limits.{name}"] = given[name].to(
+                    unit, bare=figure_unit(record.instrument, standard, unit)
+                )
     return found
 
 
@@ -170,7 +177,7 @@ def _stated_terms(record: Record, standard: Standard, nominal: float, problems: 
             if stated.size.unit == "%" and term.acts_on == "value":
                 size = stated.size.to("%") / 100 * nominal
             else:
-                size = stated.size.to(unit, bare=shown_unit(record.instrument, unit))
+                size = stated.size.to(unit, bare=figure_unit(record.instrument, standard, unit))
             found[term.record_field] = size / stated.divisor
     return found
 

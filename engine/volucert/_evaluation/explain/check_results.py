@@ -81,10 +81,12 @@ def where(
     if subject.equipment:
         return calibration.standard.equipment[subject.equipment].title
     parts: list[object] = []
-    if subject.each == "setting":
+    if subject.has_one_setting:
         parts.append(setting_label(calibration, subject.members[0].point))
     if subject.channel and calibration.record.instrument.channels > 1:
         parts.append(say("channel {number}", number=subject.channel))
+    if subject.run:
+        parts.append(say("run {number}", number=subject.run))
     if subject.stage and calibration.has_two_stages:
         parts.append(term_labels.STAGES_IN_A_SENTENCE[subject.stage])
     return Message("{parts}", {"parts": parts}) if parts else None

@@ -30,7 +30,7 @@ def worded(calibration: Calibration, rule: Rule, comparison: Comparison) -> Mess
     unit = calibration.unit if rule.unit == "result" else calibration.shown_unit(rule.unit)
     found, sign, required, holds = comparison
     if unit != "date" and isinstance(found, float) and isinstance(required, float):
-        size = float(size_of(unit))
+        size = _size(rule, unit)
         figures = _figures(found / size, required / size, holds)
         shown: list[object] = [with_unit(one, unit) for one in figures]
     else:
@@ -40,6 +40,10 @@ def worded(calibration: Calibration, rule: Rule, comparison: Comparison) -> Mess
         return say("{found}, where {required} is required", found=shown[1], required=shown[0])
     sentence = _ON_DATES[sign] if unit == "date" and sign in _ON_DATES else _SENTENCES[sign]
     return Message(sentence.template, {"found": shown[0], "required": shown[1]})
+
+
+def _size(rule: Rule, shown_unit: str) -> float:
+    return float(size_of(shown_unit) / size_of(rule.unit))
 
 
 def _figures(found: float, required: float, holds: bool) -> tuple[str, str]:
@@ -55,7 +59,7 @@ def _shown(calibration: Calibration, rule: Rule, value: Value, unit: str) -> obj
         return _choice(calibration, rule, value)
     if unit == "date":
         return as_date(value)
-    return with_unit(brief(value / float(size_of(unit))), unit)
+    return with_unit(brief(value / _size(rule, unit)), unit)
 
 
 def _choice(calibration: Calibration, rule: Rule, value: str) -> object:

@@ -63,7 +63,7 @@ def _outcome(verdict: str | None) -> str:
 def _removed(record: Record) -> Iterator[_Removed]:
     emptied: dict[tuple[object, ...], _Removed] = {}
     for entry in record.log:
-        place = (entry.stage, entry.setting, entry.channel, entry.direction)
+        place = (entry.stage, entry.setting, entry.channel, entry.direction, entry.run)
         if entry.event == "removed" and not entry.part:
             yield _Removed(entry, [text for text in re.split(r"\s*;\s*", entry.previous) if text])
         elif entry.event == "corrected" and not entry.value:
@@ -77,7 +77,12 @@ def _removed(record: Record) -> Iterator[_Removed]:
 
 
 def _is_at(record: Record, series: Series, entry: LogEntry) -> bool:
-    if (series.stage, series.channel, series.direction) != (entry.stage, entry.channel or 1, entry.direction):
+    if (series.stage, series.channel, series.direction, series.run) != (
+        entry.stage,
+        entry.channel or 1,
+        entry.direction,
+        entry.run,
+    ):
         return False
     try:
         logged, own = parse_quantity(entry.setting), series.setting or record.instrument.nominal
@@ -112,6 +117,8 @@ def _label(record: Record, entry: LogEntry) -> object:
     details = [term_labels.STAGES_IN_A_SENTENCE[entry.stage or "as_found"]]
     if record.instrument.channels > 1:
         details.append(say("channel {number}", number=entry.channel))
+    if entry.run:
+        details.append(say("run {number}", number=entry.run))
     return Message("{setting} {details}", {"setting": entry.setting, "details": details})
 
 

@@ -144,7 +144,7 @@ def _tenth_of_the_setting(calibration: Calibration, results: Sequence[SeriesResu
         yield Notice(
             "tenth_of_setting",
             message,
-            say("Check the setting and the nominal volume for a misplaced decimal point."),
+            say("Check the setting and the nominal value for a misplaced decimal point."),
         )
 
 

@@ -42,6 +42,7 @@ def qualifications(
         "systematic_not_assessed": _systematic_not_assessed(evidence),
         "random_not_assessed": _random_not_assessed(evidence),
         "unconfirmed_not_met": _unconfirmed_not_met(evidence),
+        "further_not_assessed": _further_not_assessed(evidence),
         "procedure_not_met": _procedure_not_met(evidence),
         "deviations": _deviations(evidence),
         "excluded_readings": _excluded_readings(evidence),
@@ -142,6 +143,20 @@ def _unconfirmed_not_met(evidence: _Evidence) -> Message | None:
     return say(
         "The instrument does not meet a requirement that has not been checked against the standard's text, and so does not decide: {checks}.",
         checks=all_of(titles.values()),
+    )
+
+
+def _further_not_assessed(evidence: _Evidence) -> Message | None:
+    results = evidence.calibration.standard.results
+    judged = [further for one in evidence.judgement.series for further in one.further]
+    titles = {
+        one.name: results[one.name].title for one in judged if one.unconfirmed and results[one.name].limit
+    }
+    if not titles:
+        return None
+    return say(
+        "Not assessed, since the limit has not been checked against the standard's text: {results}.",
+        results=all_of(titles.values()),
     )
 
 

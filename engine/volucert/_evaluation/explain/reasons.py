@@ -5,17 +5,21 @@ from collections.abc import Iterator, Sequence
 from ..._ground.formula import compare
 from ..._ground.messages import Message, say
 from ..._ground.quantities import with_unit
+from .. import term_labels
 from ..calibration import Calibration
 from ..judge import CheckOutcome, JudgedSeries, Judgement
 from ..judge.decision import compared_figure
 from ..judge.verdict import spoils
-from ..result_types import Assessment, SeriesResult
+from ..result_types import Assessment, FurtherTable, SeriesResult
 from .check_results import comparisons, shortfall, where
 from .sentences import all_of, each_once, some_of
 
 
 def reasons(
-    calibration: Calibration, judgement: Judgement, series: Sequence[SeriesResult]
+    calibration: Calibration,
+    judgement: Judgement,
+    series: Sequence[SeriesResult],
+    further: Sequence[FurtherTable],
 ) -> tuple[Message, ...]:
     if judgement.verdict == "not_assessed":
         return tuple(_not_assessed(judgement))
@@ -24,6 +28,7 @@ def reasons(
         found.append(say("The instrument is inoperable, and could not be measured. Do not use it."))
     for judged in judgement.series:
         found += _about_series(judged, series[judged.index])
+    found += _about_further_results(judgement, further)
     found += _not_tested_again(calibration, judgement, series)
     for check in judgement.checks:
         if check.rule.fails_instrument and check.status != "met":
@@ -67,6 +72,24 @@ def _about_series(judged: JudgedSeries, series: SeriesResult) -> Iterator[Messag
             "{series}: one reading gives no standard deviation, so the random error is not assessed.",
             series=series.label,
         )
+
+
+def _about_further_results(judgement: Judgement, tables: Sequence[FurtherTable]) -> Iterator[Message]:
+    standing = {one.index for one in judgement.series}
+    for table in tables:
+        for row in table.rows if table.sort == "result" else ():
+            if row.verdict in ("pass", "not_assessed") or row.series[0] not in standing:
+                continue
+            shown = {name: with_unit(figure, table.columns[0].unit) for name, figure in row.reported.items()}
+            yield say(
+                "{result} ({series}): {found}, with U = {expanded} and a limit of {limit}: {verdict}.",
+                result=table.title,
+                series=row.label,
+                found=shown["value"],
+                expanded=shown.get("expanded", "–"),
+                limit=shown.get("limit", "–"),
+                verdict=term_labels.VERDICTS[row.verdict],
+            )
 
 
 def _outside(series: SeriesResult, kind: str, assessment: Assessment) -> Message:

@@ -8,7 +8,7 @@ from ..result_types import Assessment, Budget, Component
 
 
 def shown_value(calibration: Calibration, value: float, unit: str) -> float:
-    return value / float(size_of(calibration.shown_unit(unit)))
+    return value / float(size_of(calibration.shown_unit(unit)) / size_of(unit))
 
 
 def shown_budget(calibration: Calibration, budget: Budget) -> Budget:

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Mapping
 
 from ..._ground.formula import Missing, plain
 from ..._ground.messages import Message, say
-from ..._ground.quantities import with_unit
+from ..._ground.quantities import size_of, with_unit
 from ..._ground.rounding import brief
 from ..._standard import Scope
 from .. import term_labels
 from ..calibration import Calibration
+from ..calibration.attributes import shown_unit
 from ..judge import JudgedSeries
-from ..judge.series_limits import KINDS
+from ..judge.standard_limits import KINDS
 from ..measure import Measurement, Point, grubbs_outlier
 from ..result_types import Delivery, MonteCarlo, SeriesResult
 from .reported import Figures, reported, reported_column
@@ -39,7 +40,9 @@ def series_result(
         direction=judged.point.direction,
         unit=calibration.unit,
         setting=shown_setting(calibration, judged.point),
-        setting_unit=calibration.setting_unit,
+        setting_unit=calibration.shown_unit(calibration.standard.measurement.setting_unit),
+        size_unit=shown_unit(calibration.record.instrument, calibration.standard.measurement.result_unit),
+        run=series.run,
         label=_label(calibration, judged),
         n=measurement.n,
         values=values,
@@ -89,7 +92,9 @@ def shown_setting(calibration: Calibration, point: Point) -> float:
 
 
 def setting_label(calibration: Calibration, point: Point) -> Message:
-    return with_unit(brief(shown_setting(calibration, point), 9), calibration.setting_unit)
+    return with_unit(
+        brief(point.setting / float(size_of(calibration.setting_unit)), 9), calibration.setting_unit
+    )
 
 
 def _label(calibration: Calibration, judged: JudgedSeries) -> Message:
@@ -98,6 +103,8 @@ def _label(calibration: Calibration, judged: JudgedSeries) -> Message:
     parts: list[object] = [setting_label(calibration, point)]
     if calibration.record.instrument.channels > 1:
         parts.append(say("channel {number}", number=point.channel))
+    if point.run:
+        parts.append(say("run {number}", number=point.run))
     if fit and point.direction:
         parts.append(fit.directions[point.direction])
     if calibration.has_two_stages:

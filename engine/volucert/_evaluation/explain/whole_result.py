@@ -11,6 +11,7 @@ from ..result_types import Inspection, Line, OwnColumn, SeriesResult
 from .accreditation import accreditation
 from .causes import likely_causes
 from .check_results import check_result
+from .further_tables import further_tables
 from .notices import notices
 from .qualifications import qualifications
 from .reasons import reasons
@@ -29,6 +30,7 @@ def explain(
     standard = calibration.standard
     results = _in_context(calibration, judgement, series, results)
     checks = tuple(check_result(calibration, outcome, results) for outcome in outcomes)
+    further = further_tables(calibration, series, outcomes, results, line_figures)
     assigned_class = assign_class(calibration, judgement)
     worded = wording(calibration, judgement, outcomes, assigned_class, results)
     scope = accreditation(calibration, worded.document, series)
@@ -45,7 +47,8 @@ def explain(
             stage: line_figures[stage].known() if stage in line_figures else {}
             for stage in judgement.stage_verdicts
         },
-        reasons=reasons(calibration, judgement, results),
+        further=further,
+        reasons=reasons(calibration, judgement, results, further),
         notices=(*filter(None, on_claims), *notices(calibration, series, results, checks, lines)),
         statements=worded.statements,
         qualifications=qualifications(calibration, judgement, series, outcomes, results),

@@ -75,6 +75,11 @@ def _guard_width(calibration: Calibration, uncertainty: UncertaintyEstimate) -> 
     record = calibration.record
     if record.decision_rule == "simple":
         return 0.0
+    if not uncertainty.budget and calibration.standard.decision:
+        message = say(
+            "this decision rule needs an uncertainty budget; add {fields}", fields=list(uncertainty.lacks)
+        )
+        raise InputError(message, f"{TOP}decision_rule")
     if not uncertainty.budget:
         raise InputError(
             say(

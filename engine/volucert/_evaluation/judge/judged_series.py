@@ -10,6 +10,7 @@ from ..calibration import Calibration
 from ..measure import Measurement, Point
 from ..result_types import PASSED, Verdict
 from .decision import Decision, decide
+from .further_results import JudgedFurther, judge_further_results
 from .series_limits import SeriesLimits, find_limits
 
 
@@ -26,6 +27,7 @@ class JudgedSeries:
     limits: SeriesLimits
     decision: Decision
     names: Mapping[str, Value]
+    further: tuple[JudgedFurther, ...]
     explained_by: tuple[Text, ...] = ()
 
     @property
@@ -53,7 +55,8 @@ def judge_series(
     limits = find_limits(calibration, measurement, uncertainty, names)
     decision = decide(calibration, measurement, uncertainty, limits)
     names.update(_decision_names(calibration, limits, decision))
-    return JudgedSeries(index, measurement, uncertainty, limits, decision, names)
+    further = judge_further_results(calibration, measurement, derivatives)
+    return JudgedSeries(index, measurement, uncertainty, limits, decision, names, further)
 
 
 def _budget_names(uncertainty: UncertaintyEstimate) -> dict[str, Value]:
@@ -83,11 +86,15 @@ def latest_at_each_point(series: Iterable[JudgedSeries]) -> list[JudgedSeries]:
     latest: dict[Point, JudgedSeries] = {}
     for one in sorted(series, key=lambda one: (one.stage == "as_left", one.attempt)):
         earlier = latest.get(one.point)
-        if not earlier or _limits_not_passed(earlier) <= set(one.limits.deciding):
+        judged = {*one.limits.deciding, *(f"results.{further.name}" for further in one.further)}
+        if not earlier or _limits_not_passed(earlier) <= judged:
             latest[one.point] = one
     return sorted(latest.values(), key=lambda one: one.index)
 
 
 def _limits_not_passed(series: JudgedSeries) -> set[str]:
     passed = {kind for kind, one in series.decision.deciding.items() if one.verdict in PASSED}
-    return set(series.limits.deciding) - passed
+    further = {
+        f"results.{one.name}" for one in series.further if one.verdict not in (*PASSED, "not_assessed")
+    }
+    return set(series.limits.deciding) - passed | further

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..._ground.formula import Value
+from ..._ground.formula.values import Missing
 from ..._standard import Scope
 from ..calibration import Calibration
 from ..measure import LineFigures
@@ -28,7 +29,15 @@ class Subject:
 
     @property
     def channel(self) -> int | None:
-        return self.members[0].point.channel if self.each in ("channel", "series") else None
+        return self.members[0].point.channel if self.each in ("channel", "point", "series") else None
+
+    @property
+    def run(self) -> int | None:
+        return self.members[0].point.run if self.each == "run" else None
+
+    @property
+    def has_one_setting(self) -> bool:
+        return self.each in ("setting", "run", "point")
 
     @property
     def series(self) -> JudgedSeries | None:
@@ -39,6 +48,8 @@ _GROUPED_BY: dict[str, Callable[[JudgedSeries], Hashable]] = {
     "stage": lambda one: one.stage,
     "channel": lambda one: (one.stage, one.point.channel),
     "setting": lambda one: (one.stage, one.point.setting, one.point.direction),
+    "run": lambda one: (one.stage, one.point.setting, one.point.direction, one.point.run),
+    "point": lambda one: (one.stage, one.point.setting, one.point.direction, one.point.channel),
 }
 
 
@@ -70,7 +81,7 @@ def _equipment(calibration: Calibration) -> Iterator[Subject]:
         if equipment and equipment.out_of_service:
             names.update(calibration.provide({"in_service": False}))
         if table := calibration.corrections.get(calibration.standard.equipment[role].measures or ""):
-            beyond = sum(not table.covers(value) for value in recorded_values(calibration.record, table))
+            beyond = sum(not table.covers(value) for value in recorded_values(calibration, table))
             names.update(calibration.provide({"readings_beyond_corrections": float(beyond)}))
         yield Subject("equipment", names, equipment=role)
 
@@ -94,15 +105,21 @@ def _group(
         "sds": known(one.measurement.sd for one in members),
         "systematic_limits": known(one.names.get("systematic_limit") for one in members),
         "tested_channels": tuple(sorted({float(one.point.channel) for one in members})),
+        "runs": tuple(sorted({float(one.point.run or 1) for one in members})),
+        "values": _single_values(members),
     }
+    names.update({f"{further.name}.measured": True for one in members for further in one.further})
     if each == "stage":
         last = max(one.attempt for one in members)
         retested = {one.point for one in members if one.attempt == last}
         earlier = {one.point for one in series if one.stage == "as_found" or one.attempt < last}
         names["points_not_retested"] = float(len(earlier - retested))
-    if each == "channel":
+        names["series_not_run"] = _series_not_run(calibration, members)
+    if each in ("channel", "point"):
         names["channel"] = float(first.point.channel)
-    if each == "setting":
+    if each == "run":
+        names["run"] = float(first.point.run or 1)
+    if each in ("setting", "run", "point"):
         names["setting"] = first.point.setting
         names["direction"] = first.point.direction
     if first.stage in lines:
@@ -110,6 +127,30 @@ def _group(
             {name: value * calibration.unit_size for name, value in lines[first.stage].known().items()}
         )
     return Subject(each, {**calibration.at(first.stage).names, **calibration.provide(names)}, tuple(members))
+
+
+def _single_values(members: Sequence[JudgedSeries]) -> tuple[float, ...] | None:
+    """None where a series gives only its summary."""
+    if any(one.measurement.series.summary for one in members):
+        return None
+    deliveries = [one.measurement.deliveries for one in members]
+    return tuple(one.values[index] for one in deliveries for index in one.kept)
+
+
+def _series_not_run(calibration: Calibration, members: Sequence[JudgedSeries]) -> float | None:
+    """At each setting that was tested, each channel needs every run that was planned or begun."""
+    planned = calibration.standard.plan.runs
+    if not planned:
+        return None
+    try:
+        least = int(Scope(calibration.standard, calibration.names).number(planned, "plan.runs"))
+    except Missing:
+        return None
+    lacking = 0
+    for at_setting in groups(members, "setting"):
+        runs = max(least, *(one.point.run or 1 for one in at_setting))
+        lacking += runs * calibration.record.instrument.channels - len(at_setting)
+    return float(lacking)
 
 
 def deliveries_of(

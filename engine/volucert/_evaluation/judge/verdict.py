@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..result_types import Verdict
+from ..result_types import FAILED, Verdict
 from .checks import CheckOutcome
 from .decision import worst
 from .judged_series import JudgedSeries, latest_at_each_point
@@ -41,7 +41,11 @@ def judge(
 def _verdict(series: Sequence[JudgedSeries], checks: Sequence[CheckOutcome], *, strict: bool) -> Verdict:
     if any(check.shows_a_fault for check in checks):
         return "fail"
+    # A further result can lower the verdict, and earns none by itself.
+    further = [further.verdict for one in series for further in one.further]
     verdict = worst(one.verdict for one in series)
+    if verdict != "not_assessed" or worst(further) in FAILED:
+        verdict = worst([verdict, *further])
     if verdict != "not_assessed" and any(spoils(check, strict=strict) for check in checks):
         return worst([verdict, "inconclusive"])
     return verdict

@@ -126,6 +126,7 @@ def _inputs(
 ) -> dict[str, Value]:
     names = {
         "channel": float(point.channel),
+        "run": point.run and float(point.run),
         "stage": series.stage,
         "setting": point.setting,
         "direction": point.direction,

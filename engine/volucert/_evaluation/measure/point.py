@@ -17,6 +17,7 @@ class Point:
     channel: int
     setting: float
     direction: str | None
+    run: int | None = None
 
 
 def point_of(calibration: Calibration, series: Series) -> Point:
@@ -32,7 +33,7 @@ def point_of(calibration: Calibration, series: Series) -> Point:
         setting = _setting(calibration, series)
     with located("direction"):
         direction = _direction(calibration, series)
-    return Point(series.channel, setting, direction)
+    return Point(series.channel, setting, direction, series.run)
 
 
 def _setting(calibration: Calibration, series: Series) -> float:
@@ -45,7 +46,7 @@ def _setting(calibration: Calibration, series: Series) -> float:
     if calibration.setting_is_result and not in_range:
         raise InputError(
             say(
-                "must be above 0 and at most the nominal volume, {nominal}; check the number and its unit",
+                "must be above 0 and at most the nominal value, {nominal}; check the number and its unit",
                 nominal=nominal.shown(),
             )
         )

@@ -8,7 +8,18 @@ from typing import Protocol
 
 import numpy as np
 
-from .values import FUNCTIONS, FormulaError, Missing, Value, compare, is_array, negate, number, plain, power
+from .values import (
+    FUNCTIONS,
+    FormulaError,
+    Missing,
+    Value,
+    compare,
+    for_each_item,
+    is_array,
+    negate,
+    plain,
+    power,
+)
 
 MAX_DEPTH = 40
 KEYWORD_SUFFIX = "_ǂ"
@@ -75,7 +86,7 @@ def build(node: ast.expr, names: set[str], depth: int = 0) -> Run:
             if isinstance(op, ast.Not):
                 return lambda scope: negate(truth(run(scope)))
             sign = -1.0 if isinstance(op, ast.USub) else 1.0
-            return lambda scope: sign * number(run(scope))
+            return _arithmetic(operator.mul, lambda scope: sign, run)
         case ast.BinOp(left, op, right) if type(op) in _ARITHMETIC:
             apply, one, other = _ARITHMETIC[type(op)], inner(left), inner(right)
             return _arithmetic(apply, one, other)
@@ -127,11 +138,11 @@ def truth(value: Value) -> Value:
 
 
 def _arithmetic(apply: Callable[[Value, Value], Value], left: Run, right: Run) -> Run:
+    in_general = for_each_item(apply)
+
     def run(scope: Names) -> Value:
         one, other = left(scope), right(scope)
-        return apply(
-            one if type(one) is float else number(one), other if type(other) is float else number(other)
-        )
+        return apply(one, other) if type(one) is float and type(other) is float else in_general(one, other)
 
     return run
 

@@ -8,10 +8,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from .compiler import KEYWORD_SUFFIX, SIGNS, Names, Run, build, dotted, truth
-from .values import FormulaError, Missing, Value, compare, plain
+from .values import LARGEST, CalculationError, FormulaError, Missing, Value, compare, plain
 
 MAX_LENGTH = 2000
-_LARGEST = 1e50  # so that a budget's fourth powers stay finite
 _OURS = {"if", "else", "and", "or", "not", "in"}
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
@@ -38,7 +37,7 @@ class Formula:
             raise FormulaError(f"not a valid formula ({reason}); {_remedy(self.text)}") from None
         self.names = frozenset(names)
         self.literals = list(_literals(tree))
-        self.is_arithmetic = isinstance(tree, ast.BinOp | ast.Constant)
+        self.tree = tree
         self._comparisons = list(_comparisons(tree))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -61,10 +60,16 @@ class Formula:
         except (ArithmeticError, ValueError, TypeError) as error:
             if type(error).__module__ != "builtins":
                 raise  # already worded, by this formula or by one that it reads
-            raise FormulaError(f"cannot be calculated for these values ({error})") from None
-        if isinstance(estimate := plain(value), float) and not abs(estimate) < _LARGEST:
-            raise FormulaError("gives no usable number for these values")
+            raise CalculationError(f"cannot be calculated for these values ({error})") from None
+        if isinstance(estimate := plain(value), float) and not abs(estimate) < LARGEST:
+            raise CalculationError("gives no usable number for these values")
         return value
+
+    @property
+    def numbers(self) -> list[float]:
+        """Those that are written in it, without their signs."""
+        constants = [node.value for node in ast.walk(self.tree) if isinstance(node, ast.Constant)]
+        return [float(value) for value in constants if isinstance(value, int | float)]
 
     def holds(self, scope: Names) -> bool:
         return bool(truth(self(scope)))

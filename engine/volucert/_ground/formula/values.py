@@ -5,18 +5,23 @@ import math
 import operator
 import unicodedata
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 Value = Any
 # Far above floating-point noise and far below any reading's last digit.
 _RELATIVE, _ABSOLUTE = 1e-9, 1e-13
+LARGEST = 1e50  # so that a budget's fourth powers stay finite
 _ORDER = {"<": operator.lt, "<=": operator.lt, ">": operator.gt, ">=": operator.gt}
 
 
 class FormulaError(ValueError):
     pass
+
+
+class CalculationError(FormulaError):
+    """The formula is well formed, and has no value for these numbers."""
 
 
 class Missing(Exception):
@@ -54,7 +59,7 @@ def plain(value: Value) -> Value:
 
 def number(value: Value) -> Value:
     if isinstance(value, (str, tuple)):
-        raise FormulaError("arithmetic needs numbers, not text or lists")
+        raise FormulaError("expected one number, not a text or a list; for a list, use min, max or average")
     # Whole numbers could grow without bound.
     return float(value) if isinstance(value, int) else value
 
@@ -81,6 +86,8 @@ def _is_in(left: Value, right: Value) -> Value:
 
 
 def _equal(left: Value, right: Value) -> Value:
+    if isinstance(left, tuple) or isinstance(right, tuple):
+        raise FormulaError("a list cannot be compared; compare its min, max, average or count")
     if isinstance(left, str) or isinstance(right, str):
         return _same_text(left, right)
     if is_array(left) or is_array(right):
@@ -116,6 +123,28 @@ def power(base: Value, exponent: Value) -> Value:
     return result if plain(base) is base and plain(exponent) is exponent else base**exponent
 
 
+def for_each_item(operation: Callable[..., Value]) -> Callable[..., Value]:
+    """On lists it works item by item, and a single value goes with each item."""
+
+    def apply(*arguments: Value) -> Value:
+        lengths = {len(one) for one in arguments if isinstance(one, tuple)}
+        if not lengths:
+            return operation(*map(number, arguments))
+        if len(lengths) > 1:
+            raise Missing  # some series lack a figure, so the items cannot be paired
+        (length,) = lengths
+        lists = [one if isinstance(one, tuple) else (one,) * length for one in arguments]
+        return tuple(_usable(operation(*map(number, items))) for items in zip(*lists, strict=True))
+
+    return apply
+
+
+def _usable(value: Value) -> Value:
+    if isinstance(estimate := plain(value), float) and not abs(estimate) < LARGEST:
+        raise CalculationError("gives no usable number for these values")
+    return value
+
+
 def _elementary(name: str) -> Callable[[Value], Value]:
     def apply(value: Value) -> Value:
         if is_array(value):
@@ -146,6 +175,17 @@ def _sum(*arguments: Value) -> Value:
 
 def _average(*arguments: Value) -> Value:
     return _sum(*arguments) / len(_numbers(arguments))
+
+
+def _standard_deviation(*arguments: Value) -> Value:
+    """Of a sample, so with n − 1."""
+    values = _numbers(arguments)
+    if len(values) < 2:
+        raise Missing
+    shifted = [value - values[0] for value in values]  # keeps equal values at exactly 0
+    mean = _average(*shifted)
+    variance = _sum(*((value - mean) * (value - mean) for value in shifted)) / (len(values) - 1)
+    return _elementary("sqrt")(variance) if is_array(variance) or plain(variance) else 0.0
 
 
 def _extreme(
@@ -180,14 +220,24 @@ def _count(values: Value) -> float:
     return float(len(values))
 
 
-# Each function with its number of arguments; None is one or more.
-FUNCTIONS: dict[str, tuple[Callable[..., Value], int | None]] = {
-    **{name: (_elementary(name), 1) for name in ("sqrt", "exp", "log", "log10")},
-    "abs": (_absolute, 1),
-    "min": (_extreme(min, np.minimum), None),
-    "max": (_extreme(max, np.maximum), None),
-    "sum": (_sum, None),
-    "average": (_average, None),
-    "round": (_rounded, 2),
-    "count": (_count, 1),
+class Function(NamedTuple):
+    """`arguments` is how many it takes; None is one or more."""
+
+    apply: Callable[..., Value]
+    arguments: int | None
+
+
+FUNCTIONS = {
+    "sqrt": Function(for_each_item(_elementary("sqrt")), 1),
+    "exp": Function(for_each_item(_elementary("exp")), 1),
+    "log": Function(for_each_item(_elementary("log")), 1),
+    "log10": Function(for_each_item(_elementary("log10")), 1),
+    "abs": Function(for_each_item(_absolute), 1),
+    "min": Function(_extreme(min, np.minimum), None),
+    "max": Function(_extreme(max, np.maximum), None),
+    "sum": Function(_sum, None),
+    "average": Function(_average, None),
+    "stdev": Function(_standard_deviation, None),
+    "round": Function(for_each_item(_rounded), 2),
+    "count": Function(_count, 1),
 }

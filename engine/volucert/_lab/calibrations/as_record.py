@@ -104,7 +104,7 @@ def series_as_sent(worksheet: Worksheet, form: WorksheetForm, series: WorksheetS
     with suppress(InputError):
         if data := series_data(worksheet, form, series):
             return data
-    place = series.model_dump(include={"setting", "channel", "stage", "direction"}, exclude_none=True)
+    place = series.model_dump(include={"setting", "channel", "stage", "direction", "run"}, exclude_none=True)
     given = {"evaporation": series.evaporation} if series.evaporation else {}
     cells = series.readings[: series.filled]
     readings = {"mode": worksheet.mode.id, "readings": cells}

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, ConfigDict, Field
 
 from ..._ground.validation import Date, Format, Model, Number, String, Wordings, keyword
 from ..._record.equipment import Positive
-from ..._record.record import DECISION_RULES, Customer
+from ..._record.record import DECISION_RULES, Customer, stated_decision
 from ..instrument_identity import name_key
 
 MAX_INSTRUMENTS = 2000
@@ -77,12 +77,17 @@ class CustomerOrder(Model):
     instruments: list[OrderedInstrument] = Field([], max_length=MAX_INSTRUMENTS)
 
     def as_data(self) -> dict[str, Any]:
-        return {"format": self.format, **self.model_dump(exclude_defaults=True, by_alias=True)}
+        return {
+            "format": self.format,
+            **self.model_dump(exclude_defaults=True, by_alias=True),
+            **stated_decision(self),
+        }
 
     @property
     def shared_keys(self) -> dict[str, Any]:
         """The dotted keys that each of its calibrations gets. None is a key that they must not have."""
-        limits = self.limits
+        limits, stated = self.limits, stated_decision(self)
+        has_guard_band = "guard_band" in stated and stated.get("decision_rule") != "simple"
         return {
             "certificate.order": self.number,
             "certificate.received": self.received and str(self.received),
@@ -91,8 +96,8 @@ class CustomerOrder(Model):
             "customer.address": self.customer.address or None,
             "standard": self.standard,
             "lang": self.lang,
-            "decision_rule": self.decision_rule,
-            "guard_band": None if self.decision_rule == "simple" else f"{self.guard_band:g}",
+            "decision_rule": stated.get("decision_rule"),
+            "guard_band": f"{self.guard_band:g}" if has_guard_band else None,
             "limits.from": limits.taken_from,
             "limits.systematic": limits.systematic and str(limits.systematic),
             "limits.random": limits.random and str(limits.random),

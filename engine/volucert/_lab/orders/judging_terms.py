@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..._evaluation import term_labels
+from ..._evaluation.calibration.standard_terms import decision_under
 from ..._ground.errors import InputError
 from ..._ground.language import locale_of
 from ..._ground.messages import Message, english, say
@@ -42,11 +43,17 @@ def terms_of(keys: Mapping[str, Any], catalogue: Catalogue) -> list[JudgingTerm]
     given = {key: value for key, value in keys.items() if value not in (None, "", [], False)}
     standard = given.get("standard", "")
     code = catalogue.get(standard).code if standard in catalogue.files else standard
+    usual = decision_under(catalogue.get(standard), {}) if standard in catalogue.files else ("simple", 1.0)
+    guard_band = usual[1] if keys.get("guard_band") in (None, "") else keys["guard_band"]
     terms = [
         JudgingTerm("customer", say("Customer"), given.get("customer.name", "–")),
         JudgingTerm("standard", say("Standard"), code),
         JudgingTerm("limits", say("Limits"), _limits(given)),
-        JudgingTerm("decision_rule", say("Decision rule"), _decision_rule(given, keys.get("guard_band"))),
+        JudgingTerm(
+            "decision_rule",
+            say("Decision rule"),
+            _decision_rule(given.get("decision_rule", usual[0]), guard_band),
+        ),
     ]
     if "lang" in given:
         terms.append(JudgingTerm("lang", say("Language of the certificate"), language_names(given["lang"])))
@@ -80,7 +87,7 @@ def _limits(keys: Mapping[str, Any]) -> list[object]:
         if key.startswith("limits."):
             parts.append(say("{label}: {value}", label=key.removeprefix("limits."), value=_figure(keys[key])))
     if keys.get("limits.percent_of") == "nominal":
-        parts.append(say("percentages are of the nominal volume"))
+        parts.append(say("percentages are of the nominal value"))
     if "series_limits" in keys:
         parts.append(say("own limits at single points"))
     if parts and "limits.source" in keys and not keys.get("limits.from"):
@@ -104,10 +111,9 @@ def _figure(typed: object) -> str:
         return str(typed)
 
 
-def _decision_rule(keys: Mapping[str, Any], guard_band: object) -> Message | str:
-    rule = keys.get("decision_rule", "simple")
+def _decision_rule(rule: str, guard_band: object) -> Message | str:
     title = term_labels.DECISION_RULES.get(rule, rule)
     if rule == "simple":
         return title
-    multiple = "1" if guard_band in (None, "") else _figure(guard_band).removesuffix(".0")
+    multiple = _figure(guard_band).removesuffix(".0")
     return say("{title} ({details})", title=title, details=f"{multiple} × U")

@@ -71,7 +71,7 @@ def save_order(
 ) -> CustomerOrder:
     """`keys` are those of an order's file. A known customer's address is filled in where none is given."""
     order = validated(CustomerOrder, keys)
-    check_terms(order, workspace.lab())
+    check_terms(order, workspace.lab(), workspace.catalogue().get(order.standard))
     check_instruments(order.instruments, workspace.catalogue().get(order.standard))
     with workspace.transaction() as database:
         earlier = find_order(workspace.database, order.number)
@@ -93,7 +93,7 @@ def import_order(
     check_size(len(content), TEXT_LIMIT)
     order = validated(CustomerOrder, parse_toml(decode(content).text))
     if check:
-        check_terms(order, workspace.lab())
+        check_terms(order, workspace.lab(), workspace.catalogue().get(order.standard))
         check_instruments(order.instruments, workspace.catalogue().get(order.standard))
     with workspace.transaction() as database:
         earlier = find_order(workspace.database, order.number)

@@ -2,18 +2,20 @@
 
 from collections.abc import Sequence
 
+from ..._evaluation.calibration.standard_terms import decision_under
 from ..._ground.errors import InputError, Problems, located
 from ..._ground.language import languages
 from ..._ground.messages import say
 from ..._ground.validation import fold
 from ..._record import Lab
+from ..._record.record import stated_decision
 from ..._standard import Standard
 from ..instrument_identity import check_description
 from ..settings.lab_file.soundness import require_unit
 from .customer_order import CustomerOrder, OrderedInstrument, OrderLimits
 
 
-def check_terms(order: CustomerOrder, lab: Lab) -> None:
+def check_terms(order: CustomerOrder, lab: Lab, standard: Standard) -> None:
     problems = Problems()
     if not order.customer.name:
         problems.add(say("missing; add it"), "customer.name")
@@ -21,6 +23,8 @@ def check_terms(order: CustomerOrder, lab: Lab) -> None:
         languages(order.lang, lab.locales_dir)
     except InputError as error:
         problems.add(error.problems[0].message, "lang")
+    with problems.at():
+        decision_under(standard, stated_decision(order))
     with problems.at("limits"):
         _check_limits(order.limits)
     if order.due and order.received and order.due <= order.received:

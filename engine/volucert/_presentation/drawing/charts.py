@@ -77,7 +77,9 @@ def _error_chart(result: Evaluation, translate: Translate) -> Chart:
     for setting, (first, last) in list(_spans(slots).items())[
         :: 1 + len(_spans(slots)) // _MOST_SETTING_LABELS
     ]:
-        label = translate(with_unit(brief(setting), result.series[0].setting_unit))
+        label = translate(
+            with_unit(*next(one for one in result.series if one.setting == setting).printed_setting)
+        )
         plot.x_label((first + last + 1) / 2, label, int(has_channels))
     name = say("Errors by setting and channel") if has_channels else say("Errors by setting")
     return Chart(plot.svg(), _caption(name, _error_key(result, stages)))

@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 
 from ..._ground.rounding import brief
@@ -12,6 +12,7 @@ MARKERS = "●○■□▲△"
 WIDTH = 680
 _LEFT, _RIGHT, _TOP = 58, 10, 20
 _FONT_SIZE = 10.5
+_CAPTION_HEIGHT = 30
 Translate = Callable[[object], str]
 
 
@@ -21,6 +22,11 @@ def ticks(low: float, high: float) -> list[float]:
     magnitude = 10.0 ** math.floor(math.log10(span / 5))
     step = next(factor * magnitude for factor in (1, 2, 5, 10) if span / (factor * magnitude) <= 6)
     return [index * step for index in range(math.floor(low / step - 1e-9), math.ceil(high / step + 1e-9) + 1)]
+
+
+def decades(low: float, high: float) -> list[float]:
+    """Whole logarithms that reach past both ends."""
+    return [*range(math.floor(low - 1e-9), math.ceil(high + 1e-9) + 1)]
 
 
 def _width(text: str) -> float:
@@ -45,19 +51,24 @@ class Plot:
         translate: Translate,
         height: int = 200,
         bottom: int = 34,
+        *,
+        in_decades: bool = False,
     ) -> None:
+        """With `in_decades`, the values on the vertical axis are logarithms."""
         values = list(y_values)
-        self.levels = ticks(min(values), max(values))
+        self.levels = (decades if in_decades else ticks)(min(values), max(values))
         self.x_range, self.height, self.floor, self.title = x_range, height, height - bottom, y_title
         self.paths: dict[str, list[str]] = {f'fill="{BAND}"': []}
         self.texts: list[str] = []
         for level in self.levels:
             self.draw(
                 f"M{_LEFT} {self.y(level):.1f}H{WIDTH - _RIGHT}",
-                stroke=GRID if level else "#6b7580",
+                stroke=GRID if level or in_decades else "#6b7580",
                 width=0.7,
             )
-            self.text(_LEFT - 6, self.y(level) + 3.5, translate(brief(level)), "end")
+            self.text(
+                _LEFT - 6, self.y(level) + 3.5, translate(brief(10**level if in_decades else level)), "end"
+            )
         self.text(0, 10, y_title, "start")
 
     def x(self, value: float) -> float:
@@ -128,10 +139,14 @@ class Plot:
         )
 
 
-def stacked(plots: list[str], height: int = 180) -> str:
-    """Several plots as one picture."""
-    inner = "".join(
-        svg.replace("<svg ", f'<svg y="{index * height}" height="{height}" ', 1)
+def stacked(plots: list[str], height: int = 180, captions: Sequence[str] = ()) -> str:
+    """Several plots as one picture, each with its caption under it if there are any."""
+    step = height + (_CAPTION_HEIGHT if captions else 0)
+    parts = [
+        svg.replace("<svg ", f'<svg y="{index * step}" height="{height}" ', 1)
         for index, svg in enumerate(plots)
-    )
-    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height * len(plots)}"><rect width="100%" height="100%" fill="#fff"/>{inner}</svg>'
+    ]
+    for index, caption in enumerate(captions):
+        font = f'font-family="sans-serif" font-size="{_FONT_SIZE * min(1, WIDTH / _width(caption)):.1f}"'
+        parts.append(f'<text y="{index * step + height + 8}" {font}>{escape(caption)}</text>')
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {step * len(plots)}"><rect width="100%" height="100%" fill="#fff"/>{"".join(parts)}</svg>'

@@ -87,6 +87,7 @@ def _place(entry: LogEntry, *, by_channel: bool, by_stage: bool) -> list[object]
         entry.setting,
         by_channel and entry.channel and say("channel {number}", number=entry.channel),
         entry.direction,
+        entry.run and say("run {number}", number=entry.run),
         entry.delivery and say("no. {number}", number=entry.delivery),
         PARTS.get(entry.part, entry.part),
     ]

@@ -61,7 +61,7 @@ def annex(result: Evaluation) -> Annex | None:
 
 
 def _heading(result: Evaluation, series: SeriesResult) -> object:
-    setting = with_unit(brief(series.setting, 9), series.setting_unit)
+    setting = with_unit(*series.printed_setting)
     if result.record.instrument.channels == 1:
         return setting
     return Message(

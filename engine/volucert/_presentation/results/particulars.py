@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
 
-from ..._evaluation import Evaluation, instrument_values, shown_unit, term_labels
+from ..._evaluation import Evaluation, attribute_unit, instrument_values, term_labels
 from ..._evaluation.result_types import Inspection
 from ..._ground.messages import Figure, Message, say
 from ..._ground.quantities import Quantity, parse_quantity, with_unit
@@ -69,7 +69,7 @@ def attribute_rows(result: Evaluation) -> dict[str, tuple[object, object]]:
         if isinstance(value, str) and attribute.type == "list":
             value = _items(result, name, attribute, value)
         if value is not None and value != []:
-            rows[name] = (attribute.title, _attribute_value(result, attribute, value))
+            rows[name] = (attribute.title, _attribute_value(result, name, attribute, value))
     if instrument.tip:
         rows["tip"] = (say("Tips"), instrument.tip)
     if instrument.condition:
@@ -95,9 +95,9 @@ def _items(result: Evaluation, name: str, attribute: Attribute, typed: str) -> o
     return list(values) if attribute.choices and isinstance(values, tuple) else {"en": typed}
 
 
-def _attribute_value(result: Evaluation, attribute: Attribute, value: object) -> object:
+def _attribute_value(result: Evaluation, name: str, attribute: Attribute, value: object) -> object:
     if isinstance(value, list):
-        return [_attribute_value(result, attribute, item) for item in value]
+        return [_attribute_value(result, name, attribute, item) for item in value]
     if isinstance(value, dict):
         return value
     if isinstance(value, bool):
@@ -108,7 +108,7 @@ def _attribute_value(result: Evaluation, attribute: Attribute, value: object) ->
         return attribute.choices[choose(value, attribute.choices)]
     if attribute.type != "number" and not attribute.unit:
         return value
-    return parse_quantity(value).shown(shown_unit(result.record.instrument, attribute.unit))
+    return parse_quantity(value).shown(attribute_unit(result.record.instrument, result.standard, name))
 
 
 def as_corrected(result: Evaluation, name: str, values: tuple[Quantity, ...]) -> tuple[Quantity, ...]:
@@ -142,7 +142,10 @@ def condition_rows(result: Evaluation, *, short: bool = False, as_recorded_too: 
             with_unit(edge, "°C") for edge in as_read([round(min(degrees), 3), round(max(degrees), 3)])
         )
         span = low if low == high else Message("{low} – {high}", {"low": low, "high": high})
-        rows.append((say("Water temperature at the deliveries"), span))
+        condition = result.standard.conditions["water_temperature"]
+        rows.append(
+            (say("{title} ({details})", title=condition.title, details=say("at the deliveries")), span)
+        )
     return rows
 
 

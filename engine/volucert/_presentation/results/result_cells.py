@@ -7,7 +7,7 @@ from ..._evaluation import Evaluation, compared_figure
 from ..._evaluation.result_types import OwnColumn, SeriesResult
 from ..._ground.messages import Figure, Message
 from ..._ground.quantities import with_unit
-from ..._ground.rounding import brief, figure, to_place
+from ..._ground.rounding import figure, to_place
 from ..wording import verdict_label
 from .decimals import decimals_of, shared_decimals
 
@@ -113,7 +113,7 @@ def is_repeated(result: Evaluation, index: int) -> bool:
 
 
 def _point(series: SeriesResult) -> tuple[object, ...]:
-    return series.stage, series.channel, series.setting, series.direction
+    return series.stage, series.channel, series.setting, series.direction, series.run
 
 
 def cell(result: Evaluation, index: int, name: str, figures: Mapping[str, Figure], unit: str) -> object:
@@ -123,8 +123,12 @@ def cell(result: Evaluation, index: int, name: str, figures: Mapping[str, Figure
         case "channel" | "n":
             return Figure(getattr(series, name))
         case "setting":
-            setting = brief(series.setting, 9)
+            setting, _ = series.printed_setting
             return Figure(f"{REPEATED_MARK}\xa0{setting}") if is_repeated(result, index) else setting
+        case "run" if series.run:
+            return Figure(series.run)
+        case "mean":
+            return series.as_size(figures["mean"])
         case "verdict":
             return verdict_label(result, series.verdict)
         case "probability":

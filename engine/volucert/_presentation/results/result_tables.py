@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..._evaluation import Evaluation, compared_figure, term_labels
 from ..._evaluation.result_types import SeriesResult
 from ..._ground.messages import Figure, Message, say
+from ..._ground.quantities import dimension
 from .decimals import lined_up
 from .result_cells import (
     LIMIT_KINDS,
@@ -17,6 +18,7 @@ from .result_cells import (
 )
 
 _LABELS = {
+    "run": say("Run"),
     "channel": say("Ch."),
     "setting": say("Set volume"),
     "n": "n",
@@ -38,9 +40,10 @@ _LABELS = {
     "reading": say("Reading"),
     "results": say("Readings and results"),
 }
+_OF_OTHER_QUANTITIES = {"setting": say("Setting"), "mean": say("Mean value")}
 _SYSTEMATIC = ("standard_systematic_limit", "error", "error_percent", "systematic_limit", "acceptance_limit")
 _RANDOM = ("standard_random_limit", "sd", "cv_percent", "random_limit")
-_UNITLESS = ("channel", "n", "k", "verdict")
+_UNITLESS = ("run", "channel", "n", "k", "verdict")
 _MOST_ADDED_COLUMNS = 2
 DASH = "–"
 
@@ -74,6 +77,8 @@ class ResultTable:
 
 def label(result: Evaluation, column: str) -> object:
     labels: dict[str, object] = {further.id: further.title for further in result.columns}
+    if dimension(result.standard.measurement.result_unit) != "volume":
+        labels.update(_OF_OTHER_QUANTITIES)
     labels.update(result.standard.certificate.labels.items())
     return labels.get(column) or _LABELS.get(column) or result.standard.measurement.title
 
@@ -92,6 +97,8 @@ def result_tables(
     tables = []
     for layout in _layouts(result, merged):
         names = [name for name in layout if name not in without and not _is_needless(result, name)]
+        if result.standard.plan.runs and "run" not in names:
+            names.insert(0, "run")
         tables += _tables(result, names, figures)
     return tables
 
@@ -147,7 +154,7 @@ def _tables(result: Evaluation, names: list[str], figures: list[dict[str, Figure
         for name, column in cells.items()
         if any(one is not None for one in column)
     }
-    if set(filled) <= {"channel", "setting"}:
+    if set(filled) <= {"run", "channel", "setting"}:
         return []
     columns = tuple(
         ResultColumn(name, label(result, name), unit_word(units[name]), group)
@@ -217,4 +224,4 @@ def _unit(result: Evaluation, name: str) -> str:
     if name in _UNITLESS:
         return ""
     first = result.series[0]
-    return first.setting_unit if name == "setting" else first.unit
+    return {"setting": first.printed_setting[1], "mean": first.size_unit}.get(name, first.unit)

@@ -1,17 +1,20 @@
 """A result at a glance: its tables, checks and verdict."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 
 from ..._evaluation import Evaluation, term_labels
 from ..._ground.messages import Message, say
 from ..results import basis, budgets, particulars
 from ..results.findings import Finding, findings
+from ..results.further_rows import further_rows
 from ..results.result_tables import result_tables, screen_tables
 from ..wording import labelled, verdict_label
 from .blocks import BLANK, Block, Paragraph, TextTable
 from .steps import monte_carlo_blocks, step_blocks
 
 Translate = Callable[[object], str]
+_MOST_ALIKE_NOTES = 6
 _MARKS = {"met": "✓", "not_met": "✗", "unknown": "?"}
 
 
@@ -20,6 +23,12 @@ def result_blocks(result: Evaluation, t: Translate, *, explain: bool) -> Iterato
     yield Paragraph(_heading(result, t), bold=True)
     yield from _tables(result, t, explain)
     yield from _lines(result)
+    for further in further_rows(result):
+        yield from (
+            BLANK,
+            Paragraph(further.title, bold=True),
+            TextTable(further.headings, further.rows, left=[0]),
+        )
     for index, series in enumerate(result.series):
         if explain:
             yield from step_blocks(result, index)
@@ -52,7 +61,7 @@ def _tables(result: Evaluation, t: Translate, explain: bool) -> Iterator[Block]:
             headings=[f"{t(column.label)}\n{t(column.unit)}" for column in table.columns],
             rows=[row.cells for row in table.rows],
             left=[ids.index("verdict")] if "verdict" in ids else [],
-            keys=2 if "channel" in ids else 1,
+            keys=1 + ("channel" in ids) + ("run" in ids),
         )
 
 
@@ -108,11 +117,16 @@ def _notes(result: Evaluation, explain: bool) -> Iterator[Block]:
         yield Paragraph(basis.decision_rule(result))
     if explain:
         yield from map(Paragraph, result.statements)
+    counts = Counter[str]()
     for notice in result.notices:
-        if explain or notice.at_a_glance:
+        counts[notice.id] += 1
+        if explain or (notice.at_a_glance and counts[notice.id] <= _MOST_ALIKE_NOTES):
             yield Paragraph(say("Note: {text}", text=notice.message))
             if notice.remedy:
                 yield Paragraph(notice.remedy, indent=2)
+    left_out = sum(max(count - _MOST_ALIKE_NOTES, 0) for count in counts.values())
+    if left_out and not explain:
+        yield Paragraph(say("There are {count} more such notes; --explain shows them all.", count=left_out))
 
 
 def _verdict(result: Evaluation, t: Translate) -> Iterator[Block]:

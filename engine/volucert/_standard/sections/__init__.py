@@ -13,10 +13,10 @@ from .inputs import (
     MeasuredQuantity,
     Observation,
 )
-from .judgement import AccuracyClass, Cause, LimitSet, Rule
+from .judgement import AccuracyClass, Cause, DecisionRule, FurtherResult, Intended, LimitSet, Rule, Summary
 
 __all__ = [
-    "COLUMNS", "AccuracyClass", "Attribute", "Cause", "Condition", "Coverage", "Declared", "Definition", "DocumentKind",
-    "EquipmentRole", "Example", "Expectation", "Fit", "Input", "InspectionItem", "Kind", "Layout", "LimitSet",
-    "MeasuredQuantity", "Observation", "Plan", "Rounding", "Rule", "Statement", "Term", "TypedInput",
+    "COLUMNS", "AccuracyClass", "Attribute", "Cause", "Condition", "Coverage", "DecisionRule", "Declared", "Definition", "DocumentKind",
+    "EquipmentRole", "Example", "Expectation", "Fit", "FurtherResult", "Input", "InspectionItem", "Intended", "Kind", "Layout", "LimitSet",
+    "MeasuredQuantity", "Observation", "Plan", "Rounding", "Rule", "Statement", "Summary", "Term", "TypedInput",
 ]  # fmt: skip

@@ -5,13 +5,13 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from ..._ground.errors import InputError
-from ..._ground.validation import Number, Whole
-from ..entry_types import BaseUnit, Conditional, Expression, Name, Sourced, Titled, Words
+from ..._ground.validation import Number, Unit, Whole
+from ..entry_types import Conditional, Expression, Name, Sourced, Titled, Words
 
 
 class Definition(Titled):
     formula: Expression
-    unit: BaseUnit = ""
+    unit: Unit = ""
     valid: dict[Name, tuple[Number, Number]] = {}
     outside: Literal["refuse", "notice"] = "refuse"
     decimals: int | None = Field(None, ge=0, le=12, description="As printed in a table of results.")

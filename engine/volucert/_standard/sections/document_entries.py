@@ -42,6 +42,7 @@ class Plan(Model):
 
     repetitions: Expression
     settings: list[Expression] = Field([], max_length=50)
+    runs: Expression | None = Field(None, description="How many series each point needs. They all count.")
     prewettings: Expression | None = Field(
         None, description="Fillings before the first delivery; 0 for none."
     )

@@ -4,8 +4,9 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..._ground.errors import InputError
-from ..._ground.validation import Model, Number, String
+from ..._ground.errors import InputError, located
+from ..._ground.quantities import check_unit
+from ..._ground.validation import Model, Number, String, Unit
 from ..entry_types import BaseUnit, Expression, Name, Source, Titled, Words
 
 
@@ -14,12 +15,22 @@ class MeasuredQuantity(Model):
     reading_unit: BaseUnit
     setting_unit: BaseUnit
     result_unit: BaseUnit
+    error_unit: Unit | None = Field(
+        None, description="For errors, limits and uncertainties, in place of the nominal value's unit."
+    )
     factor: Name | None = Field(
         None, description="The formula that the raw record prints beside each reading."
     )
     all_equipment_terms: bool = Field(
         False, description="With a piece of equipment's accuracy, the budget takes its resolution and drift."
     )
+
+    @model_validator(mode="after")
+    def _errors_are_like_results(self) -> Self:
+        if self.error_unit:
+            with located("error_unit"):
+                check_unit(self.error_unit, self.result_unit)
+        return self
 
 
 class Kind(Model):
@@ -34,7 +45,7 @@ class Declared(Model):
     """Something that a record may give, such as a limit of its own."""
 
     title: Words
-    unit: BaseUnit = ""
+    unit: Unit = ""
 
 
 class EquipmentRole(Declared):

@@ -5,9 +5,19 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from ..._ground.errors import InputError
-from ..entry_types import BaseUnit, Conditional, Expression, Name, Sourced, Titled, Words
+from ..._ground.validation import Number, Unit
+from ..entry_types import Conditional, Expression, Name, Sourced, Titled, Words
 
-Subject = Literal["record", "equipment", "stage", "channel", "setting", "series", "delivery"]
+Group = Literal["stage", "channel", "setting", "run", "point"]
+Subject = Literal["record", "equipment", Group, "series", "delivery"]
+
+
+class DecisionRule(Sourced):
+    """For a record that names none; with `required`, for every record."""
+
+    rule: Literal["simple", "guarded", "non_binary"]
+    guard_band: Number = Field(1.0, ge=0, le=10, description="In multiples of U.")
+    required: bool = Field(False, description="A record may widen the guard band, and change nothing else.")
 
 
 class LimitSet(Sourced):
@@ -41,7 +51,7 @@ class Rule(Titled, Conditional):
     unmet: Words | None = Field(
         None, description="The sentence that a certificate prints where it is not met."
     )
-    unit: BaseUnit = Field("", description='The unit of the compared values, or "date", or "result".')
+    unit: Unit = Field("", description='The unit of the compared values, or "date", or "result".')
     check: Name | None = Field(None, description="The check's id, where two rules share one.")
     fails_instrument: bool = False
     waivable: bool = Field(
@@ -71,3 +81,34 @@ class Cause(Sourced):
 
     when: Expression
     text: Words
+
+
+class FurtherResult(Titled):
+    """A second measured quantity, with its own uncertainty and row. It is worked out for each series that has its inputs."""
+
+    of: Name = Field(description="The formula that gives it.")
+    limit: Expression | None = Field(None, description="Its largest permitted size, in that formula's unit.")
+    when: Expression | None = Field(None, description="For which instruments it is measured.")
+
+
+class Summary(Titled):
+    """A table on the certificate, with a row for each group of series."""
+
+    each: Group
+    columns: list[Name] = Field(min_length=1, max_length=8, description="Formulas on the group's lists.")
+
+
+class Intended(Sourced):
+    """Something that `standards check` would report, and that the author means."""
+
+    finding: Literal[
+        "no_limit", "limit_size", "out_of_line", "unreached", "fixed_outcome", "reversed", "unit"
+    ]
+    entries: list[str] = Field([], description="Only at these places, such as tables.sizes or rules.scatter.")
+    when: Expression | None = Field(None, description="Only for these instruments and settings.")
+
+    @model_validator(mode="after")
+    def _says_where(self) -> Self:
+        if not self.entries and not self.when:
+            raise InputError("say where it is meant, with entries or with when")
+        return self

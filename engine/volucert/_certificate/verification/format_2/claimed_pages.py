@@ -10,10 +10,10 @@ from ...embedded import Contents
 from ...stated import StatedResult
 from ...text_search import is_on, squeezed
 from ..verdict_line import shows_only, wrong_verdict
-from .claimed_rows import line_holds, rows_hold
+from .claimed_rows import further_row_holds, line_holds, rows_hold
 from .claims import Claim, Vocabulary, read_claims
 
-_CHECKED_APART = ("verdict", "stage", "qualification", "row", "line", "name")
+_CHECKED_APART = ("verdict", "stage", "qualification", "row", "line", "further", "name")
 
 
 def misprints(contents: Contents) -> Iterator[Message]:
@@ -24,6 +24,7 @@ def misprints(contents: Contents) -> Iterator[Message]:
     yield from pages.omitted_qualifications()
     yield from pages.wrong_rows()
     yield from pages.wrong_lines()
+    yield from pages.wrong_further_tables()
     yield from pages.other_omissions()
 
 
@@ -80,6 +81,18 @@ class _Pages:
             or not all(map(line_holds, rows, lines))
         ):
             yield say("The printed straight lines are not those of the embedded result.")
+
+    def wrong_further_tables(self) -> Iterator[Message]:
+        listed = self._of_kind("further")
+        for table in self._result.further:
+            rows, listed = listed[: len(table.rows)], listed[len(table.rows) :]
+            if len(rows) != len(table.rows) or not all(
+                self._shows(row) and further_row_holds(row, stated, self._vocabulary)
+                for row, stated in zip(rows, table.rows, strict=True)
+            ):
+                yield say(
+                    "The printed table “{table}” is not that of the embedded result.", table=table.title
+                )
 
     def other_omissions(self) -> Iterator[Message]:
         for claim in self._claims:

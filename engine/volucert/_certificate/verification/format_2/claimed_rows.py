@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from ...._ground.rounding import exact, place_of
-from ...stated import StatedLine, StatedResult, StatedSeries
+from ...stated import StatedFurtherRow, StatedLine, StatedResult, StatedSeries
 from .claims import Claim, Vocabulary
 
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
@@ -25,6 +25,14 @@ def line_holds(row: Claim, line: StatedLine) -> bool:
     values = (line.slope, line.slope_uncertainty, line.intercept, line.intercept_uncertainty, line.r_squared)
     figures = list(map(_as_rounded, _NUMBER.findall(_plain(row.text))))
     return bool(figures) and all(_rounds_one_of(figure, values) for figure in figures)
+
+
+def further_row_holds(row: Claim, stated: StatedFurtherRow, vocabulary: Vocabulary) -> bool:
+    """Its cells end with the figures, and with the verdict if it has one."""
+    printed = _NUMBER.findall(_plain(row.text))
+    figures = list(stated.reported.values())
+    has_figures = printed[len(printed) - len(figures) :] == figures
+    return has_figures and _verdict_holds(row, stated.verdict, vocabulary)
 
 
 def _verdict_holds(row: Claim, verdict: str, vocabulary: Vocabulary) -> bool:
@@ -50,9 +58,13 @@ def _figures_hold(row: Claim, result: StatedResult, index: int) -> bool:
         if probability is not None and low <= probability <= high:
             text = text.replace(bound, "")
     printed = _NUMBER.findall(text)
-    listed = _NUMBER.findall(" ".join(row.figures.values()))
+    figures = dict(row.figures)
+    if "mean" in figures and series.size_scale != 1:
+        figures["mean"] = f"{Decimal(figures['mean']).scaleb(series.size_scale.adjusted()):f}"
+    listed = _NUMBER.findall(" ".join(figures.values()))
     # The cells that have no reported form.
-    others = [series.setting, series.channel, series.n, probability and 100 * probability]
+    setting = series.setting * float(series.size_scale if series.setting_unit == series.unit else 1)
+    others = [setting, series.run, series.channel, series.n, probability and 100 * probability]
     others.append(result.residual(index))
     return set(listed) <= set(printed) and all(
         one in listed or _rounds_one_of(Decimal(one), others) for one in printed

@@ -43,11 +43,12 @@ def _is_weight(entry: LogEntry) -> bool:
 
 
 def _readings(worksheet: Worksheet, series: WorksheetSeries) -> list[LogEntry]:
-    place = (series.stage, series.setting, series.channel, series.direction)
+    place = (series.stage, series.setting, series.channel, series.direction, series.run)
     return [
         entry
         for entry in worksheet.log
-        if _is_weight(entry) and (entry.stage, entry.setting, entry.channel, entry.direction) == place
+        if _is_weight(entry)
+        and (entry.stage, entry.setting, entry.channel, entry.direction, entry.run) == place
     ]
 
 

@@ -24,7 +24,7 @@ _REDO_IN_ORDER = say("the delivery is to be redone, with its readings in their o
 # They change what the readings mean.
 _LOGGED_FIELDS = ("unit", "mode")
 _ONLY_STEERING = ("lang", "blank")
-_DECIDING = ("equipment.", "limits.", "point.", "guard_band")
+_DECIDING = ("equipment.", "limits.", "point.", "decision_rule", "guard_band")
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,6 @@ def apply_edits(worksheet: Worksheet, edits: Iterable[Edit]) -> list[Problem]:
 
 def _set_field(worksheet: Worksheet, key: str, text: str, reason: str) -> None:
     previous = worksheet.mode.id if key == "mode" else worksheet.fields.get(key, "")
-    if key == "decision_rule" and key not in worksheet.kept:
-        previous = previous or "simple"
     if text == previous:
         return
     if worksheet.user_name and key in NAME_KEYS:

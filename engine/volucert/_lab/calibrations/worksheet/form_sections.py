@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from ...._authoring import record_form
 from ...._authoring.record_form import Field
 from ...._evaluation import term_labels
+from ...._evaluation.calibration.standard_terms import decision_under
 from ...._ground.messages import say
 from ...._ground.quantities import units_like
 from ...._record import Lab
@@ -64,6 +65,11 @@ def form_of(worksheet: Worksheet, catalogue: Catalogue, lab: Lab) -> WorksheetFo
         [*filter(None, [standard.plan.reading_unit]), *units_like(standard.measurement.reading_unit)],
     )
     kind = worksheet.fields["instrument.kind"]
+
+    def as_read(fields: list[Field]) -> list[Field]:
+        nominal = worksheet.fields.get("instrument.nominal")
+        return record_form.with_read_units(fields, standard, nominal)
+
     sections = {
         "instrument": _instrument(standard, kind, catalogue),
         "inspections": [
@@ -77,14 +83,19 @@ def form_of(worksheet: Worksheet, catalogue: Catalogue, lab: Lab) -> WorksheetFo
         "blank": [_BLANK] if evaporates(standard) else [],
         "decision": _decision(standard),
         "terms": [
-            Field(one.key, one.label, "uncertainty", one.unit) for one in record_form.term_fields(standard)
+            Field(one.key, one.label, "uncertainty", one.unit)
+            for one in as_read(record_form.term_fields(standard))
         ],
         "deviations": _deviations(standard),
         "certificate": _certificate(worksheet),
     }
-    per_series = record_form.observation_fields(standard, kind, "series")
+    per_series = as_read(record_form.observation_fields(standard, kind, "series"))
     return WorksheetForm(
-        standard, lab, sections, per_series, record_form.observation_fields(standard, kind, "delivery")
+        standard,
+        lab,
+        sections,
+        per_series,
+        as_read(record_form.observation_fields(standard, kind, "delivery")),
     )
 
 
@@ -146,11 +157,17 @@ def _weighing(standard: Standard) -> list[Field]:
 
 def _decision(standard: Standard) -> list[Field]:
     from_model = {"model": say("The model's")}
+    rule, band = decision_under(standard, {})
     fields = [
         Field(
-            "decision_rule", say("Decision rule"), "choice", required=True, choices=term_labels.DECISION_RULES
+            "decision_rule",
+            say("Decision rule"),
+            "choice",
+            required=True,
+            default=rule,
+            choices=term_labels.DECISION_RULES,
         ),
-        Field("guard_band", say("Guard band, in multiples of U"), "count", default=1),
+        Field("guard_band", say("Guard band, in multiples of U"), "count", default=band),
         Field("limits.from", say("Own limits"), "choice", choices=from_model),
     ]
     if "error" in standard.formulas:

@@ -1,5 +1,6 @@
 """From a record's keys and series to a worksheet. What has no field is kept as it came."""
 
+import itertools
 import json
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -19,9 +20,9 @@ from .logbook import IncomingReading, LogPlace, append_entry, cell_place
 from .modes import PAIRS
 from .observed_values import take_observations
 from .point_limits import take_points
-from .worksheet import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries
+from .worksheet import MAX_CELLS, MAX_SERIES, Worksheet, WorksheetSeries, same_quantity
 
-_IN_ANY_SERIES = ("setting", "channel", "stage", "attempt", "direction", "evaporation", "exclude")
+_IN_ANY_SERIES = ("setting", "channel", "stage", "attempt", "direction", "run", "evaporation", "exclude")
 _OTHER_GRID = say("series with no readings yet need the same unit and mode as the others")
 _WEIGHED = ("readings", "before", "after", "summary")
 _IN_CELLS = ("readings", "before", "after", "unit", "mode")
@@ -169,6 +170,7 @@ def _add_series(worksheet: Worksheet, form: WorksheetForm, series: Series) -> Wo
         stage=series.stage,
         attempt=series.attempt,
         direction=series.direction,
+        run=series.run,
         readings=_shown_only(series) if fixed else [str(text) for text in as_read(cells)],
         excluded={exclusion.delivery: exclusion.reason for exclusion in series.exclude},
         evaporation=str(series.evaporation or ""),
@@ -178,8 +180,21 @@ def _add_series(worksheet: Worksheet, form: WorksheetForm, series: Series) -> Wo
     )
     if not fixed and take_observations(added, form, data.get("observations", {})):
         added.kept.pop("observations", None)
+    if form.standard.plan.runs and not added.run:
+        added.run = _next_run(worksheet, added)
     worksheet.series.append(added)
     return added
+
+
+def _next_run(worksheet: Worksheet, added: WorksheetSeries) -> int:
+    place = added.stage, added.attempt, added.channel
+    at_its_point = [
+        one
+        for one in worksheet.series
+        if (one.stage, one.attempt, one.channel) == place and same_quantity(one.setting, added.setting)
+    ]
+    taken = {one.run for one in at_its_point if one.used or not one.planned}
+    return next(run for run in itertools.count(1) if run not in taken)
 
 
 def _cells(series: Series) -> tuple[str, list[float]]:

@@ -51,10 +51,10 @@ def lay_out(worksheet: Worksheet, standard: Standard, further_settings: Sequence
         own = [*filter(None, own), *further_settings]
     settings = _with_own_settings(planned, own)
     stages = sorted({(series.stage, series.attempt) for series in worksheet.series}) or [("as_found", 1)]
-    channels = range(1, min(plan.channels, MAX_SERIES // len(settings)) + 1)
+    channels = range(1, min(plan.channels, MAX_SERIES // (len(settings) * len(plan.runs))) + 1)
     left_over, worksheet.series = worksheet.series, []
-    for (stage, attempt), direction, setting, channel in itertools.product(
-        stages, plan.directions, settings, channels
+    for (stage, attempt), direction, run, setting, channel in itertools.product(
+        stages, plan.directions, plan.runs, settings, channels
     ):
         wanted = WorksheetSeries(
             setting=setting,
@@ -62,6 +62,7 @@ def lay_out(worksheet: Worksheet, standard: Standard, further_settings: Sequence
             stage=stage,
             attempt=attempt,
             direction=direction,
+            run=run,
             planned=setting in planned,
         )
         found = [series for series in left_over if _same_point(series, wanted)]
@@ -81,23 +82,20 @@ def _with_own_settings(planned: list[str], own: list[str]) -> list[str]:
 
 
 def _same_point(one: WorksheetSeries, other: WorksheetSeries) -> bool:
-    if (one.stage, one.attempt, one.direction, one.channel) != (
-        other.stage,
-        other.attempt,
-        other.direction,
-        other.channel,
-    ):
+    if (one.sitting, one.channel) != (other.sitting, other.channel):
         return False
     return same_quantity(one.setting, other.setting)
 
 
 def add_setting(worksheet: Worksheet, stage: str) -> None:
-    places = dict.fromkeys((one.direction, one.channel) for one in worksheet.series if one.stage == stage)
+    places = dict.fromkeys(
+        (one.direction, one.run, one.channel) for one in worksheet.series if one.stage == stage
+    )
     attempt = worksheet.attempt if stage == "as_left" else 1
     if len(worksheet.series) < MAX_SERIES:
         worksheet.series += [
-            WorksheetSeries(stage=stage, attempt=attempt, direction=direction, channel=channel)
-            for direction, channel in places
+            WorksheetSeries(stage=stage, attempt=attempt, direction=direction, run=run, channel=channel)
+            for direction, run, channel in places
         ]
 
 
@@ -134,7 +132,7 @@ def add_attempt(worksheet: Worksheet) -> None:
 def _weigh_again(worksheet: Worksheet, earlier: Sequence[WorksheetSeries], attempt: int) -> None:
     for series in earlier:
         series.closed = True
-        place = series.model_dump(include={"setting", "channel", "direction", "planned"})
+        place = series.model_dump(include={"setting", "channel", "direction", "run", "planned"})
         own_limits = {key: value for key, value in series.kept.items() if key == "limits"}
         worksheet.series.append(WorksheetSeries(stage="as_left", attempt=attempt, kept=own_limits, **place))
 

@@ -63,6 +63,7 @@ def append_entry(
         setting=_printable(series.setting) if series else "",
         channel=series.channel if series else None,
         direction=series.direction if series else None,
+        run=series.run if series else None,
         delivery=place.delivery,
         part=_printable(place.part),
         value=_printable(value),

@@ -41,8 +41,8 @@ MODES = {
     mode.id: mode
     for mode in (
         NET,
-        WeighingMode("cumulative", say("Running, as water is added"), starting_cells=1),
-        WeighingMode("withdrawal", say("Running, as water is drawn"), starting_cells=1),
+        WeighingMode("cumulative", say("Running, as the vessel is filled"), starting_cells=1),
+        WeighingMode("withdrawal", say("Running, as the vessel is emptied"), starting_cells=1),
         PAIRS,
     )
 }

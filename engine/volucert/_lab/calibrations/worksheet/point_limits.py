@@ -20,7 +20,10 @@ def limited_settings(worksheet: Worksheet) -> list[str]:
 
 def has_own_terms(worksheet: Worksheet) -> bool:
     """Whether it is judged otherwise than by default, which must not be folded out of sight."""
-    return bool(limited_settings(worksheet)) or worksheet.fields.get("decision_rule", "simple") != "simple"
+    return bool(limited_settings(worksheet)) or worksheet.fields.get("decision_rule", "") not in (
+        "",
+        "simple",
+    )
 
 
 def point_rows(worksheet: Worksheet) -> list[str]:

@@ -87,6 +87,7 @@ def series_data(worksheet: Worksheet, form: WorksheetForm, series: WorksheetSeri
         "stage": series.stage,
         "attempt": series.attempt > 1 and series.attempt,
         "direction": series.direction,
+        "run": series.run,
         "evaporation": series.evaporation,
         "limits": _handed_on_limits(worksheet, series),
         "exclude": [{"delivery": number, "reason": why} for number, why in sorted(series.excluded.items())],

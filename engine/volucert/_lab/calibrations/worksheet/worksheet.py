@@ -27,6 +27,7 @@ class WorksheetSeries(BaseModel):
     stage: str = "as_found"
     attempt: int = 1
     direction: str | None = None
+    run: int | None = None
     readings: list[str] = []
     excluded: dict[int, str] = {}
     # The excluded deliveries for each of which a further one is due.
@@ -43,6 +44,11 @@ class WorksheetSeries(BaseModel):
     # It came from a file in a form that has no cells: shown, and not edited.
     fixed: bool = False
     kept: dict[str, Any] = {}
+
+    @property
+    def sitting(self) -> tuple[object, ...]:
+        """What the series that are weighed together share."""
+        return self.stage, self.attempt, self.direction, self.run
 
     @property
     def used(self) -> bool:
@@ -181,8 +187,8 @@ class Worksheet(BaseModel):
         """Its channels: the series of its stage, direction and setting, itself among them."""
         if self.channels == 1:
             return [series]
-        place = (series.stage, series.attempt, series.direction, series.setting)
-        return [one for one in self.series if (one.stage, one.attempt, one.direction, one.setting) == place]
+        place = (series.sitting, series.setting)
+        return [one for one in self.series if (one.sitting, one.setting) == place]
 
     def tables(self) -> list[list[WorksheetSeries]]:
         """A column per channel in a table per setting; with one channel, a column per setting."""
@@ -190,7 +196,7 @@ class Worksheet(BaseModel):
         tables: dict[tuple[object, ...], list[WorksheetSeries]] = {}
         for series in sorted(self.series, key=lambda series: (series.stage, series.attempt)):
             setting = series.setting if by_channel else None
-            tables.setdefault((series.stage, series.attempt, series.direction, setting), []).append(series)
+            tables.setdefault((series.sitting, setting), []).append(series)
         return list(tables.values())
 
     def working_copy(self) -> Self:

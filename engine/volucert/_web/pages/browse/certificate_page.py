@@ -15,6 +15,7 @@ from ...._lab.reviews.trail import certificate_events
 from ...._presentation.drawing.charts import charts
 from ...._presentation.issued.register_lists import EVENT_HEADINGS, event_rows
 from ...._presentation.results.basis import specification
+from ...._presentation.results.further_rows import further_rows
 from ...._presentation.results.particulars import identity_rows, service_rows
 from ...._presentation.results.result_tables import screen_tables
 from ...page import Page, Visit, download, download_name
@@ -57,6 +58,7 @@ def _results(page: Page, result: Evaluation | None) -> dict[str, Any]:
     return {
         "identity": [*identity_rows(result), *service_rows(result).values()],
         "tables": screen_tables(result),
+        "further": further_rows(result),
         "charts": charts(result, page.t),
         "reasons": result.reasons,
         "specification": specification(result),

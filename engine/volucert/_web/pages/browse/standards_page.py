@@ -11,4 +11,4 @@ router = APIRouter()
 
 @router.get("/standards")
 def standards(page: Visit, id: str = "") -> Response:
-    return page.html("standards.html", **vars(standard_page(page.workspace.catalogue(), id)))
+    return page.html("standards.html", **vars(standard_page(page.workspace.catalogue(), id, page.t)))

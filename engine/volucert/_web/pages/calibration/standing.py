@@ -12,6 +12,7 @@ from ...._lab.calibrations.prefill import typed_keys
 from ...._presentation.drawing.charts import charts
 from ...._presentation.readings.reading_log import PARTS
 from ...._presentation.results import budgets, findings
+from ...._presentation.results.further_rows import further_rows
 from ...._presentation.results.result_tables import screen_tables
 from ...page import Page
 
@@ -73,6 +74,7 @@ def standing_context(page: Page, worksheet: Worksheet, standing: WorksheetStandi
 def _result_context(result: Evaluation) -> dict[str, Any]:
     return {
         "tables": screen_tables(result),
+        "further": further_rows(result),
         "findings": findings.findings(result),
         "specification": findings.specification(result),
         "remarks": result.record.remarks,

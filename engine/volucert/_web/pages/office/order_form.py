@@ -45,7 +45,13 @@ def _terms(page: Page) -> list[FormField]:
     return [
         FormField(("standard",), say("Standard"), "choice", required=True, choices=standards),
         FormField(("lang",), say("Language of the certificate"), "choice", required=True, choices=languages),
-        FormField(("decision_rule",), say("Decision rule"), "choice", required=True, choices=DECISION_RULES),
+        FormField(
+            ("decision_rule",),
+            say("Decision rule"),
+            "choice",
+            required=True,
+            choices={"": say("The standard's"), **DECISION_RULES},
+        ),
         FormField(("guard_band",), say("Guard band, in multiples of U"), "number", hint="1"),
         FormField(
             ("limits", "from"), say("Limits"), "choice", hint=say("The standard's"), choices=from_model

@@ -22,6 +22,7 @@ from ...._presentation.drawing.charts import charts
 from ...._presentation.issued.history import CHANGE_HEADINGS
 from ...._presentation.readings.reading_log import log_table
 from ...._presentation.results import findings
+from ...._presentation.results.further_rows import further_rows
 from ...._presentation.results.particulars import (
     accuracy,
     condition_rows,
@@ -65,6 +66,7 @@ def show(page: Visit, name: str) -> Response:
         amended = [row for row, entry in entries if entry.event not in ("reading", "condition")]
         shown = {
             "tables": screen_tables(result),
+            "further": further_rows(result),
             "specification": findings.specification(result),
             "charts": charts(result, page.t),
             "open_findings": [found for found in findings.findings(result) if found.check.status != "met"],

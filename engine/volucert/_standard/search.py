@@ -12,5 +12,9 @@ def found_in(data: object, kind: type[_Part], place: str = "") -> Iterator[tuple
     if isinstance(data, kind):
         yield place, data
     elif isinstance(data, BaseModel | dict):
-        for key, value in data.items() if isinstance(data, dict) else data:
+        # Not a model's own iterator, which gives its cached properties too.
+        parts = (
+            data if isinstance(data, dict) else {key: getattr(data, key) for key in type(data).model_fields}
+        )
+        for key, value in parts.items():
             yield from found_in(value, kind, f"{place}.{key}".lstrip("."))
