@@ -5,7 +5,8 @@ from decimal import Decimal
 import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
-from volucert._balance import PROTOCOLS, LineKind, recognise
+from volucert._balance import PROTOCOLS, LineKind, recognise, trouble
+from volucert._balance.link import BalanceLink
 
 MANUALS = """
 mt-sics  | S·S·····100.00·g              | stable          | 100.00 g
@@ -22,6 +23,13 @@ mt-sics  | S·S··Error·10t                | error           |
 mt-sics  | I4·A·"B123456789"             | serial          |
 mt-sics  | I2·A·"WXS205SDU·220.00900·g"  | note            |
 kcp      | S·S····-100.00·g              | stable          | -100.00 g
+mt-sics  | ·····N·······0.3749·g···      | stable          | 0.3749 g
+sbi      | Stat·······OFF                | standby         |
+radwag   | ····0.099[71]·g··             | stable          | 0.09971 g
+radwag   | S····0.099[7][1]·g··          | stable          | 0.09971 g
+shimadzu | S···21.6865g·                 | stable          | 21.6865 g
+shimadzu | ·····oL·····                  | overload        |
+ohaus    | ···12.34·kg·                  | stable          | 12.34 kg
 kcp      | T·A                           | acknowledgement |
 sbi      | +···123.56·g··                | stable          | 123.56 g
 sbi      | ····123.56·g··                | stable          | 123.56 g
@@ -138,3 +146,34 @@ def test_any_text_is_parsed_and_only_a_mass_is_a_reading(text):
     for protocol in PROTOCOLS.values():
         line = protocol.parse(text)
         assert line.kind is not LineKind.STABLE or line.weight.unit in ("µg", "mg", "g", "kg")
+
+
+@pytest.mark.parametrize("text", ["+00001.27", "S       12.78 g"])
+def test_a_format_that_is_not_read_is_answered_with_the_menus_setting(text):
+    line = PROTOCOLS["and"].parse(text)
+    assert "set the data format" in str(trouble.timed_out(line, link_to("and")))
+
+
+def link_to(protocol):
+    return BalanceLink("COM3", protocol, PROTOCOLS[protocol].factory_settings)
+
+
+def test_a_mark_with_two_meanings_is_advised_on_both():
+    line = PROTOCOLS["ohaus"].parse("     0.0012 g ?")
+    assert "minimum weight" in str(trouble.timed_out(line, link_to("ohaus")))
+    assert "minimum weight" in str(trouble.refused(line, link_to("ohaus")))
+
+
+@pytest.mark.parametrize(("code", "advice"), [(5, "another program"), (31, "driver")])
+def test_the_errors_of_windows_are_told_apart(code, advice):
+    error = OSError(f"could not open port 'COM3': PermissionError(13, 'text', None, {code})")
+    assert advice in str(trouble.not_opened(error, link_to("sbi")))
+
+
+def test_a_character_lost_within_a_line_makes_it_no_reading():
+    assert not PROTOCOLS["mt-sics"].parse("S S     1\x000.00 g").is_reading
+    assert not PROTOCOLS["ohaus"].parse("00.00000 g").is_reading
+
+
+def test_an_acknowledgement_may_lead_a_saved_line():
+    assert str(recognise("\x06\x06ST,+00.09971  g").weight) == "0.09971 g"

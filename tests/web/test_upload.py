@@ -115,6 +115,29 @@ def test_from_a_file_to_readings_in_a_browser(page):
         assert stored(page).kept["accounts"][0]["file"] == "w.csv"
 
 
+def test_an_offered_reading_is_chosen_with_one_click(upload):
+    url, _ = upload("mass (mg)\n99.7\n99.6\n99.8\n49.9\n49.8\n49.7\n")
+    assert "Read it this way" in upload.client.get(url).text
+    shown = upload.client.post(f"{url}?action=answer&target=0", json={"fields": {}}).json()["parts"]["upload"]
+    assert "50 µL: 3 deliveries" in shown
+
+
+def test_the_cells_of_a_series_are_dragged_over(page):
+    Path("w.csv").write_text("a,b\n" + "".join(f"{mass},{mass - 50:.2f}\n" for mass in MASSES))
+    with server() as url:
+        start(page, url)
+        page.set_input_files("#weighing-file", "w.csv")
+        expect(page.locator("#question")).to_be_visible()
+        page.wait_for_load_state()
+        page.drag_and_drop('[data-column="B"][data-row="2"]', '[data-column="B"][data-row="9"]')
+        expect(page.locator("#ranges input")).to_have_count(2)
+        expect(page.locator('[name="readings.1"]')).to_be_focused()
+        page.keyboard.type("50 uL")
+        page.keyboard.press("Tab")
+        expect(page.locator("#series")).to_have_text("50 µL: 8 deliveries, in mg")
+        expect(page.locator("td.is-reading")).to_have_count(8)
+
+
 def test_a_file_chosen_before_the_script_has_loaded_is_taken(page):
     held = []
     page.route("**/workbench.js", lambda route: held.append(route))

@@ -324,7 +324,7 @@ ERRORS = [["n", "mass (mg)"], [1, 99.71], [2, 99.48]]
         ("No.,mg\nred,\n" + lines("{n},{a}") + "blue,\n" + lines("{n},{a}", start=7), "new series", {"across": "tips"}),
         ("n,mass (mg),% off\n1,,0.02\n" + lines("{n},{a},{e:.2f}", start=2), "B2 (line 2): empty", {"skip_rows": [2]}),
         ("mass (mg),stable\n,yes\n" + lines("{a},yes"), "A2 (line 2): empty", {"skip_rows": [2]}),
-        ("n,100 uL (mg)\n" + lines("{n},{a}") + "n,foo\n" + lines("{n},{b}", start=7), "new series", {"rows": {"9": "50 uL"}}),
+        ("n,100 uL (mg)\n" + lines("{n},{a}") + "n,foo\n" + lines("{n},{b}", start=7), "setting had changed", {"rows": {"9": "50 uL"}}),
         ("mass (mg),volume (uL)\n47.9,48\n48.1,48\n47.7,48", "calculated volume", {"columns": {"B": "setting"}}),
         ("mass (mg),valid\n93.5,no\n" + lines("{a},yes"), "--column B=stable", {"columns": {"B": "stable"}}),
         ("mass (mg),stable\n93.5,maybe\n" + lines("{a},yes"), "--row 2=delivery", {"rows": {"2": "delivery"}}),

@@ -120,11 +120,13 @@ def test_channels_and_tips():
     columns = "\n99.71,49.9\n99.8,49.85\n99.65,49.93"
     assert [one["channel"] for one in series("Ch 2 (mg),Ch 1 (mg)" + columns)] == [2, 1]
     assert [one["channel"] for one in series("a,b" + columns, unit="mg", across="channels")] == [1, 2]
+    tips = "\n99.71,99.9\n99.8,99.85\n99.65,99.93"
     assert (
-        series("Tip 1 (mg),Tip 2 (mg)" + columns)
-        == series("a,b" + columns, unit="mg", across="tips")
-        == [{"unit": "mg", "readings": A + B}]
+        series("Tip 1 (mg),Tip 2 (mg)" + tips)
+        == series("a,b" + tips, unit="mg", across="tips")
+        == [{"unit": "mg", "readings": [*A, 99.9, 99.85, 99.93]}]
     )
+    assert "setting" in refusal(read, "Tip 1 (mg),Tip 2 (mg)" + columns)
     assert (
         series("100 uL,50 uL" + columns, unit="mg")
         == series("a,b" + columns, unit="mg", columns={"A": "100 uL", "b": "50 uL"})
@@ -167,7 +169,7 @@ def test_an_ambiguous_comma_is_settled_by_the_flag():
     [
         ("mass\n0.3971", "--unit"),
         ("mass (mg)\n1,002\n1,003", "--decimal"),
-        ('No.,mass (mg)\n1,998.5\n2,"1,002"', "--decimal"),
+        ('No.,set (uL),mass (mg)\n1,1000,998.5\n2,1000,"1,002"', "--decimal"),
         ("a (mg),b (mg),c (mg)\n99.71,99.8,99.65\n99.7,99.8,99.6", "--across"),
         ("99.71,99.8,99.65\n99.7,99.8,99.6", "--across"),
         ("No.,mass (mg)\n1,99.71\n2,99.8O\n3,99.65", "B3"),
@@ -179,7 +181,7 @@ def test_an_ambiguous_comma_is_settled_by_the_flag():
         ("No.,mass (mg)\n1,99,71\n2,99,80", "semicolons"),
         ('mass (mg),note\n99.71,"open\n99.8,\n99.65,', "quotation mark"),
         ("S S 99.71 mg\nS S 99.8 mg\nS S 9?.65 mg x", "line 3"),
-        ("tare (g),mass (g)\n10,13.1", "--column"),
+        ("tare (g),mass (g)\n10,13.1", "--readings"),
         ("", "no readings"),
         (b"PK\x03\x04 not a workbook", "damaged"),
         ("mg\n" + "1\n" * 250_001, "more than 250000 rows"),
@@ -215,7 +217,11 @@ HEADINGS = {
 
 @settings(max_examples=300)
 @given(
-    masses=st.lists(st.lists(st.integers(1000, 99999), min_size=3, max_size=3), min_size=2, max_size=6),
+    masses=st.lists(
+        st.tuples(st.integers(9700, 10300), st.integers(4850, 5150), st.integers(970, 1030)),
+        min_size=2,
+        max_size=6,
+    ),
     layout=st.sampled_from(["long", "interleaved", "wide", "rows", "pairs"]),
     encoding=st.sampled_from(list(HEADINGS)),
     marks=st.sampled_from([",.", ";,", ";.", "\t.", "\t,", "|."]),

@@ -15,6 +15,8 @@ _AFTER_STRAY = 2.0
 _MOST_FAULTS = 3
 _FAULTS = (LineKind.OVERLOAD, LineKind.UNDERLOAD, LineKind.ERROR)
 _NOT_YET = (LineKind.BUSY, LineKind.UNSTABLE, *_FAULTS)
+# Asking again would change nothing.
+_LASTING = (LineKind.OTHER_UNIT, LineKind.OTHER_FORMAT, LineKind.STANDBY)
 _BARE_SERIAL = re.compile(
     r"(?:(?:ser\w*\.?(?: ?no\.?)?|s/?nr?)[:\s]+)?(?P<serial>(?=.*\d)\w[\w-]{3,30})", re.I
 )
@@ -89,7 +91,7 @@ class WeightRequest:
 
     def _put_aside(self, line: BalanceLine) -> None:
         self.set_aside.append(line)
-        if line.kind is LineKind.OTHER_UNIT:
+        if line.kind in _LASTING:
             raise trouble.refused(line, self.port.link)
         # After an acknowledgement, the answer is still to come.
         self._last = None if line.kind is LineKind.ACKNOWLEDGEMENT else line

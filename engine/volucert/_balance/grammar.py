@@ -12,8 +12,8 @@ from functools import cached_property
 from .._ground.quantities import Quantity, known_unit
 from .lines import BalanceLine, Basis, LineKind
 
-# A verified balance brackets its last, auxiliary digit: 123.5[6].
-VALUE = r"(?P<value>\d{1,9}(?:[.,]\d{1,9}|[.,]\d{0,8}\[\d\])?)"
+# A verified balance brackets its auxiliary digits: 123.5[6], 0.099[71] or 0.099[7][1].
+VALUE = r"(?P<value>\d{1,9}(?:[.,]\d{1,9}|[.,]\d{0,8}(?:\[\d\d?\]){1,2})?)"
 NUMBER = rf"(?P<sign>[-+])?\s*{VALUE}"
 UNIT = r"(?P<unit>(?i:[µμumk]?g|ct|oz|ozt|lb|gn|dwt|mom|tl[a-z]?|pcs?)|N|%)"
 WEIGHT = rf"{NUMBER}\s*{UNIT}"
@@ -22,8 +22,9 @@ CLOCK = r"\d\d?:\d\d(?::\d\d(?:[.,]\d{1,6})?)?(?:\s?[AP]M)?"
 
 LONGEST_LINE = 200
 _MASSES = ("µg", "mg", "g", "kg")
-# NUL, XON, XOFF and FFh come at power-on and with flow control.
-_NOISE = dict.fromkeys((0x00, 0x11, 0x13, 0xFF))
+_FLOW_CONTROL = dict.fromkeys((0x11, 0x13))
+# These come at power-on. Within a line, one stands for a character that was lost.
+_NOISE = "\x00\xff"
 _BASES: dict[str, Basis] = {"N": "net", "G": "gross", "B": "gross"}
 
 
@@ -40,7 +41,7 @@ class LineForm:
 
 
 def without_noise(text: str) -> str:
-    return text.translate(_NOISE)
+    return text.translate(_FLOW_CONTROL).strip(_NOISE)
 
 
 def match_line(text: str, forms: tuple[LineForm, ...]) -> BalanceLine:

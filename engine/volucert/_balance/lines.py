@@ -14,6 +14,9 @@ class LineKind(Enum):
     UNSTABLE = "unstable"
     OTHER_UNIT = "other_unit"
     """Settled, but in carats, pieces or the like."""
+    OTHER_FORMAT = "other_format"
+    """One that the balance's menu offers, and that is not read."""
+    STANDBY = "standby"
     TARE = "tare"
     OVERLOAD = "overload"
     UNDERLOAD = "underload"
@@ -33,6 +36,7 @@ Basis = Literal["net", "gross", ""]
 _REASONS = {
     LineKind.UNSTABLE: say("unstable"),
     LineKind.OTHER_UNIT: say("not in grams or milligrams"),
+    LineKind.STANDBY: say("the balance was in standby"),
     LineKind.TARE: say("a tare"),
     LineKind.OVERLOAD: say("overload"),
     LineKind.UNDERLOAD: say("underload"),

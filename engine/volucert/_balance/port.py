@@ -187,7 +187,7 @@ def _open(name: str, settings: LineSettings) -> serial.Serial:
         bytesize=settings.data_bits,
         parity=settings.parity[0].upper(),
         stopbits=settings.stop_bits,
-        xonxoff=settings.handshake == "xonxoff",
+        xonxoff=False,  # one stray XOFF would hold back every later command, and none is long enough to need it
         rtscts=settings.handshake == "rtscts",
         dsrdtr=settings.handshake == "dsrdtr",
         timeout=0,  # a read that waits behaves differently on each kind of port

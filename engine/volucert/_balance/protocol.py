@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from .._ground.messages import Message
 from .grammar import UNIT, VALUE, LineForm, match_line, without_noise
 from .lines import BalanceLine, LineKind
 
@@ -78,18 +79,22 @@ class Protocol:
     """Every weight says whether it is stable."""
     prints_result_twice: bool = False
     """The print key sends the result, and then the same weight again among gross, net and tare."""
+    narrowest_padded_field: int = _NARROWEST_FIELD
+    """Of a value that spaces lead, so that none of its digits can have been lost."""
+    also_unstable: Message | None = None
+    """What else its mark of an unsettled weight may mean."""
     quiet_time: float = 0.15
     """The seconds of silence after which a reply is over."""
 
     def parse(self, text: str) -> BalanceLine:
         """A line straight from the port, with its padding."""
         line = match_line(text, self.forms)
-        if line.weight is not None and _is_a_tail(without_noise(text)):
+        if line.weight is not None and self._is_a_tail(without_noise(text)):
             return replace(line, kind=LineKind.PARTIAL, weight=None)
         return line
 
-
-def _is_a_tail(text: str) -> bool:
-    """The end of "192.21 g" would read as 2.21 g."""
-    opening = _OPENING_VALUE.match(text)
-    return opening is not None and opening.end() < _NARROWEST_FIELD
+    def _is_a_tail(self, text: str) -> bool:
+        """The end of "192.21 g" would read as 2.21 g."""
+        opening = _OPENING_VALUE.match(text)
+        narrowest = self.narrowest_padded_field if text.startswith(" ") else _NARROWEST_FIELD
+        return opening is not None and opening.end() < narrowest

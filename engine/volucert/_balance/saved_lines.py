@@ -26,6 +26,8 @@ def recognise(text: str) -> BalanceLine | None:
     if len(text) > LONGEST_LINE:
         return None
     bare = without_noise(narrow(text)).strip()
+    # The acknowledgement of a command has no ending, so the next line follows it at once.
+    bare = bare.lstrip("\x06").strip() or bare
     line = _in_any_protocol(bare) or _stamped(bare, _LEADING_STAMP) or _stamped(bare, _TRAILING_STAMP)
     return replace(line, text=text) if line else None
 
@@ -45,6 +47,6 @@ def _in_any_protocol(text: str) -> BalanceLine | None:
         return None
     for protocol in PROTOCOLS.values():
         line = match_line(text, protocol.forms)
-        if line.kind is not LineKind.UNKNOWN:
+        if line.kind not in (LineKind.UNKNOWN, LineKind.OTHER_FORMAT):
             return line
     return None

@@ -7,6 +7,7 @@ from .._ground.errors import InputError, excerpt
 from .._ground.messages import Message, say
 from .lines import BalanceLine, LineKind
 from .link import BalanceLink
+from .protocols import PROTOCOLS
 
 Trouble = Literal["unplugged", "timeout", "refused"]
 
@@ -15,6 +16,10 @@ _REFUSALS = {
     LineKind.OVERLOAD: say("the balance is overloaded; empty the vessel, and weigh again"),
     LineKind.UNDERLOAD: say("the balance is under its range; check that the pan is in place"),
     LineKind.OTHER_UNIT: say("the balance sent “{line}”; set its unit to g or mg"),
+    LineKind.OTHER_FORMAT: say(
+        "the balance sent “{line}”; in its menu, set the data format (tYPE) to the maker's standard format"
+    ),
+    LineKind.STANDBY: say("the balance is in standby; switch it on, and weigh again"),
     LineKind.UNSTABLE: say("the weight was not stable; wait until it settles, and press the key again"),
     LineKind.BUSY: say("the balance was busy; wait, and press the key again"),
     LineKind.TARE: _NO_NET_WEIGHT,
@@ -41,7 +46,14 @@ def refused(line: BalanceLine, link: BalanceLink) -> BalanceError:
         "protocol": _quoted(link.protocol),
         "settings": link.settings,
     }
-    return BalanceError("refused", Message(message.template, values), link)
+    return BalanceError("refused", _with_other_cause(Message(message.template, values), line, link), link)
+
+
+def _with_other_cause(message: Message, line: BalanceLine, link: BalanceLink) -> Message:
+    cause = PROTOCOLS[link.protocol].also_unstable
+    if not cause or line.kind is not LineKind.UNSTABLE:
+        return message
+    return say("{finding}; {remedy}", finding=message, remedy=cause)
 
 
 def timed_out(last: BalanceLine | None, link: BalanceLink) -> BalanceError:
@@ -59,6 +71,7 @@ def timed_out(last: BalanceLine | None, link: BalanceLink) -> BalanceError:
             "the balance was busy or did not settle within {seconds} s; close the draught shield, and weigh again",
             seconds=seconds,
         )
+        message = _with_other_cause(message, last, link)
     else:
         return refused(last, link)
     return BalanceError("timeout", message, link)
@@ -98,6 +111,10 @@ def _why_not_opened(error: BaseException, link: BalanceLink) -> Message:
         return say("no balance answers at this address; check the address, the cable, and that it is on")
     # On Windows, pySerial gives the cause only inside its text.
     code = getattr(error, "errno", None)
+    if str(error).rstrip().endswith(", 31)"):
+        return say(
+            "the device or its driver reports a fault; unplug it, plug it in again, or install its driver anew"
+        )
     if code in (errno.EBUSY, errno.EAGAIN) or "PermissionError" in str(error):
         return say("another program is using this port; close that program")
     if code == errno.EACCES:

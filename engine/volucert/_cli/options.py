@@ -57,7 +57,10 @@ Set = Annotated[
     ),
 ]
 Unit = Annotated[str | None, Option(metavar="U", help="The readings' unit; overrides the table's heading.")]
-Setting = Annotated[str | None, Option(metavar="Q", help="The set volume. [default: the nominal volume]")]
+Setting = Annotated[
+    list[str] | None,
+    Option(metavar="Q", help="The set volume; or one for each --readings. [default: the nominal volume]"),
+]
 Mode = Annotated[str | None, Option(metavar="MODE", help="net, cumulative or withdrawal. [default: net]")]
 Sheet = Annotated[str | None, Option(metavar="SHEET", help="The workbook's sheet, by name or number.")]
 Column = Annotated[

@@ -112,7 +112,7 @@ def one_instrument(found: dict[str | None, Weighings], serial: object) -> Weighi
         names = say("{label}: {value}", label=excerpt(first.named_by), value=names)
     raise Question(
         say("the file holds these instruments ({serials})", serials=names),
-        say("choose one with --serial, or write a record for each with volucert import"),
+        remedy=say("choose one with --serial, or write a record for each with volucert import"),
         option="serial",
     )
 

@@ -1,5 +1,6 @@
 """Put the readings of the files that a record's series name in their place."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -62,9 +63,16 @@ def _from_file(
 def _file_name(entry: dict[str, Any]) -> str:
     if entry.get("readings") == []:  # as a blank record has it
         del entry["readings"]
-    if {"readings", "before", "after", "summary"} & set(entry):
+    if {"before", "after", "summary"} & set(entry) or not _names_cells(entry.get("readings", [])):
         raise InputError(say("give one of: readings; before and after; summary; file"))
     return parse_text(entry.pop("file")).replace("\\", "/")
+
+
+def _names_cells(readings: object) -> bool:
+    """Beside `file`, `readings` has ranges such as "B6:B15", and no numbers."""
+    return isinstance(readings, list) and all(
+        isinstance(one, str) and re.search(r"[A-Za-z]\$?\d", one) for one in readings
+    )
 
 
 def _dotted(keys: dict[str, Any], table: str) -> dict[str, Any]:
@@ -117,4 +125,4 @@ def _in_keys() -> Iterator[None]:
 def _answers(option: str) -> list[str]:
     if option == "serial":
         return ["instrument.serial"]
-    return [f"series.{key}" for key in ([option] if option else ["columns", "rows", "skip_rows"])]
+    return [f"series.{key}" for key in ([option] if option else ["columns", "rows", "skip_rows", "readings"])]

@@ -24,6 +24,11 @@ NOTES = {
     "cumulative": say("The readings rise by one delivery each: they are running readings."),
     "vessel_once": say("Where the reading before is not given, it is carried on from the row above."),
     "water": say("The liquid is taken to be water, on request."),
+    "cells": say("Only these cells were read, on request: {value}."),
+    "plus_minus": say("Where a number is followed by ± and another, only the first is read."),
+    "fraction": say("The humidity is stored as a fraction, and is read as a percentage."),
+    "tared": say("The running readings start from a tared balance."),
+    "hidden": say("Hidden rows, columns and sheets are read too, on request."),
     "more": say("{value} further entries are not listed."),
 }
 
@@ -66,7 +71,7 @@ class FileAccount(Model):
     notes: list[AccountNote] = Field([], max_length=MOST_ENTRIES)
 
 
-_STAGES = {"as_found": say("As found"), "as_left": say("As left")}
+STAGE_LABELS = {"as_found": say("As found"), "as_left": say("As left")}
 
 
 def account_lines(account: FileAccount) -> Iterator[Message]:
@@ -89,7 +94,7 @@ def column_meaning(column: ColumnAccount) -> list[Message | str]:
     details = [_role_words(column.role), column.unit, column.setting]
     if column.channel:
         details.append(say("channel {number}", number=column.channel))
-    details.append(_STAGES.get(column.stage, column.stage))
+    details.append(STAGE_LABELS.get(column.stage, column.stage))
     return [detail for detail in details if detail]
 
 

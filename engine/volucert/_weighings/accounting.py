@@ -59,7 +59,7 @@ def _rows_set_aside(ledger: Ledger) -> Iterator[SetAside]:
         wanted = set(numbers[:500]) if reason in _QUOTED else set()
         texts = [row.text() for row in ledger.sheet.as_written() if row.number in wanted] if wanted else []
         yield SetAside(
-            reason=reason, count=len(numbers), rows=_listed(_ranges(numbers)), texts=_quoted(texts)
+            reason=reason, count=len(numbers), rows=_listed(runs_of(numbers)), texts=_quoted(texts)
         )
 
 
@@ -82,7 +82,7 @@ def _remarks(ledger: Ledger) -> Iterator[SetAside]:
             rows = [row for row in table.body if is_text(row.at(column)) and row.number not in ledger.rows]
             texts = list(dict.fromkeys(text_of(row.at(column)) for row in rows))
             if texts and (table.role_of(column) == "note" or len(texts) <= 3):
-                places = _listed([f"{letter(column)}{run}" for run in _ranges([row.number for row in rows])])
+                places = _listed([f"{letter(column)}{run}" for run in runs_of([row.number for row in rows])])
                 yield SetAside(reason="text", count=len(rows), cells=places, texts=_quoted(texts))
 
 
@@ -92,7 +92,7 @@ def _quoted(texts: list[str]) -> list[str]:
     return distinct[:_MOST_TEXTS] + ["…"] * (len(distinct) > _MOST_TEXTS)
 
 
-def _ranges(numbers: list[int]) -> list[str]:
+def runs_of(numbers: list[int]) -> list[str]:
     ranges = []
     for _, run in itertools.groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
         first, *rest = (number for _, number in run)

@@ -17,6 +17,12 @@ class Ledger:
     cells: dict[tuple[int, int], str] = field(default_factory=dict)
     values: dict[str, None] = field(default_factory=dict)
     notes: dict[tuple[str, str], None] = field(default_factory=dict)
+    stated: dict[int, str] = field(default_factory=dict)
+    """What the user said of single rows. A column that is read as a row has its number negated."""
+    unexplained: list[Row] = field(default_factory=list)
+
+    def is_stated_delivery(self, row: Row) -> bool:
+        return self.stated.get(-row.number if row.turned else row.number) == "delivery"
 
     def mark_row(self, row: Row, role: str) -> None:
         if not row.turned and not row.partial:

@@ -6,14 +6,16 @@ from dataclasses import replace
 from .._ground.errors import InputError, excerpt
 from .._ground.messages import Message, say
 from .._ground.validation import fold
-from .cells.grid import is_numeric
+from . import thresholds
+from .cell_ranges import cell_range, labels_beside
+from .cells.grid import is_numeric, text_of
 from .cells.sheets import OpenedFile
 from .hints import Hints
 from .layout.sheet_blocks import find_blocks
 from .layout.stated import column_keys, row_label, stated_rows
 from .ledger import Ledger
 from .profile import Profile, new_profile
-from .sheet_choice import chosen_sheets
+from .sheet_choice import chosen_sheets, sheet_of
 
 
 def with_profile(hints: Hints, profile: Profile) -> Hints:
@@ -45,6 +47,22 @@ def check_headings(profile: Profile, found: dict[str, str]) -> None:
     )
 
 
+def check_labels(profile: Profile, opened: OpenedFile, hints: Hints) -> None:
+    """A profile's cells are read only where the sheet around them is as it was."""
+    for cell, label in profile.labels.items():
+        named = cell_range(cell)
+        (number, column), sheet = named.cells[0], sheet_of(named, opened.sheets, hints.options)
+        found = next((text_of(row.at(column)) for row in sheet.rows if row.number == number), "")
+        if fold(found[: thresholds.LONGEST_LABEL]) != fold(label):
+            message = say(
+                "the profile {profile} expects “{label}” here, and the file has “{found}”. Read it without the profile, and save one for it",
+                profile=profile.name,
+                label=excerpt(label),
+                found=excerpt(found),
+            )
+            raise InputError(message, excerpt(cell))
+
+
 def only_one(fitting: Sequence[Profile]) -> Profile | None:
     if len({profile.toml() for profile in fitting}) > 1:
         raise InputError(
@@ -61,8 +79,16 @@ def profile_of(ledgers: Sequence[Ledger], hints: Hints) -> tuple[Profile, list[M
     columns: dict[str, str] = {}
     rows: dict[str, str] = {}
     by_position = []
+    labels: dict[str, str] = {}
+    for named in map(cell_range, hints.options.readings):
+        labels |= labels_beside(
+            named,
+            sheet_of(
+                named, [ledger.sheet for ledger in ledgers], hints.options.model_copy(update={"sheet": None})
+            ),
+        )
     for ledger in ledgers:
-        for table in ledger.tables:
+        for table in () if hints.options.readings else ledger.tables:
             for column, key in column_keys(table).items():
                 columns[key] = table.stated.get(column) or _lasting_role(table.role_of(column))
         stated = stated_rows(ledger.sheet, hints)
@@ -79,7 +105,7 @@ def profile_of(ledgers: Sequence[Ledger], hints: Hints) -> tuple[Profile, list[M
         if by_position
         else []
     )
-    return new_profile(hints.options, columns, rows), remarks
+    return new_profile(hints.options, columns, rows, labels), remarks
 
 
 def _lasting_role(role: str) -> str:

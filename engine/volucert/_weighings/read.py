@@ -2,26 +2,36 @@
 
 import hashlib
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import PurePath
 
 from .._ground.errors import InputError, excerpt, located
-from .._ground.messages import Message
+from .._ground.messages import Message, say
 from .account import FileAccount
 from .accounting import account_of
+from .alternatives import Trials
+from .cell_ranges import CellRange, cell_range, lanes_of
 from .cells.grid import Sheet
-from .cells.sheets import OpenedFile, open_file
+from .cells.sheets import OpenedFile, open_file, without_hidden
 from .cells.workbook import is_workbook
+from .final_check import final_check
 from .hints import Hints
 from .layout.column_roles.columns import settle_columns
 from .layout.heading.headings import heading
 from .layout.sheet_blocks import Blocks, find_blocks
-from .layout.stated import apply_stated
+from .layout.stated import apply_stated, stated_rows
 from .ledger import Ledger
 from .profile import Profile
-from .profile_choice import check_headings, headings_of, only_one, profile_of, with_profile
+from .profile_choice import check_headings, check_labels, headings_of, only_one, profile_of, with_profile
+from .questions import Question
 from .readings.assembly import Weighings, assemble
+from .readings.entries import Lane
 from .readings.lanes import read_lanes
-from .sheet_choice import chosen_sheets
+from .readings.notes import Notes
+from .readings.outcome import ReadSeries
+from .sheet_choice import chosen_sheets, sheet_of
+from .sizes import is_volume
+from .table_options import TableOptions
 
 
 class WeighingFile:
@@ -39,18 +49,42 @@ class WeighingFile:
         self._opened: dict[object, OpenedFile] = {}
 
     def read(self) -> dict[str | None, Weighings]:
-        """The weighings, by serial number."""
+        """The weighings, by serial number. A question comes with the answers that were tried and work."""
         with located(file=self.name):
-            self._choose_profile()
-            opened = self._open(self.hints)
-            self.sheets = opened.sheets
-            chosen = chosen_sheets(opened.sheets, self.hints.options)
-        by_sheet = len({heading(sheet.name).instrument for sheet in chosen}) > 1
+            try:
+                self._choose_profile()
+                return self._read()
+            except Question as question:
+                rows = sum(len(sheet.rows) for sheet in self.sheets)
+                question.offer(Trials(self._read_with, self.hints.options, rows).alternatives(question))
+                raise
+
+    def _read_with(self, options: TableOptions) -> list[ReadSeries]:
+        trial = WeighingFile(self.data, self.name, replace(self.hints, options=options))
+        trial._opened = self._opened
+        found = [series for weighings in trial._read().values() for series in weighings.by_point.values()]
+        volume = options.setting.to("µL") if options.setting and is_volume(options.setting.unit) else None
+        return [series for series in found if volume in (None, series.volume)]
+
+    def _read(self) -> dict[str | None, Weighings]:
+        options, opened = self.hints.options, self._open(self.hints)
+        self.sheets = opened.sheets
+        ranges: dict[int, list[CellRange]] = {}
+        for named in map(cell_range, options.readings):
+            ranges.setdefault(id(sheet_of(named, opened.sheets, options)), []).append(named)
+        chosen = [sheet for sheet in opened.sheets if id(sheet) in ranges] or chosen_sheets(
+            opened.sheets, options
+        )
+        by_sheet = not ranges and len({heading(sheet.name).instrument for sheet in chosen}) > 1
         found: dict[str | None, Weighings] = {}
         for sheet in chosen:
             self.ledgers.append(self._new_ledger(sheet, opened, chosen))
-            with located(file=f"{self.name} [{excerpt(sheet.name)}]" if sheet.name else self.name):
-                self._read_sheet(self.ledgers[-1], found, by_sheet=by_sheet)
+            with located(file=sheet.place_in(self.name)):
+                lanes, notes = self._lanes(self.ledgers[-1], ranges.get(id(sheet), []))
+                assemble(lanes, notes, "" if ranges else PurePath(self.name).stem, found, by_sheet=by_sheet)
+        final_check(
+            [list(weighings.by_point.values()) for weighings in found.values()], self.name, self.hints
+        )
         self.serials = list(filter(None, found))
         return found
 
@@ -65,60 +99,90 @@ class WeighingFile:
         way = None if is_workbook(self.data) else (hints.options.encoding, hints.options.decimal)
         if way not in self._opened:
             self._opened[way] = open_file(self.data, hints.options)
-        return self._opened[way]
+        opened = self._opened[way]
+        if hints.options.hidden != "skip":
+            return opened
+        return replace(opened, sheets=list(map(without_hidden, opened.sheets)))
 
     def _choose_profile(self) -> None:
-        if self.hints.profile:
-            profile = self.hints.profile
+        profile = self.hints.profile
+        if profile:
+            self._check_fit(profile, {})
+        elif not self.hints.options.readings:
+            known: dict[str, dict[str, str]] = {}
+            profile = only_one([one for one in self.profiles if one.has_headings and self._fits(one, known)])
+        if profile:
             self.hints = with_profile(self.hints, profile)
-            check_headings(profile, headings_of(self._open(self.hints), self.hints))
-            return
-        known: dict[str, set[str]] = {}
-        fitting = [
-            one for one in self.profiles if one.has_headings and self._headings(one, known) == one.headings
-        ]
-        if chosen := only_one(fitting):
-            self.hints = with_profile(self.hints, chosen)
 
-    def _headings(self, profile: Profile, known: dict[str, set[str]]) -> set[str]:
-        """As they are found with this profile's options, which most profiles share."""
-        way = profile.model_dump_json(include={"sheet", "encoding", "decimal", "across", "rows"})
+    def _fits(self, profile: Profile, known: dict[str, dict[str, str]]) -> bool:
+        try:
+            self._check_fit(profile, known)
+        except InputError:
+            return False
+        return True
+
+    def _check_fit(self, profile: Profile, known: dict[str, dict[str, str]]) -> None:
+        """`known` has the headings as they are found with each set of options, which most profiles share."""
+        hints = with_profile(self.hints, profile)
+        if profile.readings:
+            check_labels(profile, self._open(hints), hints)
+            return
+        way = profile.model_dump_json(include={"sheet", "encoding", "decimal", "across", "rows", "hidden"})
         if way not in known:
-            hints = with_profile(self.hints, profile)
-            try:
-                known[way] = set(headings_of(self._open(hints), hints))
-            except InputError:
-                known[way] = set()
-        return known[way]
+            known[way] = headings_of(self._open(hints), hints)
+        check_headings(profile, known[way])
 
     def _new_ledger(self, sheet: Sheet, opened: OpenedFile, chosen: list[Sheet]) -> Ledger:
         ledger = Ledger(sheet, rows=dict(sheet.no_readings))
-        others = [one.name for one in opened.sheets if one.rows and all(one is not taken for taken in chosen)]
+        others = [
+            one.name
+            for one in opened.sheets
+            if one.as_written() and all(one is not taken for taken in chosen)
+        ]
         if opened.guessed_encoding:
             ledger.note("encoding", opened.guessed_encoding)
         if self.hints.profile:
             ledger.note("profile", excerpt(self.hints.profile.name))
         if self.hints.options.liquid:
             ledger.note("water")
+        if sheet.has_plus_minus:
+            ledger.note("plus_minus")
+        if self.hints.options.hidden == "read":
+            ledger.note("hidden")
+        elif self.hints.options.hidden == "skip":
+            _mark_hidden(ledger)
         if others and sheet is chosen[0]:
             ledger.note("other_sheets", ", ".join(map(excerpt, others[:30])))
         return ledger
 
-    def _read_sheet(self, ledger: Ledger, found: dict[str | None, Weighings], *, by_sheet: bool) -> None:
+    def _lanes(self, ledger: Ledger, ranges: Sequence[CellRange]) -> tuple[list[Lane], Notes]:
+        ledger.stated = stated_rows(ledger.sheet, self.hints)
+        for row in ledger.sheet.as_written() if ledger.stated else ():
+            if ledger.stated.get(row.number) == "ignore":
+                ledger.mark_row(row, "requested")
+        if ranges and self.hints.options.columns:
+            raise InputError(say("give either the cells of the readings or the roles of columns"), "--column")
+        if ranges:
+            return lanes_of(ranges, ledger, self.hints)
         blocks = find_blocks(ledger.sheet, self.hints)
         _enter_blocks(ledger, blocks)
         apply_stated(blocks.tables, blocks.stated, self.hints)
         for table in blocks.tables:
             settle_columns(table, self.hints)
-        lanes, notes = read_lanes(blocks, ledger, self.hints)
-        assemble(lanes, notes, PurePath(self.name).stem, found, by_sheet=by_sheet)
+        return read_lanes(blocks, ledger, self.hints)
+
+
+def _mark_hidden(ledger: Ledger) -> None:
+    sheet = ledger.sheet
+    for row in sheet.as_written():
+        if row.number in sheet.hidden_rows:
+            ledger.mark_row(row, "hidden")
+        for column in sheet.hidden_columns.intersection(row.filled_columns()):
+            ledger.mark_cell(row, column, "hidden")
 
 
 def _enter_blocks(ledger: Ledger, blocks: Blocks) -> None:
-    ledger.tables = blocks.tables
-    for row in ledger.sheet.as_written() if blocks.stated else ():
-        if blocks.stated.get(row.number) == "ignore":
-            ledger.mark_row(row, "requested")
+    ledger.tables, ledger.stated = blocks.tables, blocks.stated
     for table in blocks.tables:
         for row in table.heading_rows:
             ledger.mark_row(row, "heading")

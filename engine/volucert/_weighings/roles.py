@@ -67,6 +67,8 @@ REASONS = {
     "text": Role("decoration", say("text")),
     "summary": Role("derived", say("worked out from the readings")),
     "requested": Role("decoration", say("left out on request")),
+    "hidden": Role("decoration", say("hidden in the workbook")),
+    "outside": Role("decoration", say("outside the named cells")),
     "repeated_heading": Role("label", say("repeated heading")),
     "empty": Role("decoration", say("no reading")),
     "unstable_reading": Role("decoration", say("unstable")),

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from .._ground.errors import InputError, excerpt
 from .._ground.files import MEGABYTE
@@ -12,6 +12,7 @@ from .._ground.validation import Amount, Model, String, Unit, Whole, fold, keywo
 from .cells.grid import MAX_ROWS
 
 SIZE_LIMIT = 20 * MEGABYTE
+MOST_RANGES = 1000
 ACROSS = ("channels", "tips", "settings")
 
 
@@ -27,6 +28,8 @@ class LayoutOptions(Model):
     decimal: Annotated[Literal["comma", "point"], keyword("comma", "point")] | None = None
     encoding: String | None = None
     repeats: Annotated[Literal["keep", "once"], keyword("keep", "once")] | None = None
+    hidden: Annotated[Literal["read", "skip"], keyword("read", "skip")] | None = None
+    readings: list[String] = Field([], max_length=MOST_RANGES)
     columns: dict[String, String] = {}
     rows: dict[String, String] = {}
 

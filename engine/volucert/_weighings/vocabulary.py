@@ -85,7 +85,9 @@ def non_delivery(label: str) -> tuple[str, bool] | None:
 
 @lru_cache(maxsize=4096)
 def other_liquid(text: str) -> bool:
-    return mentions(text, "other_liquid") and not mentions(text, "not_weighed")
+    return (
+        mentions(text, "other_liquid") and not mentions(text, "cleaning") and not mentions(text, "customer")
+    )
 
 
 def names_a_weighing(label: str) -> bool:

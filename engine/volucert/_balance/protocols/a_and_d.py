@@ -13,7 +13,8 @@ A_AND_D = Protocol(
     name="and",
     maker="A&D",
     factory_settings=LineSettings(baud=2400, data_bits=7, parity="even"),
-    commands=Commands(stable_weight="S", tare="T", serial="?SN", cancel="C"),
+    # Every model has R (re-zero); few have T.
+    commands=Commands(stable_weight="S", tare="R", serial="?SN", cancel="C"),
     forms=(
         LineForm(LineKind.STABLE, rf"{_LEADING}(?:ST|QT){_FIELDS}"),
         LineForm(LineKind.UNSTABLE, rf"{_LEADING}US{_FIELDS}"),
@@ -23,6 +24,8 @@ A_AND_D = Protocol(
         # DP
         LineForm(LineKind.STABLE, rf"(?:WT|QT)\s*{WEIGHT}"),
         LineForm(LineKind.UNSTABLE, rf"US\s*{WEIGHT}"),
+        # NU has no unit and no mark of stability. MT's header differs between a command and the key.
+        LineForm(LineKind.OTHER_FORMAT, rf"[-+](?:[\d.,]{{8}}|0[\d.,]{{8}})|SD?\s+{WEIGHT}"),
         # KF: no header, no sign at zero, and no unit while unsettled
         LineForm(LineKind.STABLE, rf"{_SIGNED}\s+{UNIT}"),
         LineForm(LineKind.STABLE, rf"(?P<value>0[.,]0{{1,9}})\s+{UNIT}"),

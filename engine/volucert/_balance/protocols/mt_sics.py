@@ -17,6 +17,9 @@ MT_SICS = Protocol(
         LineForm(LineKind.UNSTABLE, rf"(?P<reply_to>S)\s+D\s+{WEIGHT}"),
         LineForm(LineKind.ERROR, r"(?P<reply_to>S)\s+[SD]\s+Error\s*(?P<detail>.*)"),
         LineForm(LineKind.TARE, rf"(?P<reply_to>T[AI]?)\s+[SDA]\s+{WEIGHT}"),
+        # From the print key
+        LineForm(LineKind.STABLE, rf"(?P<basis>[NG])\s+{WEIGHT}"),
+        LineForm(LineKind.TARE, rf"T\s+{WEIGHT}"),
         LineForm(LineKind.BUSY, r"(?P<reply_to>S|[TZ]I?|TAC?|I\d\d?)\s+I"),
         LineForm(LineKind.OVERLOAD, r"(?P<reply_to>S|[TZ]I?)\s+\+"),
         LineForm(LineKind.UNDERLOAD, r"(?P<reply_to>S|[TZ]I?)\s+-"),

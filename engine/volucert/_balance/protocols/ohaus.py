@@ -1,5 +1,6 @@
-"""Ohaus: Adventurer, Explorer, Navigator and Ranger."""
+"""Ohaus: Adventurer, Defender, Explorer, Navigator and Ranger."""
 
+from ..._ground.messages import say
 from ..grammar import CLOCK, DATE, WEIGHT, LineForm
 from ..lines import LineKind
 from ..protocol import Commands, LineSettings, Protocol, Replies
@@ -14,6 +15,8 @@ OHAUS = Protocol(
     commands=Commands(stable_weight="SP", tare="T", serial="PSN"),
     bare_serial=True,
     prints_result_twice=True,
+    narrowest_padded_field=8,  # Defender
+    also_unstable=say("“?” may also mean that the weight is below the minimum weight in the balance's menu"),
     forms=(
         LineForm(LineKind.STABLE, rf"{WEIGHT}{_MARK}{_TIME}"),
         LineForm(LineKind.STABLE, rf"(?P<basis>(?i:Net|Gross)):?\s*{WEIGHT}(?:\s+(?:G|B|NET|N))?"),

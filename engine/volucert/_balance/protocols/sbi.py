@@ -11,7 +11,8 @@ SBI = Protocol(
     name="sbi",
     maker="Sartorius",
     # Current models. CP and Master have 1200 baud and 7 bits.
-    factory_settings=LineSettings(parity="odd", handshake="rtscts"),
+    # RTS is raised all the same, and a cable without CTS then works too.
+    factory_settings=LineSettings(parity="odd"),
     # ESC T tares on every model; older ones lack ESC U.
     commands=Commands(stable_weight="\x1bP", tare="\x1bT", serial="\x1bx2_"),
     bare_serial=True,
@@ -24,6 +25,7 @@ SBI = Protocol(
         LineForm(LineKind.UNDERLOAD, rf"{_STATUS}(?:Low|LL?)"),
         LineForm(LineKind.BUSY, rf"{_STATUS}(?:--|C|Cal\.\s?(?:Int|Ext)\.?)"),
         LineForm(LineKind.ERROR, rf"{_STATUS}(?P<detail>(?i:(?:(?:APP|DIS|PRT)[.\s]?)?ERR\b).*)"),
+        LineForm(LineKind.STANDBY, r"Stat\s+OFF"),
         LineForm(LineKind.BUSY, r"Stat(?:\s.*)?"),
         LineForm(LineKind.NOTE, rf"(?:[SL] ?)?ID\s.*|Time:?\s.*|{DATE}(?:\s+{CLOCK})?|{CLOCK}"),
     ),

@@ -57,6 +57,8 @@ def evaluate(
     encoding: o.Encoding = None,
     skip_rows: o.SkipRows = None,
     row: reader.Row = None,
+    readings: reader.Readings = None,
+    hidden: reader.Hidden = None,
     repeats: reader.Repeats = None,
     liquid: reader.Liquid = None,
     profile: reader.Profile = None,

@@ -1,6 +1,6 @@
 """A weighing file that was uploaded for a calibration: look at it, settle its roles, and take its readings."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,14 +10,29 @@ from ..._ground.messages import Message, say
 from ..._ground.validation import Model, String, validated
 from ..._record.from_table import Draft, drafts, weighing_file
 from ..._weighings import SIZE_LIMIT, TableOptions
+from ..._weighings.alternatives import flag_values
+from ..._weighings.questions import Question
 from ..._weighings.read import WeighingFile
+from ..._weighings.table_options import row_numbers
 from ..settings.change_lab_file import changing_lab
 from ..settings.lab_settings import change_lab, lab_keys
 from ..workspace import Workspace
 from .start import add_readings
 
 _KNOWN_TO_THE_READER = ("instrument.nominal", "instrument.kind", "instrument.serial", "conditions.z_factor")
-_OPTIONS = ("unit", "setting", "mode", "stage", "sheet", "across", "decimal", "encoding", "repeats", "liquid")
+_OPTIONS = (
+    "unit",
+    "setting",
+    "mode",
+    "stage",
+    "sheet",
+    "across",
+    "decimal",
+    "encoding",
+    "repeats",
+    "hidden",
+    "liquid",
+)
 OWN_WORDS = "series"
 """The choice for a column or row whose setting, channel or stage is typed in."""
 
@@ -29,7 +44,7 @@ class _Stored(Model):
 
 @dataclass(frozen=True)
 class Upload:
-    """`choices` are named as options are, or column.B and row.5. There is a `draft` or an `error`."""
+    """`choices` are named as options are, or column.B, row.5 and readings.1. There is a `draft` or an `error`."""
 
     name: str
     choices: Mapping[str, str]
@@ -37,6 +52,10 @@ class Upload:
     draft: Draft | None = None
     remarks: list[Message] = field(default_factory=list)
     error: InputError | None = None
+
+    @property
+    def ranges(self) -> dict[str, str]:
+        return _ranges(self.choices)
 
 
 def store_upload(workspace: Workspace, job: str, content: bytes, file_name: str) -> None:
@@ -71,6 +90,30 @@ def look_at_upload(workspace: Workspace, job: str, changes: Mapping[str, str] | 
     except InputError as error:
         return Upload(stored.file, stored.choices, file, error=error)
     return Upload(stored.file, stored.choices, file, draft, remarks)
+
+
+def answer_upload(workspace: Workspace, job: str, changes: Mapping[str, str], number: str) -> Upload:
+    """Read it as one of its question's alternatives does. They count from 0."""
+    upload = look_at_upload(workspace, job, changes)
+    offered = upload.error.alternatives if isinstance(upload.error, Question) else []
+    if number not in map(str, range(len(offered))):
+        return upload
+    return look_at_upload(workspace, job, _as_choices(offered[int(number)].flags))
+
+
+def _as_choices(flags: Sequence[str]) -> dict[str, str]:
+    choices: dict[str, str] = {}
+    for name, value in flag_values(flags):
+        if name == "skip-rows":
+            choices |= {f"row.{number}": "ignore" for number in row_numbers(value)}
+        elif name in ("column", "row"):
+            line, _, meaning = value.partition("=")
+            is_a_role = meaning.isidentifier() and meaning.isascii()
+            choices[f"{name}.{line}"] = meaning if is_a_role else OWN_WORDS
+            choices[f"{name}_words.{line}"] = "" if is_a_role else meaning
+        else:
+            choices[name] = value
+    return choices
 
 
 def take_upload(workspace: Workspace, job: str, changes: Mapping[str, str]) -> list[Message]:
@@ -160,9 +203,16 @@ def _with_changes(path: Path, changes: Mapping[str, str]) -> _Stored:
 
 def _options(choices: Mapping[str, str]) -> TableOptions:
     given: dict[str, object] = {name: choices[name] for name in _OPTIONS if name in choices}
-    given["columns"] = _meanings(choices, "column")
+    if ranges := _ranges(choices):
+        given["readings"] = list(ranges.values())
+    else:
+        given["columns"] = _meanings(choices, "column")
     given["rows"] = _meanings(choices, "row")
     return validated(TableOptions, given)
+
+
+def _ranges(choices: Mapping[str, str]) -> dict[str, str]:
+    return {key: cells for key, cells in choices.items() if key.startswith("readings.")}
 
 
 def _meanings(choices: Mapping[str, str], kind: str) -> dict[str, str]:

@@ -16,15 +16,16 @@ __all__ = ["FAMILIES", "FileGrid", "file_grid"]
 _FIRST_ROWS, _LAST_ROWS, _AROUND = 120, 15, 5
 _MOST_COLUMNS = 60
 _OWN_WORDS = {"series": say("a setting, channel or stage…")}
-_COLUMN_CHOICES = {
+COLUMN_CHOICES = {
     name: role.words for name, role in COLUMN_ROLES.items() if name != "observation"
 } | _OWN_WORDS
-_ROW_CHOICES = {
+ROW_CHOICES = {
     "delivery": say("a delivery"),
     "ignore": say("left out"),
     "heading": say("heading"),
+    "start": say("the start of running readings"),
 } | _OWN_WORDS
-_DELIVERY_CHOICES = {name: _ROW_CHOICES[name] for name in ("delivery", "ignore")}
+_DELIVERY_CHOICES = {name: ROW_CHOICES[name] for name in ("delivery", "ignore")}
 Position = tuple[int | None, int | None]
 
 
@@ -115,13 +116,13 @@ def _column_line(ledger: Ledger, column: int, question: Position) -> GridLine:
     in_question = question == (None, column)
     if _is_turned(ledger):
         roles = [role for (_, index), role in ledger.cells.items() if index == column]
-        found = _words(roles[0]) if roles else _ROW_CHOICES["delivery"]
+        found = _words(roles[0]) if roles else ROW_CHOICES["delivery"]
         return GridLine("column", letter(column), found, "", _DELIVERY_CHOICES, in_question)
     for table in ledger.tables:
         if column in table.columns:
             family = _family(table.role_of(column))
             return GridLine(
-                "column", letter(column), _meaning(table, column), family, _COLUMN_CHOICES, in_question
+                "column", letter(column), _meaning(table, column), family, COLUMN_CHOICES, in_question
             )
     return GridLine("column", letter(column), "–", "", {}, in_question)
 
@@ -131,13 +132,13 @@ def _row_line(ledger: Ledger, row: Row, question: Position) -> GridLine:
     if _is_turned(ledger) and row.number - 1 in ledger.tables[0].columns:
         table = ledger.tables[0]
         family = _family(table.role_of(row.number - 1))
-        return GridLine("row", name, _meaning(table, row.number - 1), family, _COLUMN_CHOICES, in_question)
+        return GridLine("row", name, _meaning(table, row.number - 1), family, COLUMN_CHOICES, in_question)
     roles = [ledger.role_at(row.number, column) for column in row.filled_columns()]
     if "reading" in map(_family, roles):
         # The reading stopped at the question, and did not come to the rows after it.
         is_judged = question == (None, None) or row.number < (question[0] or 0)
-        found = _ROW_CHOICES["delivery"] if is_judged else "?"
-        return GridLine("row", name, found, "", _ROW_CHOICES, in_question)
+        found = ROW_CHOICES["delivery"] if is_judged else "?"
+        return GridLine("row", name, found, "", ROW_CHOICES, in_question)
     # What the balance itself marked as no reading cannot be made one.
-    choices = {} if row.number in ledger.sheet.no_readings else _ROW_CHOICES
+    choices = {} if row.number in ledger.sheet.no_readings else ROW_CHOICES
     return GridLine("row", name, _words(roles[0]), "", choices, in_question)

@@ -8,9 +8,10 @@ from ..._evaluation import term_labels
 from ..._ground.errors import InputError
 from ..._ground.messages import Message, say
 from ..._weighings import account_lines
+from ..._weighings.alternatives import flag_values
 from ..._weighings.questions import Question
 from ..._weighings.read import WeighingFile
-from .upload_grid import Position
+from .upload_grid import COLUMN_CHOICES, ROW_CHOICES, Position
 
 
 @dataclass(frozen=True)
@@ -23,12 +24,21 @@ class FileOption:
 
 
 @dataclass(frozen=True)
+class Offered:
+    """An answer that was tried, and the series that it gives."""
+
+    answer: list[Message]
+    series: list[Message]
+
+
+@dataclass(frozen=True)
 class Asked:
     place: str
     finding: Message | str
     advice: Message | str = ""
     option: str = ""
     cell: Position = (None, None)
+    alternatives: list[Offered] = field(default_factory=list)
 
 
 _OPTIONS = (
@@ -38,6 +48,7 @@ _OPTIONS = (
     FileOption("mode", say("How they are taken"), {"cumulative": say("running readings, rising"), "withdrawal": say("running readings, falling")}),
     FileOption("across", say("Several columns are"), {"channels": say("channels"), "tips": say("tips of one series"), "settings": say("settings")}),
     FileOption("repeats", say("Equal weights in a row"), {"keep": say("all count"), "once": say("count once")}),
+    FileOption("hidden", say("Hidden cells"), {"read": say("all count"), "skip": say("left out")}),
     FileOption("liquid", say("Liquid"), {"water": say("it was water")}),
     FileOption("decimal", say("Decimal sign"), {"comma": say("comma"), "point": say("point")}),
     FileOption("encoding", say("Encoding")),
@@ -49,11 +60,30 @@ def asked(error: InputError) -> Asked:
     place = "" if problem.field.startswith("-") else problem.field.partition(" (")[0]
     if not isinstance(error, Question):
         return Asked(place, problem.message)
-    if error.option:
+    if error.alternatives:
+        advice = say("Choose a reading below, or drag over the cells of each series.")
+    elif error.option:
         advice = say("Answer it in the marked field, or change a role in the grid.")
     else:
         advice = say("Change the role of the marked column or row, or correct the file and choose it again.")
-    return Asked("" if place.startswith("line") else place, error.finding, advice, error.option, error.cell)
+    offered = [
+        Offered([_in_words(name, value) for name, value in flag_values(one.flags)], one.series)
+        for one in error.alternatives
+    ]
+    place = "" if place.startswith("line") else place
+    return Asked(place, error.finding, advice, error.option, error.cell, offered)
+
+
+def _in_words(flag: str, value: str) -> Message:
+    if flag == "skip-rows":
+        flag, value = "row", f"{value}=ignore"
+    if flag in ("column", "row"):
+        name, _, meaning = value.partition("=")
+        line = say("column {name}", name=name) if flag == "column" else say("row {name}", name=name)
+        choices = COLUMN_CHOICES | ROW_CHOICES
+        return say("{label}: {value}", label=line, value=choices.get(meaning, meaning))
+    option = next((one for one in _OPTIONS if one.name == flag), FileOption(flag, say("Sheet")))
+    return say("{label}: {value}", label=option.label, value=option.choices.get(value, value))
 
 
 def file_options(file: WeighingFile | None, error: InputError | None, serial: str) -> list[FileOption]:

@@ -1,6 +1,7 @@
 """A balance's own lines, as a terminal program saves them or its printer prints them."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
 from ..._balance import BalanceLine, LineKind, recognise
@@ -117,11 +118,12 @@ def with_lines_read(sheet: Sheet) -> Sheet:
         lines = [""] * (sheet.rows[-1].number if sheet.rows else 0)
         for row in sheet.rows:
             lines[row.number - 1] = row.text()
-        return balance_log(lines, sheet.name) or sheet
+        log = balance_log(lines, sheet.name)
+        return replace(log, is_hidden=sheet.is_hidden, hidden_rows=sheet.hidden_rows) if log else sheet
     column = _column_of_lines(sheet.rows[:_SAMPLE])
     if column is None:
         return sheet
-    read = Sheet(sheet.name, [], decimal_comma=True, written=sheet.rows)
+    read = replace(sheet, rows=[], decimal_comma=True, written=sheet.rows, no_readings={})
     for row in sheet.rows:
         line = _line(text_of(row.at(column)))
         if line is None:

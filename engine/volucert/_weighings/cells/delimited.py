@@ -7,7 +7,7 @@ import re
 from ..._ground.errors import InputError
 from ..._ground.messages import say
 from ..._ground.quantities import known_unit
-from .grid import MAX_CELLS, MAX_COLUMNS, Cell, Row, Sheet, is_numeric, too_large
+from .grid import MAX_CELLS, MAX_COLUMNS, Cell, Row, Sheet, counts_up, is_numeric, too_large
 
 _SAMPLE = 300
 _WHITE_SPACE, _ONE_COLUMN = " ", "\x1f"
@@ -106,8 +106,13 @@ def _is_one_column(numbers: list[str], lines: list[str]) -> bool:
         return False
     above = lines[: lines.index(numbers[0])]
     names = re.split(r"(?<!\d),|,(?!\d)", above[-1]) if above else [""]
+    if counts_up([line.partition(",")[0] for line in numbers]) and all("." in line for line in numbers):
+        return False
     if len(names) > 1:
-        return known_unit(names[-1].strip()) is not None
+        # "mass, mg" is one heading. A row of units has a unit, or no word, in each column.
+        has_a_name = re.search(r"[^\W\d]", names[0]) is not None and not known_unit(names[0].strip("()[] "))
+        is_alone = len(above) == 1 or above[-2].count(",") != above[-1].count(",")
+        return has_a_name and is_alone and known_unit(names[-1].strip()) is not None
     return any("," in line for line in numbers)
 
 

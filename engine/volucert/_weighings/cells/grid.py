@@ -1,10 +1,12 @@
 """A sheet as rows of cells, whatever file it came from."""
 
+import itertools
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..._ground.errors import InputError
+from ..._ground.errors import InputError, excerpt
 from ..._ground.messages import say
 
 MAX_ROWS = 250_000
@@ -14,6 +16,11 @@ MAX_CELLS = 3_000_000
 Cell = str | float
 _NUMERIC = re.compile(
     r"'?[-+]?\s?[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?\s*(?:[µμumk]?g|[µμum]m|毫?克)?", re.IGNORECASE | re.ASCII
+)
+_NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
+_PLUS_MINUS = re.compile(
+    rf"\((?P<bare>{_NUMBER}) ?(?:±|\+/-) ?{_NUMBER}\)"
+    rf"|(?P<value>[0-9](?P<unit> ?(?:[µμumk]?g|°C|%))?) ?(?:±|\+/-) ?(?:0,[0-9]+|[0-9]+(?:\.[0-9]+)?)(?(unit)(?:(?P=unit)| ?%)?|(?: ?%)?)"
 )
 _ERROR = re.compile(r"#[A-ZÀ-Ý¡¿/0_.]{3,14}[!?]?|(?:Err|Fehler) ?: ?\d{3}|=…")
 
@@ -52,6 +59,13 @@ class Sheet:
     no_readings: dict[int, str] = field(default_factory=dict)
     """The reason for each line that the balance itself marks as no reading."""
     times: dict[int, str] = field(default_factory=dict)
+    is_hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    has_plus_minus: bool = False
+
+    def place_in(self, file_name: str) -> str:
+        return f"{file_name} [{excerpt(self.name)}]" if self.name else file_name
 
     def as_written(self) -> list[Row]:
         return self.rows if self.written is None else self.written
@@ -86,6 +100,20 @@ def position(row: Row, column: int | None) -> tuple[int | None, int | None]:
     return (None if column is None else column + 1), row.number - 1
 
 
+def address(row: Row, column: int) -> str:
+    number, index = position(row, column)
+    return f"{letter(index or 0)}{number}"
+
+
+def without_plus_minus(text: str) -> str:
+    """9.98 g, for 9.98 ± 0.01 g."""
+    return (
+        _PLUS_MINUS.sub(lambda found: found["bare"] or found["value"], text)
+        if "±" in text or "+/-" in text
+        else text
+    )
+
+
 def place(row: Row, column: int | None = None) -> str:
     number, index = position(row, column)
     if index is None:
@@ -104,3 +132,18 @@ def too_large() -> InputError:
             cells=MAX_CELLS,
         )
     )
+
+
+def counts_up(cells: Sequence[Cell]) -> bool:
+    """1, 2, 3, …, perhaps starting again."""
+    texts = [text_of(cell).rstrip(".") for cell in cells]
+    if len(texts) < 2 or not all(text.isascii() and text.isdigit() and len(text) < 9 for text in texts):
+        return False
+    numbers = list(map(int, texts))
+    steps_fit = all(
+        later <= 1 or later - earlier in (0, 1, 2) for earlier, later in itertools.pairwise(numbers)
+    )
+    if numbers[0] <= 1:
+        return max(numbers) > numbers[0] and steps_fit
+    # A second block numbers on from the first.
+    return len(numbers) > 2 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from ..._ground.errors import InputError
 from ..._ground.messages import say
 from ..._ground.quantities import Quantity, is_ambiguous, parse_quantity
-from ..questions import Question, correct_or_skip, not_a_number, settle_with
+from ..questions import Question, about_row, not_a_number
 from .grid import Cell, Row
 
 _PLAIN = re.compile(r"[-+]?\d{1,12}(?:\.\d{1,20})?", re.ASCII)
@@ -66,7 +66,7 @@ class Numbers:
             finding = say(
                 "this formula has no stored result; open the workbook in a spreadsheet program and save it"
             )
-            raise Question(finding, correct_or_skip(row), row=row, column=column)
+            raise about_row(finding, row, column=column)
         plain = cell if isinstance(cell, float) else self._without_grouping(cell, row, column)
         try:
             return parse_quantity(plain, decimal_comma=self.comma)
@@ -90,8 +90,9 @@ class Numbers:
         in_doubt = not self.comma if sign == "," else self.commas_seen
         if in_doubt:
             finding = say('in "{value}" the "{sign}" may mark decimals or thousands', value=digits, sign=sign)
-            remedy = settle_with("--decimal comma", "--decimal point")
-            raise Question(finding, remedy, row=row, column=column, option="decimal")
+            raise Question(
+                finding, "--decimal comma", "--decimal point", row=row, column=column, option="decimal"
+            )
         return text
 
 

@@ -11,7 +11,7 @@ from ..._ground.errors import InputError
 from ..._ground.files import MEGABYTE
 from ..._ground.messages import say
 from ..._ground.quantities import narrow
-from .grid import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cell, Row, Sheet, too_large
+from .grid import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cell, Row, Sheet, too_large, without_plus_minus
 
 UNPACKED_LIMIT = 200 * MEGABYTE
 _SECONDS = 60
@@ -42,11 +42,23 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
         raise too_large()
     if run.returncode:
         raise InputError(_DAMAGED)
-    sheets = []
-    for name, table in json.loads(run.stdout).items():
-        rows = (Row(number, [_cell(value) for value in values]) for number, values in enumerate(table, 1))
-        sheets.append(Sheet(name, [row for row in rows if row.filled()]))
-    return sheets
+    return [_sheet(name, **parts) for name, parts in json.loads(run.stdout).items()]
+
+
+def _sheet(
+    name: str, cells: list[list[object]], is_hidden: bool, rows: list[int], columns: list[int]
+) -> Sheet:
+    """`rows` and `columns` are the hidden ones, counted from 0."""
+    read = (Row(number, [_cell(value) for value in values]) for number, values in enumerate(cells, 1))
+    texts = {value for values in cells for value in values if isinstance(value, str)}
+    return Sheet(
+        name,
+        [row for row in read if row.filled()],
+        is_hidden=is_hidden,
+        hidden_rows=frozenset(row + 1 for row in rows),
+        hidden_columns=frozenset(columns),
+        has_plus_minus=any(without_plus_minus(text) != text for text in texts),
+    )
 
 
 def _check_unpacked_size(data: bytes) -> None:
@@ -68,4 +80,4 @@ def _cell(value: object) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
         # A spreadsheet shows 15 digits; the rest of a formula's result is noise.
         return float(f"{value:.15g}")
-    return narrow(str(value)).strip()
+    return without_plus_minus(narrow(str(value)).strip())

@@ -7,8 +7,8 @@ import json
 import re
 import sys
 import zipfile
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 MEMORY = 2_000_000_000
@@ -20,16 +20,36 @@ _ODS_ERROR = re.compile(r"#[^\s\d].{1,14}|\w+ ?: ?\d{3}")
 _ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 
 
-def faulty_cells(data: bytes) -> dict[str, list[Fault]]:
-    """Error cells and never-calculated formulas, by sheet. The parser reports them as empty, or as zero."""
+class Unreported(NamedTuple):
+    """What the parser does not tell of a sheet. It gives error cells and never-calculated formulas as empty, or as zero."""
+
+    faults: list[Fault]
+    hidden_rows: list[range]
+    hidden_columns: list[range]
+
+
+def unreported(data: bytes) -> dict[str, Unreported]:
     if not data.startswith(b"PK"):
-        return _xls_faults(data)
+        return dict(_in_xls(data))
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if "content.xml" in archive.namelist():
-            return _ods_faults(archive.read("content.xml"))
+            return dict(_in_ods(archive.read("content.xml")))
         if "xl/workbook.xml" in archive.namelist():
-            return {name: list(_xlsx_faults(content)) for name, content in _xlsx_sheets(archive)}
+            return {
+                name: Unreported(
+                    list(_xlsx_faults(xml)), _xlsx_hidden(xml, b"row"), _xlsx_hidden(xml, b"col")
+                )
+                for name, xml in _xlsx_sheets(archive)
+            }
     return {}
+
+
+def _xlsx_hidden(content: bytes, tag: bytes) -> list[range]:
+    if b"hidden=" not in content:
+        return []
+    tags = re.findall(rb'<(?:\w+:)?%s [^>]*?hidden="(?:1|true)"[^>]*>' % tag, content)
+    ends = [[int(number) for number in re.findall(rb' (?:r|min|max)="(\d+)"', one)] for one in tags]
+    return [range(min(numbers) - 1, max(numbers)) for numbers in ends if numbers]
 
 
 def _xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, bytes]]:
@@ -55,38 +75,56 @@ def _xlsx_faults(content: bytes) -> Iterator[Fault]:
             yield int(number) - 1, column, value[1].decode() if value else "=…"
 
 
-def _xls_faults(data: bytes) -> dict[str, list[Fault]]:
+def _in_xls(data: bytes) -> Iterator[tuple[str, Unreported]]:
     import xlrd
 
-    found: dict[str, list[Fault]] = {}
     book = xlrd.open_workbook(
-        file_contents=data, logfile=io.StringIO(), ragged_rows=True, ignore_workbook_corruption=True
+        file_contents=data,
+        logfile=io.StringIO(),
+        ragged_rows=True,
+        ignore_workbook_corruption=True,
+        formatting_info=True,
     )
     for sheet in book.sheets():
-        for row in range(sheet.nrows):
-            for column, kind in enumerate(sheet.row_types(row)):
-                if kind == xlrd.XL_CELL_ERROR:
-                    text = xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A")
-                    found.setdefault(sheet.name, []).append((row, column, text))
-    return found
+        faults = [
+            (row, column, xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A"))
+            for row in range(sheet.nrows)
+            for column, kind in enumerate(sheet.row_types(row))
+            if kind == xlrd.XL_CELL_ERROR
+        ]
+        rows, columns = (
+            [range(index, index + 1) for index, line in lines.items() if line.hidden]
+            for lines in (sheet.rowinfo_map, sheet.colinfo_map)
+        )
+        yield sheet.name, Unreported(faults, rows, columns)
 
 
-def _ods_faults(content: bytes) -> dict[str, list[Fault]]:
-    if b":formula=" not in content and b'"error"' not in content:
-        return {}
-    tables = ElementTree.fromstring(content).iter(f"{_ODS_TABLE}table")
-    return {table.get(f"{_ODS_TABLE}name", ""): list(_ods_table_faults(table)) for table in tables}
+def _in_ods(content: bytes) -> Iterator[tuple[str, Unreported]]:
+    if not any(sign in content for sign in (b":formula=", b'"error"', b":visibility=")):
+        return
+    for table in ElementTree.fromstring(content).iter(f"{_ODS_TABLE}table"):
+        rows = list(_ods_spans(table.iter(f"{_ODS_TABLE}table-row"), "rows"))
+        columns = list(_ods_spans(table.iter(f"{_ODS_TABLE}table-column"), "columns"))
+        faults = [
+            (row.start, column.start, text)
+            for row, line in rows
+            for column, cell in _ods_spans(line, "columns")
+            if (text := _ods_fault(cell))
+        ]
+        hidden_rows, hidden_columns = (
+            [span for span, line in lines if line.get(f"{_ODS_TABLE}visibility", "visible") != "visible"]
+            for lines in (rows, columns)
+        )
+        yield table.get(f"{_ODS_TABLE}name", ""), Unreported(faults, hidden_rows, hidden_columns)
 
 
-def _ods_table_faults(table: ElementTree.Element) -> Iterator[Fault]:
-    row = 0
-    for line in table.iter(f"{_ODS_TABLE}table-row"):
-        column = 0
-        for cell in line:
-            if text := _ods_fault(cell):
-                yield row, column, text
-            column += int(cell.get(f"{_ODS_TABLE}number-columns-repeated", 1))
-        row += int(line.get(f"{_ODS_TABLE}number-rows-repeated", 1))
+def _ods_spans(
+    elements: Iterable[ElementTree.Element], kind: str
+) -> Iterator[tuple[range, ElementTree.Element]]:
+    span = range(0)
+    for element in elements:
+        span = range(span.stop, span.stop + int(element.get(f"{_ODS_TABLE}number-{kind}-repeated", 1)))
+        yield span, element
 
 
 def _ods_fault(cell: ElementTree.Element) -> str:
@@ -101,11 +139,12 @@ def _ods_fault(cell: ElementTree.Element) -> str:
     return "" if types or shown or len(cell) else "=…"
 
 
-def unpack(data: bytes, max_rows: int, max_columns: int, max_cells: int) -> dict[str, list[list[Any]]] | None:
-    from python_calamine import CalamineWorkbook
+def unpack(data: bytes, max_rows: int, max_columns: int, max_cells: int) -> dict[str, dict[str, Any]] | None:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    faults = faulty_cells(data)
+    further = unreported(data)
+    visible = {one.name for one in workbook.sheets_metadata if one.visible == SheetVisibleEnum.Visible}
     sheets = {}
     for name in workbook.sheet_names:
         sheet = workbook.get_sheet_by_name(name)
@@ -113,8 +152,17 @@ def unpack(data: bytes, max_rows: int, max_columns: int, max_cells: int) -> dict
         max_cells -= (last_row + 1) * (last_column + 1)
         if last_row >= max_rows or last_column >= max_columns or max_cells < 0:
             return None
-        sheets[name] = rows = [list(row) for row in sheet.to_python(skip_empty_area=False)]
-        for row, column, text in faults.get(name, ()):
+        rows = [list(row) for row in sheet.to_python(skip_empty_area=False)]
+        faults, hidden_rows, hidden_columns = further.get(name, Unreported([], [], []))
+        sheets[name] = {
+            "cells": rows,
+            "is_hidden": name not in visible,
+            "rows": [row for span in hidden_rows for row in range(span.start, min(span.stop, last_row + 1))],
+            "columns": [
+                one for span in hidden_columns for one in range(span.start, min(span.stop, last_column + 1))
+            ],
+        }
+        for row, column, text in faults:
             if row >= max_rows or column >= max_columns:
                 return None
             rows += [[] for _ in range(row + 1 - len(rows))]

@@ -3,9 +3,9 @@
 from ..._ground.errors import located
 from ..._ground.messages import say
 from ..._ground.quantities import Quantity, parse_quantity
-from ..questions import Question, settle_with
+from ..questions import Question
 from ..roles import KEYS
-from ..sizes import weighs
+from ..sizes import likely_setting, weighs
 from .column_roles.sample import Sample
 from .heading.sizes_in_text import likeliest
 from .sheet_table import SheetTable, Source
@@ -22,7 +22,13 @@ def settle_heading_settings(table: SheetTable, sample: Sample) -> None:
                 **{key: getattr(last, key) for key in ("sizes", "setting", "channel", "stage", "instrument")},
             )
         sizes = table.columns[source[0]].sure_sizes
-        if sizes and (first.setting or not table.having("setting")):
+        if (
+            table.having("setting")
+            and source[0] not in table.stated
+            and not _fits_only_its_heading(table, sample, source)
+        ):
+            table.amend(source[0], setting=None)  # the size is the instrument's
+        elif sizes:
             setting = likeliest(
                 sizes, _typical(sample, source), sample.unit(source[-1]), sample.hints.nominal
             )
@@ -30,6 +36,14 @@ def settle_heading_settings(table: SheetTable, sample: Sample) -> None:
     unnamed = [source for source in sources if not table.columns[source[0]].setting]
     if unnamed and not table.having("setting", "setting_to") and not sample.hints.options.across:
         _take_bare_settings(table, sample, unnamed)
+
+
+def _fits_only_its_heading(table: SheetTable, sample: Sample, source: Source) -> bool:
+    """And not the column of settings. The final check then asks about that column."""
+    own = table.columns[source[0]].setting
+    fits = own is not None and weighs(_typical(sample, source), sample.unit(source[-1]), own)
+    others = {table.columns[other[0]].setting for other in table.sources()}
+    return fits and len(others) > 1 and len(table.having("setting")) == 1
 
 
 def _typical(sample: Sample, source: Source) -> float:
@@ -59,9 +73,10 @@ def _take_bare_settings(table: SheetTable, sample: Sample, sources: list[Source]
 def settle_arrangement(table: SheetTable, sample: Sample) -> None:
     used = [source for source in table.sources() if _is_used(table, source)]
     if not table.sources():
+        numeric = [column for column in table.columns if sample.is_numeric(column)]
         raise Question(
             say("no column of readings found"),
-            settle_with(table.flag(max(table.columns, default=0), "reading")),
+            *(table.flag(column, "reading") for column in reversed(numeric)),
         )
     firsts = [source[0] for source in used if not table.columns[source[0]].tip]
     if len({table.columns[column].series for column in firsts}) == len(firsts) or _stand_apart(table):
@@ -118,9 +133,16 @@ def _what_are_they(table: SheetTable, sample: Sample, columns: list[int]) -> Que
         option = "across"
     else:
         finding = say("{columns} differ in size, and nothing says what each one is", columns=names)
-        meanings = ("50 uL", "after", "ignore") if len(columns) == 2 else ("50 uL", "ignore")
-        flags = [table.flag(last, meaning) for meaning in meanings]
+        settings = {
+            column: likely_setting(sample.typical(column), sample.unit(column), sample.hints.capacity)
+            for column in columns
+        }
+        flags = [" ".join(table.flag(column, setting) for column, setting in settings.items() if setting)]
+        flags += [
+            f"{table.flag(columns[0], 'before')} {table.flag(last, 'after')}",
+            table.flag(last, "ignore"),
+        ]
         option = ""
-    question = Question(finding, settle_with(*flags), option=option)
+    question = Question(finding, *filter(None, flags), option=option)
     question.cell = table.question(finding, last, "ignore").cell
     return question

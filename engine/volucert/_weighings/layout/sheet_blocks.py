@@ -3,12 +3,11 @@
 import re
 from dataclasses import dataclass, field
 
-from ..cells.grid import Cell, Row, Sheet, is_numeric, is_text, letter, text_of
+from ..cells.grid import Cell, Row, Sheet, counts_up, is_numeric, is_text, letter, text_of
 from ..hints import Hints
 from ..questions import no_readings, not_a_number
 from .heading.heading_rows import (
     continues_heading,
-    counts_up,
     first_heading,
     has_numbers,
     heads_another_table,

@@ -6,7 +6,7 @@ from typing import Any
 from ..._ground.errors import excerpt
 from ..._ground.messages import Message, say
 from ..cells.grid import Row, letter
-from ..questions import Question, settle_with
+from ..questions import Question, flag
 from .heading.headings import Heading
 
 Source = tuple[int, ...]
@@ -69,12 +69,9 @@ class SheetTable:
         return say("row {name}", name=name) if self.turned else say("column {name}", name=name)
 
     def flag(self, column: int, meaning: str) -> str:
-        answer = f"{self.address(column)}={meaning}"
-        if " " in answer:
-            answer = f'"{answer}"'
-        return f"--row {answer}" if self.turned else f"--column {answer}"
+        return flag("row" if self.turned else "column", f"{self.address(column)}={meaning}")
 
     def question(self, finding: Message, column: int, *meanings: str) -> Question:
-        question = Question(finding, settle_with(*(self.flag(column, meaning) for meaning in meanings)))
+        question = Question(finding, *(self.flag(column, meaning) for meaning in meanings))
         question.cell = (column + 1, None) if self.turned else (None, column)
         return question

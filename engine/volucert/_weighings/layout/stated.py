@@ -10,7 +10,7 @@ from ..roles import COLUMN_ROLES
 from .heading.headings import Heading, heading
 from .sheet_table import SheetTable
 
-ROW_MEANINGS = ("delivery", "heading", "ignore")
+ROW_MEANINGS = ("delivery", "start", "heading", "ignore")
 
 
 def stated_rows(sheet: Sheet, hints: Hints) -> dict[int, str]:

@@ -3,14 +3,14 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..._ground.errors import excerpt
 from ..._ground.messages import say
 from ..._ground.quantities import parse_quantity
 from ..layout.heading.headings import heading
-from ..questions import Question, settle_with
+from ..questions import Question, flag
 from .entries import Key, Lane
 from .named_setting import hinted_setting
 from .notes import Notes
+from .outcome import ReadSeries
 from .points import Point, series_by_point
 from .stated_conditions import condition_fields, give_temperature
 from .units import settle_units
@@ -23,14 +23,14 @@ class Weighings:
     """One instrument's part of a file. `fields` are dotted keys of the record."""
 
     fields: dict[str, Any] = field(default_factory=dict)
-    by_point: dict[Point, dict[str, Any]] = field(default_factory=dict)
+    by_point: dict[Point, ReadSeries] = field(default_factory=dict)
     setting_stated: bool = True
     named_by: str = ""
     """The heading of the column that tells the instruments apart."""
 
     @property
     def series(self) -> list[dict[str, Any]]:
-        return list(self.by_point.values())
+        return [series.keys for series in self.by_point.values()]
 
 
 def assemble(
@@ -82,7 +82,7 @@ def _add_sheet(weighings: Weighings, more: Weighings, sheet: str) -> None:
     """The first sheet's conditions stand for all; but a sheet with its own water temperature keeps it."""
     if weighings.by_point.keys() & more.by_point.keys():
         finding = say("an earlier sheet holds a series at the same setting, channel and stage")
-        raise Question(finding, settle_with(f'--sheet "{excerpt(sheet)}"'), option="sheet")
+        raise Question(finding, flag("sheet", sheet), option="sheet")
     own = more.fields.get(_WATER)
     if own and own != weighings.fields.get(_WATER, own):
         for series in more.series:
@@ -95,7 +95,7 @@ def _add_sheet(weighings: Weighings, more: Weighings, sheet: str) -> None:
 
 
 def _complete_keys(lanes: list[Lane], notes: Notes, *, by_sheet: bool) -> None:
-    options, named = notes.hints.options, heading(notes.ledger.sheet.name)
+    options, named = notes.hints.options, heading(notes.sheet_name)
     given = Key(
         setting=options.setting, channel=options.channel, stage=options.stage, direction=options.direction
     )

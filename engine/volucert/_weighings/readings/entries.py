@@ -55,5 +55,12 @@ class Lane:
     """A tare row above them, which running readings start from."""
     vessel: tuple[Row, Quantity] | None = None
     """The empty vessel, as a line outside the table gives it."""
+    previous: Weighing | None = None
+    """The weighing above its first, in another series."""
+    zero: Weighing | None = None
+    """A first weight that was taken for the tared balance by its size alone."""
+    breaks: list[int] = field(default_factory=list)
+    """The rows of its table that hold summaries and remarks, after which another series may start."""
+    counter_column: int | None = None
     counter: dict[int, int] = field(default_factory=dict)
     """The running number of each row that has one."""

@@ -15,7 +15,6 @@ from ..roles import CONDITIONS, WEIGHED
 from ..sizes import could_deliver, in_base, is_mass
 from .entries import Lane
 from .notes import Notes
-from .screening import doubts
 from .screening.liquids import check_headings, check_name
 from .screening.repeats import count_plateaus_once
 from .screening.zeros import drop_zeros
@@ -24,7 +23,7 @@ from .walk import Walk
 
 def read_lanes(blocks: Blocks, ledger: Ledger, hints: Hints) -> tuple[list[Lane], Notes]:
     check_name(ledger.sheet.name, hints)
-    numbers = [_numbers_of(table, ledger, hints) for table in blocks.tables]
+    numbers = [numbers_of(table, ledger, hints) for table in blocks.tables]
     notes = Notes(ledger, hints, numbers[0])
     _take_notes(blocks.above, notes, blocks)
     _take_notes(blocks.beside, notes, blocks)
@@ -34,14 +33,12 @@ def read_lanes(blocks: Blocks, ledger: Ledger, hints: Hints) -> tuple[list[Lane]
     lanes: list[Lane] = []
     for table, own_numbers in zip(blocks.tables, numbers, strict=True):
         check_headings(table, hints)
-        walk = Walk(table, own_numbers, notes, blocks.stated)
-        for lane in walk.run():
-            _sift(lane, ledger, hints, blocks.stated)
-            _check(lane, walk, hints)
+        for lane in Walk(table, own_numbers, notes, blocks.stated).run():
+            _sift(lane, ledger, hints)
             lanes.append(lane)
     if not lanes and not notes.failed_an_inspection():
         raise no_readings()
-    doubts.refuse_lost_readings(notes.unexplained, [abs(lane.entries[0].net) for lane in lanes[:50]])
+    ledger.unexplained = notes.unexplained
     return lanes, notes
 
 
@@ -74,7 +71,7 @@ def _is_a_section(row: Row) -> bool:
     return said.names_series or said.role == "setting"
 
 
-def _numbers_of(table: SheetTable, ledger: Ledger, hints: Hints) -> Numbers:
+def numbers_of(table: SheetTable, ledger: Ledger, hints: Hints) -> Numbers:
     columns = table.having(*WEIGHED, *CONDITIONS, "setting", "setting_from", "setting_to")
     signs = decimal_signs(row.at(column) for row in table.body for column in columns)
     comma_likely = ledger.sheet.decimal_comma or (not signs - {""} and _only_decimals_fit(table, hints))
@@ -101,7 +98,7 @@ def _only_decimals_fit(table: SheetTable, hints: Hints) -> bool:
     )
 
 
-def _sift(lane: Lane, ledger: Ledger, hints: Hints, stated: dict[int, str]) -> None:
+def _sift(lane: Lane, ledger: Ledger, hints: Hints) -> None:
     """Leave in the lane only what may be a delivery, or the start of running readings."""
     options = hints.options
     if len(lane.entries) < 2 or lane.entries[0].source != lane.entries[-1].source:
@@ -109,19 +106,4 @@ def _sift(lane: Lane, ledger: Ledger, hints: Hints, stated: dict[int, str]) -> N
     if len(lane.entries[0].source) == 1 and options.repeats != "keep":
         count_plateaus_once(lane, ledger, insisted=options.repeats == "once")
     if options.mode == "net" and is_mass(options.unit or "mg"):
-        drop_zeros(lane, ledger, stated)
-
-
-def _check(lane: Lane, walk: Walk, hints: Hints) -> None:
-    doubts.check_net_column(lane)
-    doubts.refuse_unlabelled_mean(lane, walk.stated)
-    if hints.options.across == "tips":
-        return
-    counter = walk.screen.counter
-    doubts.refuse_groups(lane, counter[0] if counter else None)
-    if not lane.table.having("tip"):
-        titles = [number for number in walk.breaks if walk.ledger.rows.get(number) == "text"]
-        doubts.refuse_new_series(lane, walk.breaks, titles)
-    is_one_column = len({entry.source for entry in lane.entries}) == 1
-    if is_one_column and not lane.key.setting and not hints.options.setting and hints.options.mode == "net":
-        doubts.refuse_steps(lane)
+        drop_zeros(lane, ledger)

@@ -13,7 +13,7 @@ def hinted_setting(lane: Lane, notes: Notes, file_stem: str) -> Quantity | None:
     """A name such as P200_100uL holds the setting, perhaps beside the nominal volume."""
     nominal = notes.hints.nominal
     mass = typical_delivery(lane, notes.hints.options.mode)
-    names = [notes.ledger.sheet.name, file_stem]
+    names = [notes.sheet_name, file_stem]
     offers = [(name, [size for size in sizes_in(name) if size.quantity.unit]) for name in names]
     if not notes.titles_count:
         offers.append((notes.title, list(notes.sizes)))

@@ -9,7 +9,7 @@ from ..._ground.errors import excerpt
 from ..._ground.messages import say
 from ..._ground.quantities import Quantity, known_unit
 from ..._ground.validation import fold
-from ..cells.grid import Row, is_numeric, text_of
+from ..cells.grid import Cell, Row, is_numeric, text_of
 from ..cells.numbers import Numbers
 from ..hints import Hints
 from ..layout.heading.heading_rows import has_numbers
@@ -17,7 +17,7 @@ from ..layout.heading.headings import Heading, heading
 from ..layout.heading.sizes_in_text import Size, likeliest
 from ..layout.labelled_values import Labelled, labelled_values, record_key
 from ..ledger import Ledger
-from ..questions import Question, correct_or_skip
+from ..questions import about_row
 from ..roles import CONDITIONS
 from ..sizes import is_mass
 from ..vocabulary import is_summary, mentions, stage_in
@@ -58,6 +58,11 @@ class Notes:
     conditions: dict[str, list[Mention]] = field(default_factory=dict)
     unexplained: list[Row] = field(default_factory=list)
 
+    @property
+    def sheet_name(self) -> str:
+        """It says nothing where the user has named the cells."""
+        return "" if self.hints.options.readings else self.ledger.sheet.name
+
     def take(self, row: Row) -> None:
         """Any row outside a table."""
         if self.take_values(row):
@@ -66,7 +71,7 @@ class Notes:
             return
         if all(map(is_numeric, row.filled())) and not row.partial and not self.ledger.sheet.is_log:
             finding = say("these numbers stand outside the table")
-            raise Question(finding, correct_or_skip(row), row=row)
+            raise about_row(finding, row)
         self.set_aside(row)
 
     def failed_an_inspection(self) -> bool:
@@ -190,8 +195,16 @@ class Notes:
             case "evaporation":
                 self.evaporation = self._quantities(one)[0]
             case _:
-                mention = Mention(one.values.number, self._quantities(one), mentions(one.label.text, "water"))
+                values = [self.as_condition(role, value, one.values.at(0)) for value in self._quantities(one)]
+                mention = Mention(one.values.number, values, mentions(one.label.text, "water"))
                 self.conditions.setdefault(role, []).append(mention)
+
+    def as_condition(self, role: str, value: Quantity, cell: Cell) -> Quantity:
+        """A workbook stores 55 % as 0.55, and no room is so dry."""
+        if role != "humidity" or not isinstance(cell, float) or not 0 < cell < 1:
+            return value
+        self.ledger.note("fraction")
+        return Quantity(value.number.scaleb(2), "%")
 
     def _quantities(self, one: Labelled) -> list[Quantity]:
         units = [known_unit(text_of(cell)) for cell in one.values.cells[1:]]

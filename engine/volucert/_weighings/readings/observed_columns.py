@@ -5,7 +5,7 @@ from typing import Any
 from ..._ground.messages import say
 from ..cells.grid import Cell, Row, is_numeric
 from ..layout.heading.headings import observation_in
-from ..questions import Question, correct_or_skip
+from ..questions import about_row
 from .entries import Lane
 
 
@@ -35,7 +35,7 @@ def _values(lane: Lane, places: list[tuple[Row, int]]) -> list[Cell]:
     for row, column in places:
         cell = row.at(column)
         if cell == "":
-            raise Question(say("empty, with readings after it"), correct_or_skip(row), row=row, column=column)
+            raise about_row(say("empty, with readings after it"), row, column=column)
         if is_numeric(cell):
             number, unit = lane.numbers.reading(row, column)
             cell = str(lane.numbers.quantity(row, column)) if unit else number

@@ -12,7 +12,7 @@ from ..layout.column_roles.label_columns import INTERVAL
 from ..layout.heading.headings import heading
 from ..layout.heading.sizes_in_text import likeliest
 from ..layout.sheet_table import SheetTable, Source
-from ..questions import Question, correct_or_skip, quoted
+from ..questions import about_row, quoted
 from ..roles import KEYS
 from ..vocabulary import stage_in
 from .entries import Key
@@ -103,4 +103,4 @@ def _channel(row: Row, column: int) -> int:
 
 def _refuse(row: Row, column: int, choices: str) -> str:
     finding = say('"{value}" is not one of: {choices}', value=quoted(row.at(column)), choices=choices)
-    raise Question(finding, correct_or_skip(row), row=row, column=column)
+    raise about_row(finding, row, column=column)

@@ -133,5 +133,5 @@ def _reason_to_exclude(lane: Lane, entry: Weighing) -> str:
     if is_shared or is_answer(reason, "yes"):
         finding = say("to exclude a reading, write the reason here")
         remedy = say("this needs a table with one reading per row")
-        raise Question(finding, remedy, row=entry.row, column=column)
+        raise Question(finding, remedy=remedy, row=entry.row, column=column)
     return reason

@@ -15,7 +15,7 @@ def condition_fields(lanes: list[Lane], notes: Notes, *, is_alone: bool) -> dict
     """Their start and end. A column comes before a labelled value."""
     fields: dict[str, Any] = {}
     for role in CONDITIONS:
-        in_columns = _in_columns(lanes, role)
+        in_columns = _in_columns(lanes, role, notes)
         mentions = _mentions(notes, role)
         labelled = [
             value for mention in (mentions if is_alone else _own(mentions, lanes)) for value in mention.values
@@ -31,7 +31,7 @@ def _span(values: list[Any]) -> Any:
     return [values[0], values[-1]] if len(values) > 1 else values[0]
 
 
-def _in_columns(lanes: list[Lane], role: str) -> list[Quantity]:
+def _in_columns(lanes: list[Lane], role: str, notes: Notes) -> list[Quantity]:
     """The first and the last in the sheet, or the only one."""
     ends = []
     for lane in lanes:
@@ -41,7 +41,9 @@ def _in_columns(lanes: list[Lane], role: str) -> list[Quantity]:
             if columns
             else []
         )
-        values = companions(lane, rows, role)
+        values = [
+            notes.as_condition(role, one, rows[0].row.at(columns[0])) for one in companions(lane, rows, role)
+        ]
         if values:
             ends.append((rows[0].row.number, 0, values[0]))
         if len(values) > 1:

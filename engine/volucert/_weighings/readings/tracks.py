@@ -6,7 +6,7 @@ from ..cells.grid import Row, is_numeric, text_of
 from ..cells.numbers import Numbers
 from ..layout.heading.sizes_in_text import likeliest
 from ..layout.sheet_table import SheetTable, Source
-from ..questions import Question, correct_or_skip
+from ..questions import about_row
 from ..vocabulary import non_delivery
 from .entries import Key, Weighing
 from .notes import Notes
@@ -93,9 +93,7 @@ class Track:
     def refuse_a_gap(self, row: Row) -> None:
         if self.gaps and self._run(row) in self.gaps:
             empty, column = self.gaps[self._run(row)]
-            raise Question(
-                say("empty, with readings after it"), correct_or_skip(empty), row=empty, column=column
-            )
+            raise about_row(say("empty, with readings after it"), empty, column=column)
 
     def _run(self, row: Row) -> object:
         return self.key, row.number if self.table.row_by_row else 0

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from ..._ground.messages import say
 from ..._ground.quantities import Quantity
-from ..questions import Question, settle_with
+from ..questions import Question
 from ..roles import WEIGHED
 from ..sizes import MASS_UNITS, VOLUME_UNITS, could_deliver, in_base, is_mass, is_near, is_volume
 from .entries import Lane
@@ -56,9 +56,13 @@ def _unit_from_size(lanes: list[Lane], notes: Notes) -> str:
         notes.ledger.note("unit_from_size", fitting[0])
         return fitting[0]
     first = lanes[0].entries[0]
-    remedy = settle_with("--unit mg", "--unit g")
     raise Question(
-        say("the readings have no unit"), remedy, row=first.row, column=first.source[0], option="unit"
+        say("the readings have no unit"),
+        "--unit mg",
+        "--unit g",
+        row=first.row,
+        column=first.source[0],
+        option="unit",
     )
 
 

@@ -6,7 +6,7 @@ from ..cells.numbers import Numbers
 from ..layout.heading.heading_rows import has_numbers
 from ..layout.labelled_values import is_labelled
 from ..layout.sheet_table import SheetTable
-from ..questions import Question, correct_or_skip, keep_or_skip, quoted
+from ..questions import about_row, quoted
 from .entries import Key, Lane
 from .notes import Notes
 from .screening.marks import Marks
@@ -45,6 +45,8 @@ class Walk:
                 self._screen_row(index, row)
             elif meaning == "ignore":
                 self.ledger.mark_row(row, "requested")
+            elif meaning == "start":
+                self._pass_over(row, "tare")
             elif meaning == "delivery":
                 self._take_row(row, self.screen.running_number(row), is_stated=True)
             else:
@@ -77,8 +79,10 @@ class Walk:
 
     def _refuse_unnumbered(self, row: Row) -> None:
         if self.screen.counter and any(row.at(column) != "" for column in self.screen.weighed):
-            finding = say("this row has no running number, so it may not be a reading")
-            raise Question(finding, keep_or_skip(row), row=row, column=self.screen.counter[0])
+            finding = say(
+                "“{text}” has no running number, so it may not be a reading", text=quoted(row.text())
+            )
+            raise about_row(finding, row, "delivery", column=self.screen.counter[0])
 
     def _took_as_other(self, index: int, row: Row) -> bool:
         if self._took_as_note(row):
@@ -127,7 +131,7 @@ class Walk:
     def _take_printed_text(self, row: Row) -> None:
         if is_a_damaged_weight(row, self._tracks[0].latest):
             finding = say('"{value}" is not a reading in a known balance format', value=quoted(row.text()))
-            raise Question(finding, correct_or_skip(row), row=row)
+            raise about_row(finding, row)
         self.notes.set_aside(row)
         # A printer repeats the date or a rule between weights, but prints statistics only after a series.
         if is_a_statistic(row):
@@ -160,6 +164,8 @@ class Walk:
         lane = self.lanes.get(track.key)
         if lane is None:
             lane = Lane(track.key, self.table, self.numbers, start=track.start, vessel=self.notes.vessel)
+            lane.previous, lane.breaks = track.latest, self.breaks
+            lane.counter_column = self.screen.counter[0] if self.screen.counter else None
             self.lanes[track.key], track.start = lane, None
         track.latest = track.entry(row)
         lane.entries.append(track.latest)

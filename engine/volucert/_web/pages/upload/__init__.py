@@ -1,5 +1,6 @@
 """Show a weighing file with the role of each cell, and take its readings into a calibration."""
 
+import itertools
 from typing import Any
 
 from fastapi import APIRouter
@@ -25,7 +26,7 @@ def show(page: Visit, job: str) -> Response:
 
 
 @router.post("/uploads/{job}")
-def choose(page: Visit, job: str, action: str = "") -> dict[str, Any]:
+def choose(page: Visit, job: str, action: str = "", target: str = "") -> dict[str, Any]:
     choices = page.typed()
     profile_name = choices.pop("profile_name", "")
     if action == "take":
@@ -34,7 +35,11 @@ def choose(page: Visit, job: str, action: str = "") -> dict[str, Any]:
     remarks = []
     if action == "save_profile":
         remarks = uploads.save_upload_profile(page.workspace, job, choices, profile_name)
-    context = _context(job, uploads.look_at_upload(page.workspace, job, choices), profile_name)
+    if action == "answer":
+        upload = uploads.answer_upload(page.workspace, job, choices, target)
+    else:
+        upload = uploads.look_at_upload(page.workspace, job, choices)
+    context = _context(job, upload, profile_name)
     return {
         "parts": {"upload": page.part("upload/reading.html", **context)},
         "said": list(map(page.t, remarks)),
@@ -62,6 +67,10 @@ def _context(job: str, upload: uploads.Upload, profile_name: str = "") -> dict[s
         "question": question,
         "grids": grids,
         "families": FAMILIES,
+        "names_sheets": file is not None and len(file.sheets) > 1,
+        "next_range": next(
+            key for key in map("readings.{}".format, itertools.count(1)) if key not in upload.ranges
+        ),
         "options": file_options(file, upload.error, upload.choices.get("serial", "")),
         "series": series_found(upload.draft.data) if upload.draft else [],
         "notes": account_notes(file) + upload.remarks if file and upload.draft else [],

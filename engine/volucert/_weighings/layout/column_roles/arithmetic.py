@@ -2,8 +2,10 @@
 
 import itertools
 import statistics
+from collections.abc import Sequence
 
-from ...sizes import is_near, is_round, thousands_between
+from ... import thresholds
+from ...sizes import is_most, is_near, thousands_between
 from .sample import HEAD, Sample, Values, differences
 
 # A mass times any Z factor, or corrected for buoyancy, stays this close to itself.
@@ -57,15 +59,7 @@ def follows(sample: Sample, masses: Values, column: int) -> bool:
         return False
     group = max(groups, key=len)
     needed = 0.9 if len(group) > 5 else 0.99
-    return abs(_correlation(group)) > needed or _is_distance(group)
-
-
-def _is_distance(pairs: list[tuple[float, float]]) -> bool:
-    """An error without its sign."""
-    if len(pairs) < 6 or min(value for _, value in pairs) < 0:
-        return False
-    turn = min(pairs, key=lambda pair: pair[1])[0]
-    return _correlation([(abs(mass - turn), value) for mass, value in pairs]) > 0.95
+    return abs(_correlation(group)) > needed
 
 
 def _correlation(pairs: list[tuple[float, float]]) -> float:
@@ -105,11 +99,9 @@ def is_running_total(sample: Sample, total: int, column: int) -> bool:
     return 5 * sum(abs(abs(rise) - abs(value) * scale) <= slack for rise, value in pairs) >= 4 * len(pairs)
 
 
-def is_statistic(sample: Sample, source: int, column: int) -> bool:
-    """A few cells beside many, each the mean or the standard deviation of one level of readings."""
+def is_of_a_level(sample: Sample, source: int, column: int) -> bool:
+    """Whether each of its numbers is the mean or the standard deviation of one level of readings."""
     readings, figures = sample.numbers(source), sample.numbers(column)
-    if not figures or 3 * len(figures) > len(readings):
-        return False
     levels = [[value for value, _ in group] for group in _levels([(value, 0.0) for value in readings])]
     known = [
         measure(level)
@@ -130,14 +122,12 @@ def is_row_mean(sample: Sample, readings: list[int], column: int) -> bool:
     return bool(pairs) and all(abs(mean - value) <= 0.51 * sample.step(column) for mean, value in pairs)
 
 
-def is_difference(sample: Sample, first: int, second: int, column: int, *, exactly: bool = False) -> bool:
-    """In most rows: one that is mistyped is found later, and named."""
-    pairs = paired(sample.deliveries((first, second)), sample.values(column))
-    scale = thousands_between(*max(pairs, key=lambda pair: abs(pair[1]))) if pairs else None
-    if scale is None:
-        return False
-    slack = 1.1 * (scale * sample.step(column) + (0 if exactly else sample.step(second)))
-    return 2 * sum(abs(abs(net) - abs(value) * scale) <= slack for net, value in pairs) > len(pairs)
+def is_difference(sample: Sample, pair: Sequence[int], column: int) -> bool:
+    """In most rows, to the last digit. The final check names a row that differs."""
+    pairs = paired(sample.deliveries(tuple(pair)), sample.values(column))
+    scale = statistics.mode([one for both in pairs if (one := thousands_between(*both))] or [1.0])
+    slack = thresholds.LAST_DIGIT * max(scale * sample.step(column), *map(sample.step, pair))
+    return is_most(sum(abs(abs(net) - abs(value) * scale) <= slack for net, value in pairs), len(pairs))
 
 
 def are_settings(masses: Values, volumes: Values) -> bool:
@@ -152,7 +142,3 @@ def are_settings(masses: Values, volumes: Values) -> bool:
         if is_near(lower, upper, 0.15) and gap < 0.6 * (1 - lower / upper):
             return False
     return bool(groups)
-
-
-def are_round(volumes: list[float]) -> bool:
-    return all(map(is_round, set(volumes)))

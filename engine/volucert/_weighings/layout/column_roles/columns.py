@@ -8,8 +8,7 @@ from ..sheet_table import SheetTable
 from .arithmetic import is_running_total
 from .label_columns import settle_labels
 from .sample import Sample
-from .unnamed_columns import settle_unnamed
-from .volume_columns import settle_nominals, settle_volumes
+from .volume_columns import find_setting_column, settle_nominals, settle_volumes
 from .weighed_columns import settle_weighed
 
 _ONE_EACH = (*KEYS, *CONDITIONS, "unit", "evaporation", "exclude", "stable", "unstable", "liquid")
@@ -19,9 +18,9 @@ def settle_columns(table: SheetTable, hints: Hints) -> None:
     sample = Sample(table, hints)
     _drop_empty(table)
     settle_labels(table, sample)
+    find_setting_column(table, sample)
     settle_weighed(table, sample)
     settle_volumes(table, sample)
-    settle_unnamed(table, sample)
     settle_nominals(table, sample)
     _refuse_twins(table)
     settle_heading_settings(table, sample)

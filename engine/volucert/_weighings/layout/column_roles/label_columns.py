@@ -1,13 +1,14 @@
 """Give roles to columns of words and counters, by what they hold."""
 
 import re
+from collections.abc import Callable
 
 from ...._ground.messages import say
 from ...._ground.quantities import Quantity, known_unit
-from ...cells.grid import is_error, is_numeric, text_of
+from ...cells.grid import counts_up, is_error, is_numeric, text_of
+from ...roles import CONDITIONS
 from ...sizes import is_mass, is_plainly_round, is_volume
 from ...vocabulary import is_answer, is_water, mentions, names_in, non_delivery, other_liquid, stage_in
-from ..heading.heading_rows import counts_up
 from ..heading.headings import heading
 from ..sheet_table import SheetTable
 from .sample import HEAD, Sample
@@ -17,7 +18,29 @@ INTERVAL = re.compile(r"(\d{1,6}(?:[.,]\d{1,6})?) ?[-–~〜] ?(\d{1,6}(?:[.,]\d
 _CLOCK = re.compile(r".{0,24}\d:\d\d.{0,16}")
 
 
+def _is_a_figure(text: str) -> bool:
+    return re.match(r"[-+]?[.,]?\d", text) is not None and not re.match(r"\d+(?:[-/.]\d+[-/.]|:)\d", text)
+
+
+# A heading with one of these words has its role only if some cell is of this sort.
+_HOLDS: dict[str, Callable[[str], object]] = {
+    **dict.fromkeys((*CONDITIONS, "evaporation", "before", "after"), _is_a_figure),
+    **dict.fromkeys(("setting", "nominal"), lambda text: _is_a_figure(text) or heading(text).sure_sizes),
+    "channel": lambda text: re.fullmatch(r"\D*\d{1,4}(?:[.,]0+)?\D*", text),
+    "unit": known_unit,
+}
+
+
 def settle_labels(table: SheetTable, sample: Sample) -> None:
+    for column in table.undecided(*_HOLDS):
+        texts = [text_of(row.at(column)) for row in sample.all_rows if row.at(column) != ""]
+        has_unit = bool(table.columns[column].unit)
+        if (
+            texts
+            and not has_unit
+            and not any(_HOLDS[table.role_of(column)](text) or is_error(text) for text in texts)
+        ):
+            table.assign(column, "")
     for column in table.undecided("", "repeat", "reading", "vessel", "volume"):
         if _is_a_counter(table, sample, column):
             table.assign(column, "index")
@@ -55,7 +78,7 @@ def _role_by_content(table: SheetTable, sample: Sample, column: int) -> str:
         return marks
     if one.role not in _OPEN or (one.unit and one.role != "volume"):
         return ""
-    is_measured = one.role == "volume" or _holds_masses(sample, column)
+    is_measured = one.role == "volume" or sample.is_measured(column)
     if _names_the_instrument(sample, one.text) and not is_measured:
         return "serial"
     if one.role == "volume" and all(map(INTERVAL.fullmatch, texts)):
@@ -63,10 +86,6 @@ def _role_by_content(table: SheetTable, sample: Sample, column: int) -> str:
     if any(map(is_numeric, texts)):
         return "" if one.role not in ("stable", "liquid") else "repeat"
     return _role_of_words(table, sample, column)
-
-
-def _holds_masses(sample: Sample, column: int) -> bool:
-    return sample.is_numeric(column) and sample.step(column) < 1
 
 
 def _marks_of_stability(title: str, texts: set[str]) -> str:
@@ -91,22 +110,22 @@ def _role_of_words(table: SheetTable, sample: Sample, column: int) -> str:
     texts = {text_of(cell) for cell in sample.cells(column)}
     if not texts or role in ("stable", "liquid"):
         return ""
-    is_dense = 2 * len(sample.cells(column)) > len(sample.rows)
     starts_filled = sample.rows[0].at(column) != ""
     if all(stage_in(text) and len(text) < 25 and not heading(text).setting for text in texts):
-        return "stage" if is_dense or (starts_filled and role != "note") else ""
+        return "stage" if sample.is_dense(column) or (starts_filled and role != "note") else ""
     if role == "note":
         return ""
     if all(map(_CLOCK.fullmatch, texts)):
         return "time"
     if all(is_mass(known_unit(text)) for text in texts) and not table.having("unit"):
         return "unit"
-    if all(is_water(text) or other_liquid(text) for text in texts) and starts_filled:
-        return "liquid"
     volumes = [one for one in sample.quantities(column) if one and is_volume(one.unit)]
     if len(volumes) == len(sample.cells(column)) and not _could_be_settings(volumes):
         return "volume"
-    return _key_in(texts, table) if starts_filled else ""
+    if not starts_filled:
+        return ""
+    names_liquids = all(is_water(text) or other_liquid(text) for text in texts)
+    return _key_in(texts, table) or ("liquid" if names_liquids else "")
 
 
 def _could_be_settings(volumes: list[Quantity]) -> bool:

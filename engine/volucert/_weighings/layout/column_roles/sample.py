@@ -5,10 +5,11 @@ from functools import cached_property
 from typing import TypeVar
 
 from ...._ground.quantities import Quantity, known_unit
+from ... import thresholds
 from ...cells.grid import Cell, Row, is_numeric, is_text, text_of
 from ...cells.numbers import lenient_numbers
 from ...hints import Hints
-from ...sizes import decimals, in_base, is_mass, weighs
+from ...sizes import could_deliver, in_base, is_mass, is_most, is_near, last_digit, weighs
 from ...vocabulary import is_summary, non_delivery
 from ..heading.heading_rows import is_data
 from ..sheet_table import SheetTable, Source
@@ -54,7 +55,7 @@ class Sample:
 
     def step(self, column: int) -> float:
         """The last digit shown."""
-        return 10.0 ** -max(map(decimals, self.numbers(column)), default=0)
+        return last_digit(self.numbers(column))
 
     def own_unit(self, column: int) -> str | None:
         in_cells = next((one.unit for one in self.quantities(column) if one and one.unit), None)
@@ -78,21 +79,62 @@ class Sample:
     def expected(self, column: int) -> list[Quantity | None]:
         """The volume that each row of this column should weigh, as far as is known yet."""
         for role in ("setting", "nominal"):
-            for other in self.table.having(role)[:1]:
+            # Tables side by side each have a column of their own.
+            columns = self.table.having(role)
+            for other in ([one for one in columns if one < column] or columns[:1])[-1:]:
                 unit = self.table.columns[other].unit or ""
                 known = [one and Quantity(one.number, one.unit or unit) for one in self.quantities(other)]
                 return filled_down(known)
         stated = self.table.columns[column].setting or self.hints.options.setting or self.hints.nominal
         return [stated] * len(self.rows)
 
-    def weigh_as_expected(self, masses: Values, column: int) -> bool:
+    def fits(self, source: Source) -> bool:
+        """Whether most of its deliveries weigh about what their settings should."""
+        return self._weigh_as_expected(self.deliveries(source), source[-1])
+
+    def runs_on(self, column: int) -> bool:
+        """Whether the steps from one reading to the next do."""
+        values = self.values(column)
+        return self._weigh_as_expected([None, *differences(values[:-1], values[1:])], column)
+
+    def _weigh_as_expected(self, masses: Values, column: int) -> bool:
         pairs = [
             (mass, volume)
             for mass, volume in zip(masses, self.expected(column), strict=True)
             if mass and volume
         ]
-        fitting = sum(weighs(mass, self.unit(column), volume) for mass, volume in pairs)
-        return bool(pairs) and 2 * fitting > len(pairs)
+        return is_most(sum(weighs(mass, self.unit(column), volume) for mass, volume in pairs), len(pairs))
+
+    def could_be_deliveries(self, column: int, like: int | None = None) -> bool:
+        """At some setting: steady, and within the instrument's range. With `like`, from that column's balance."""
+        numbers = self.numbers(column)[: thresholds.FIRST_FEW]
+        if like is not None and is_near(self.typical(column), self.typical(like)):
+            return True
+        if not numbers or not is_near(min(numbers), max(numbers), thresholds.STEADY):
+            return False
+        if like is not None and not (self.hints.capacity and self._has_the_digits_of(column, like)):
+            return False
+        unit = self.unit(column) or (self.unit(like) if like is not None else None)
+        return (
+            not is_mass(unit)
+            or not self.hints.capacity
+            or could_deliver(in_base(numbers[0], unit or ""), self.hints.capacity)
+        )
+
+    def _has_the_digits_of(self, column: int, like: int) -> bool:
+        """A few readings may all end in a zero that is not shown."""
+        is_by_chance = len(self.rows) < thresholds.LEAST_BLOCK and self.step(column) < 1
+        return self.step(column) == self.step(like) or is_by_chance
+
+    def varies(self, column: int) -> bool:
+        return len(set(self.numbers(column))) > 1 or len(self.rows) <= 2
+
+    def is_dense(self, column: int) -> bool:
+        return is_most(len(self.cells(column)), len(self.rows))
+
+    def is_measured(self, column: int) -> bool:
+        """Unlike a number that names something."""
+        return is_mass(self.own_unit(column)) or (self.is_numeric(column) and self.step(column) < 1)
 
     def exceeds_capacity(self, column: int) -> bool:
         unit, capacity = self.unit(column), self.hints.capacity

@@ -1,13 +1,18 @@
 """Tell settings and a burette's readings from computed volumes."""
 
 import itertools
+from collections.abc import Sequence
 
 from ...._ground.messages import say
 from ...._ground.quantities import Quantity, dimension
-from ...sizes import is_plainly_round, thousands_between
+from ... import thresholds
+from ...roles import WEIGHED
+from ...sizes import is_mass, is_plainly_round, is_round, is_volume, thousands_between
+from ...vocabulary import mentions, pattern, words_of
 from ..sheet_table import SheetTable, Source
 from .arithmetic import are_settings, conversion, follows, paired
-from .sample import Sample, Values, differences
+from .sample import Sample, Values, differences, filled_down
+from .weighed_columns import UNNAMED, mass_columns, nearest
 
 SETTINGS = ("setting", "setting_to")
 
@@ -21,9 +26,71 @@ def settle_volumes(table: SheetTable, sample: Sample) -> None:
         table.assign(column, _role_of_volume(table, sample, column, nearest(sources, column)))
 
 
-def nearest(sources: list[Source], column: int) -> Source:
-    before = [source for source in sources if source[-1] < column]
-    return before[-1] if before else sources[0]
+def find_setting_column(table: SheetTable, sample: Sample) -> None:
+    """Whatever its heading says: round numbers, each beside masses of about its size."""
+    masses = [*mass_columns(table, sample), *(one for one in table.having(*WEIGHED) if one in table.stated)]
+    heaviest = sorted(masses, key=sample.typical)[-2:]
+    sources: list[Source] = [(column,) for column in masses[: thresholds.MOST_RELATED_COLUMNS]]
+    sources += [tuple(heaviest)] * (len(heaviest) == 2)
+    for column in table.undecided("setting"):
+        if _only_has_the_word(table, sample, column, sources):
+            table.assign(column, "label")
+    if table.having(*SETTINGS, "nominal") or any(one.setting for one in table.columns.values()):
+        return
+    for role in ("volume", "derived", *UNNAMED):
+        for column in table.undecided(role):
+            if any(
+                _gives_settings(table, sample, column, source) for source in sources if column not in source
+            ):
+                table.assign(column, "setting")
+                return
+
+
+def _gives_settings(table: SheetTable, sample: Sample, column: int, source: Source) -> bool:
+    numbers, unit = sample.numbers(column), sample.own_unit(column)
+    masses, volumes = sample.deliveries(source), filled_down(sample.values(column))
+    if (
+        not numbers
+        or is_mass(unit)
+        or not all(map(is_round, set(numbers)))
+        or not are_settings(masses, volumes)
+    ):
+        return False
+    if all(map(is_round, sample.numbers(source[-1]))) and len(source) == 1:
+        return False
+    converts = conversion(sample, masses, sample.step(source[-1]), column) is not None
+    if is_almost(sample, column) or (converts and not all(map(is_plainly_round, numbers))):
+        return False
+    # One number alone may be anything, such as 21 °C beside 20 mg.
+    if len(set(numbers)) == 1 and not is_volume(unit):
+        return len(sample.rows) > 1 and column < source[0] and weigh_alike(masses, volumes, thresholds.SOUND)
+    return weigh_alike(masses, volumes, thresholds.NEAR)
+
+
+def _only_has_the_word(table: SheetTable, sample: Sample, column: int, sources: Sequence[Source]) -> bool:
+    """As "tip set 3" has: it is no setting of these masses, and they have another."""
+    one = table.columns[column]
+    other_words = pattern("roles", "setting").sub("", words_of(one.text)).strip()
+    if (
+        sample.own_unit(column)
+        or not other_words
+        or mentions(other_words, "volume", "roles")
+        or not sample.numbers(column)
+    ):
+        return False
+    volumes = filled_down(sample.values(column))
+    if any(weigh_alike(sample.deliveries(source), volumes, thresholds.NEAR) for source in sources):
+        return False
+    table.assign(column, "label")
+    fit_without_it = any(map(sample.fits, sources))
+    fit_another = any(
+        _gives_settings(table, sample, other, source)
+        for other in table.having("volume", "derived", *UNNAMED)
+        for source in sources
+        if other not in source
+    )
+    table.assign(column, one.role)
+    return fit_without_it or fit_another
 
 
 def weigh_alike(masses: Values, volumes: Values, tolerance: float) -> bool:
@@ -43,7 +110,7 @@ def _find_scale_readings(table: SheetTable, sample: Sample, source: Source) -> N
         _runs_on(table, sample, source, table.having("setting_to")[0])
     if table.having(*SETTINGS):
         return
-    roles = ("volume", "", "repeat") if sample.hints.kind == "burette" else ("volume",)
+    roles = ("volume", "label", "ignore") if sample.hints.kind == "burette" else ("volume",)
     columns = [column for column in table.undecided(*roles) if sample.is_numeric(column)][:4]
     masses = sample.deliveries(source)
     for first, second in itertools.combinations(columns, 2):

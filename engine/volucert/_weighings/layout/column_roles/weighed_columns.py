@@ -1,183 +1,251 @@
-"""Find the columns that hold the weighings, among those that were worked out from them."""
+"""The readings are the columns whose masses fit the settings. A word in a heading only breaks a tie."""
 
+import itertools
 import re
+from collections.abc import Sequence
 
-from ...roles import WEIGHED
-from ...sizes import is_mass, is_near, thousands_between
+from ...._ground.messages import say
+from ... import thresholds
+from ...roles import CONDITIONS, WEIGHED
+from ...sizes import could_deliver, in_base, is_mass, is_near, thousands_between
 from ...vocabulary import is_summary, mentions
-from ..sheet_table import SheetTable
+from ..sheet_table import SheetTable, Source
 from .arithmetic import (
-    are_round,
-    are_settings,
     conversion,
     follows,
     is_copy,
     is_difference,
+    is_of_a_level,
     is_row_mean,
     is_running_total,
-    is_statistic,
-    paired,
 )
-from .pairs import UNNAMED, find_pair, settle_beside_pairs, settle_half_pair
 from .sample import Sample
 
-# Searching for relations among more columns than this is slow, and they are surely repeats or channels.
-_MOST_RELATED = 8
+UNNAMED = ("", "repeat")
+_NAMED = (*WEIGHED, "vessel")
+
+
+def mass_columns(table: SheetTable, sample: Sample) -> list[int]:
+    """Those that may hold masses, and that the user has not explained."""
+    found = [column for column in table.undecided(*_NAMED, *UNNAMED) if sample.is_numeric(column)]
+    if found or table.sources():
+        return found
+    # "Weight at room temperature" is a temperature only while there are other readings.
+    return [
+        column
+        for column in table.undecided(*CONDITIONS)
+        if not table.columns[column].unit and mentions(table.columns[column].text, "reading", "roles")
+    ]
 
 
 def settle_weighed(table: SheetTable, sample: Sample) -> None:
-    _settle_vessels(table, sample)
-    if not table.having(*WEIGHED):
-        _adopt_unnamed(table, sample)
-    settle_half_pair(table, sample)
-    _drop_results_across(table, sample)
-    for alike in _alike_readings(table, sample):
-        find_pair(table, sample, alike)
-        _drop_derived(table, sample, [column for column in alike if table.role_of(column) == "reading"])
-    settle_beside_pairs(table, sample)
-    for column in table.having("before"):
-        table.sparse_before |= 2 * len(sample.numbers(column)) <= len(sample.rows) and len(sample.rows) > 1
-
-
-def _settle_vessels(table: SheetTable, sample: Sample) -> None:
-    """ "Beaker" is the empty one where "beaker + water" stands beside it."""
+    _settle_named_pairs(table, sample)
+    paired = {column for source in table.sources() if len(source) == 2 for column in source}
+    paired = paired if len(table.having("before")) == len(table.having("after")) else set()
+    by_series: dict[object, list[int]] = {}
+    for column in mass_columns(table, sample):
+        if column not in paired and not table.columns[column].tip:
+            by_series.setdefault(table.columns[column].series, []).append(column)
+    # Columns that a heading gives to a series are settled first. Any other may then be worked out from them.
+    for columns in sorted(by_series.values(), key=lambda columns: not table.columns[columns[0]].names_series):
+        _settle_series(table, sample, columns)
     for column in table.undecided("vessel"):
-        is_weighed = is_mass(sample.own_unit(column)) or (
-            sample.is_numeric(column) and sample.step(column) < 1
+        table.assign(column, "label")
+    for column in (
+        table.having("before", "after") if len(table.having("before")) != len(table.having("after")) else ()
+    ):
+        finding = say(
+            "{column} is one half of a before-and-after pair, and the other is not found",
+            column=table.name(column),
         )
-        if not is_weighed:
+        raise table.question(finding, column, "reading", "ignore")
+    for column in table.having("before"):
+        table.sparse_before |= len(sample.rows) > 1 and not sample.is_dense(column)
+
+
+def _settle_named_pairs(table: SheetTable, sample: Sample) -> None:
+    """ "Beaker" is the empty one where "beaker + water" stands beside it. A pair with no unit may be a burette's scale."""
+    for column in table.undecided("vessel"):
+        if not sample.is_measured(column):
             table.assign(column, "label")
         elif len(table.having("after")) > len(table.having("before")):
             table.assign(column, "before")
-        elif sample.exceeds_capacity(column) and _has_net_readings(table, sample):
-            table.assign(column, "ignore")
-        else:
-            table.assign(column, "reading")
-    for column in table.undecided("before", "after"):
-        if not sample.is_numeric(column) and sample.cells(column) and not table.columns[column].unit:
-            table.assign(column, "label")
-    _settle_scale_readings(table, sample)
-
-
-def _has_net_readings(table: SheetTable, sample: Sample) -> bool:
-    return any(sample.weigh_as_expected(sample.values(column), column) for column in table.having("reading"))
-
-
-def _drop_results_across(table: SheetTable, sample: Sample) -> None:
-    """After the numbered readings of a row may come their mean, in any words."""
-    readings = table.undecided("reading")
-    numbered = [column for column in readings if re.search(r"\d", table.columns[column].text)]
-    for column in readings if len(numbered) > 1 else ():
-        one = table.columns[column]
-        if column in numbered or one.names_series or not one.text:
-            continue
-        if is_summary(one.text) or is_row_mean(sample, numbered, column):
-            table.assign(column, "derived")
-
-
-def _settle_scale_readings(table: SheetTable, sample: Sample) -> None:
-    """A second pair with no unit, beside a pair of masses or their net, was read on a burette's scale."""
     masses = [column for column in table.having(*WEIGHED) if is_mass(sample.own_unit(column))]
-    first = [column for column in table.undecided("before") if not sample.own_unit(column)]
-    second = [column for column in table.undecided("after") if not sample.own_unit(column)]
-    if not masses or len(first) != 1 or len(second) != 1:
-        return
-    is_coarser = sample.step(second[0]) > min(map(sample.step, masses))
-    if is_coarser and not any(
-        is_difference(sample, first[0], second[0], column, exactly=True) for column in masses
+    bare = [column for column in table.undecided("before", "after") if not sample.own_unit(column)]
+    if masses and [table.role_of(column) for column in bare] == ["before", "after"]:
+        is_coarser = sample.step(bare[1]) > min(map(sample.step, masses))
+        if is_coarser and not any(is_difference(sample, (bare[0], bare[1]), column) for column in masses):
+            table.assign(bare[0], "setting_from")
+            table.assign(bare[1], "setting_to")
+
+
+def _settle_series(table: SheetTable, sample: Sample, columns: list[int]) -> None:
+    """`columns` are those that their headings do not tell apart."""
+    series, named = table.columns[columns[0]].series, [one for one in columns if table.role_of(one) in _NAMED]
+    halves = [one for one in table.having("before", "after") if one in table.stated]
+    for column in columns:
+        table.assign(column, "")
+    is_half = len(table.having("before")) != len(table.having("after"))
+    taken = [] if is_half else table.sources()
+    own = [source for source in taken if table.columns[source[0]].series == series]
+    # The user gave other columns their settings, which says nothing of these.
+    if taken and not own and all(source[0] in table.stated for source in taken):
+        named += [one for one in columns if one not in named and sample.varies(one) and sample.fits((one,))]
+    if not own and (named or not taken) and (pair := _pair_among(sample, [*columns, *halves], named)):
+        table.assign(pair[0], "before")
+        table.assign(pair[1], "after")
+    elif not any(len(source) == 2 for source in own) and (named or not taken):
+        for column in _readings_among(table, sample, columns, named, has_readings=bool(taken)):
+            table.assign(column, "reading")
+    for column in columns:
+        if not table.role_of(column) and table.sources():
+            table.assign(column, _role_beside(table, sample, column, is_named=column in named))
+
+
+def _pair_among(sample: Sample, columns: Sequence[int], named: Sequence[int]) -> Source | None:
+    """The difference of the two is a delivery, and they themselves are not."""
+    heaviest = sorted(columns, key=sample.typical, reverse=True)[:3]
+    for first, second in itertools.combinations(sorted(heaviest), 2):
+        is_chain = sample.values(first)[1:3] == sample.values(second)[:2]
+        is_total = is_running_total(sample, first, second) or is_running_total(sample, second, first)
+        if is_total and not is_chain:
+            continue
+        is_reversed = not is_chain and sample.numbers(first)[:1] > sample.numbers(second)[:1]
+        pair = (second, first) if is_reversed else (first, second)
+        if _is_a_pair(sample, pair, [column for column in columns if column not in pair]):
+            return pair
+    return None
+
+
+def _is_a_pair(sample: Sample, pair: Source, others: Sequence[int]) -> bool:
+    before, after = pair
+    nets = [net for net in sample.deliveries(pair) if net is not None]
+    if not nets or min(nets) <= 0 <= max(nets):
+        return False
+    if sample.fits((before,)) or sample.fits((after,)):
+        is_small = sample.typical(before) < thresholds.TARED * sample.typical(after)
+        is_an_error = before > after or follows(sample, sample.values(after), before)
+        is_tared = is_small and min(sample.numbers(before)) <= 0 and not is_an_error
+        return is_tared and sample.unit(before) == sample.unit(after) and len(others) < 3
+    if any(
+        is_difference(sample, pair, net) and (sample.fits((net,)) or sample.exceeds_capacity(before))
+        for net in others
     ):
-        table.assign(first[0], "setting_from")
-        table.assign(second[0], "setting_to")
-
-
-def _adopt_unnamed(table: SheetTable, sample: Sample) -> None:
-    """No heading names the readings, so they are the numbers that nothing else explains."""
-    numeric = [column for column in table.undecided(*UNNAMED) if sample.is_numeric(column)]
-    # "Weight at room temperature" is taken for a temperature only while there are other readings.
-    numeric = numeric or [
-        column
-        for column, one in table.columns.items()
-        if mentions(one.text, "reading", "roles")
-        and one.role not in ("index", "derived")
-        and column not in table.stated
-        and not one.unit
-    ]
-    for column in numeric:
-        table.assign(column, "reading")
-    if sample.hints.options.across:
-        return
-    varied = [column for column in numeric if len(set(sample.numbers(column))) > 1]
-    for column in numeric:
-        others = [other for other in varied if other != column and table.role_of(other) == "reading"]
-        alike = [other for other in others if _alike(sample, column, [other])]
-        # One of many repeats may happen to have round digits.
-        may_be_setting = not table.having("setting") and (column == numeric[0] or len(alike) < 2)
-        is_setting = may_be_setting and any(_could_be_setting(sample, column, other) for other in others)
-        is_constant = column not in varied and len(sample.rows) > 2 and bool(others) and not alike
-        if is_setting or is_constant:
-            table.assign(column, "")
-
-
-def _could_be_setting(sample: Sample, column: int, readings: int) -> bool:
-    masses, volumes = sample.values(readings), sample.values(column)
-    if are_round(sample.numbers(readings)) or not are_round(sample.numbers(column)):
-        return False
-    return all(thousands_between(*pair) for pair in paired(masses, volumes)) and are_settings(masses, volumes)
-
-
-def _alike(sample: Sample, column: int, others: list[int]) -> bool:
-    return any(is_near(sample.typical(column), sample.typical(other)) for other in others)
-
-
-def _alike_readings(table: SheetTable, sample: Sample) -> list[list[int]]:
-    """Columns of readings that their headings do not tell apart."""
-    groups: dict[object, list[int]] = {}
-    for column in table.undecided("reading"):
-        if sample.is_numeric(column) and not table.columns[column].tip:
-            groups.setdefault(table.columns[column].series, []).append(column)
-    if sample.hints.options.across:
-        return []
-    return [group for group in groups.values() if 1 < len(group) <= _MOST_RELATED]
-
-
-def _drop_derived(table: SheetTable, sample: Sample, columns: list[int]) -> None:
-    for source in sorted(columns, key=lambda column: _doubt(sample, column, columns)):
-        for column in columns:
-            both_kept = table.role_of(source) == table.role_of(column) == "reading"
-            if column != source and both_kept and _is_derived(sample, source, column):
-                table.assign(column, "derived")
-
-
-def _doubt(sample: Sample, column: int, rivals: list[int]) -> tuple[object, ...]:
-    """The likeliest original first: of a delivery's size, and a mass rather than its volume, with the most digits."""
-    fits = sample.weigh_as_expected(sample.values(column), column)
-    is_total = any(is_running_total(sample, column, other) for other in rivals if other != column)
-    is_signed = min(sample.numbers(column), default=0) <= 0
-    is_converted = False
-    for other in rivals:
-        factor = conversion(sample, sample.values(other), sample.step(other), column)
-        is_converted |= factor is not None and factor > (thousands_between(factor, 1) or factor)
-    coarseness = float(f"{sample.step(column) / (sample.typical(column) or 1e-9):.0e}")
-    stated_unit = sample.hints.options.unit
-    contradicts = bool(stated_unit) and sample.own_unit(column) not in (None, stated_unit)
-    is_sparse = 3 * len(sample.numbers(column)) <= len(sample.rows)
-    return is_sparse, is_total, not fits, is_signed, is_converted, contradicts, coarseness, column
-
-
-def _is_derived(sample: Sample, source: int, column: int) -> bool:
-    if is_copy(sample, source, column) or is_running_total(sample, column, source):
         return True
-    if is_statistic(sample, source, column):
-        return True
-    if _alike(sample, column, [source]):
+    if len(others) > 2 and not sample.exceeds_capacity(before):
         return False
-    return follows(sample, sample.values(source), column) and not _is_a_delivery(sample, source, column)
+    if sample.fits(pair):
+        return is_near(min(nets), max(nets), thresholds.STEADY) or bool(sample.table.having("setting"))
+    is_heavy = sample.exceeds_capacity(before) and sample.exceeds_capacity(after)
+    return is_heavy and all(
+        could_deliver(in_base(net, sample.unit(after) or ""), sample.hints.capacity or 0) for net in nets
+    )
 
 
-def _is_a_delivery(sample: Sample, source: int, column: int) -> bool:
-    """Readings at another setting may rise and fall with the first by chance. An error scatters far more, for its size."""
-    scatters = []
-    for one in (source, column):
-        numbers = sample.numbers(one)[:5]
-        scatters.append((max(numbers) - min(numbers)) / (sample.typical(one) or 1e-9))
-    return scatters[1] < 0.1 and sample.unit(column) is not None and bool(sample.own_unit(column))
+def _readings_among(
+    table: SheetTable, sample: Sample, columns: Sequence[int], named: Sequence[int], *, has_readings: bool
+) -> list[int]:
+    varied = [column for column in columns if sample.varies(column)] or list(columns)
+    fitting = [column for column in varied if sample.fits((column,))]
+    named_alike = [column for column in named if column in fitting or sample.could_be_deliveries(column)]
+    # A leaking instrument, or one with no known setting, fits nothing.
+    if named_alike or has_readings:
+        chosen = named_alike or [column for column in named if not sample.exceeds_capacity(column)]
+    elif fitting:
+        chosen = [
+            column
+            for column in varied
+            if column in fitting or sample.could_be_deliveries(column, like=fitting[0])
+        ]
+    else:
+        running = [column for column in varied if sample.runs_on(column)]
+        chosen = (
+            running
+            or list(named)
+            or [column for column in varied if sample.could_be_deliveries(column)]
+            or varied
+        )
+    if not named or sample.hints.options.across:
+        # One of several repeats may happen to be the same in every row.
+        chosen += [
+            one
+            for one in columns
+            if one not in (*chosen, *varied) and len(chosen) > 1 and sample.fits((one,))
+        ]
+    return _originals(table, sample, chosen)
+
+
+def _originals(table: SheetTable, sample: Sample, columns: list[int]) -> list[int]:
+    """Without those that repeat another in a different unit, as a volume, as a total, or as the mean of a row."""
+    numbered = [column for column in columns if re.search(r"\d", table.columns[column].text)]
+    for column in columns if len(numbered) > 1 else ():
+        text = table.columns[column].text
+        if text and column not in numbered and (is_summary(text) or is_row_mean(sample, numbered, column)):
+            table.assign(column, "derived")
+    columns = [column for column in columns if not table.role_of(column)]
+    if len(columns) > thresholds.MOST_RELATED_COLUMNS:
+        return columns
+    kept: list[int] = []
+    for column in sorted(columns, key=lambda column: _doubt(sample, column, columns)):
+        if not any(_is_derived(sample, (original,), column) for original in kept):
+            kept.append(column)
+    return kept
+
+
+def _doubt(sample: Sample, column: int, rivals: Sequence[int]) -> tuple[object, ...]:
+    """The likeliest original first: a mass rather than its volume, with the most digits."""
+    factors = [conversion(sample, sample.values(other), sample.step(other), column) for other in rivals]
+    is_converted = any(factor > (thousands_between(factor, 1) or factor) for factor in factors if factor)
+    coarseness = float(f"{sample.step(column) / (sample.typical(column) or 1):.0e}")
+    contradicts = sample.own_unit(column) not in (None, sample.hints.options.unit or sample.own_unit(column))
+    return (
+        not sample.is_dense(column),
+        not sample.fits((column,)),
+        is_converted,
+        contradicts,
+        coarseness,
+        column,
+    )
+
+
+def _is_derived(sample: Sample, source: Source, column: int) -> bool:
+    if len(source) == 2:
+        return conversion(sample, sample.deliveries(source), sample.step(source[1]), column) is not None
+    is_sparse = thresholds.SPARSE * len(sample.numbers(source[0])) >= len(sample.numbers(column))
+    is_statistic = is_sparse and is_of_a_level(sample, source[0], column)
+    return is_copy(sample, source[0], column) or is_running_total(sample, column, source[0]) or is_statistic
+
+
+def _role_beside(table: SheetTable, sample: Sample, column: int, *, is_named: bool) -> str:
+    """Of numbers that are not the readings."""
+    sources = table.sources()
+    source = nearest(sources, column)
+    if not sample.numbers(column):
+        return "label"
+    if len(source) == 2 and is_difference(sample, source, column):
+        return "net"
+    is_unheaded = bool(table.heading_rows) and not table.columns[column].text and column > sources[0][0]
+    is_unheaded = is_unheaded and sample.is_dense(column)
+    may_be_decimals = is_unheaded and sample.step(source[-1]) == 1
+    if not may_be_decimals and any(
+        _is_derived(sample, other, column) for other in {source, *sources[: thresholds.MOST_RELATED_COLUMNS]}
+    ):
+        return "derived"
+    if len(source) == 2 and is_named and sample.fits((column,)):
+        return "net"
+    if may_be_decimals:
+        finding = say(
+            "{column} has numbers but no heading. If commas mark both columns and decimals, save the file with semicolons",
+            column=table.name(column),
+        )
+        raise table.question(finding, column, "reading", "ignore")
+    if len(source) == 1 and sample.varies(column) and sample.could_be_deliveries(column, like=source[0]):
+        raise table.question(
+            say("{column} may hold readings too", column=table.name(column)), column, "reading", "ignore"
+        )
+    return "label" if sample.step(column) == 1 else "ignore"
+
+
+def nearest(sources: Sequence[Source], column: int) -> Source:
+    before = [source for source in sources if source[-1] < column]
+    return before[-1] if before else sources[0]

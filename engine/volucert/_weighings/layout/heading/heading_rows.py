@@ -1,6 +1,5 @@
 """Find the rows that head a table."""
 
-import itertools
 import re
 
 from ...._ground.quantities import known_unit
@@ -12,22 +11,8 @@ from ..labelled_values import is_labelled
 from .headings import Heading, heading
 
 _SEARCHED = 200
+_NO_UNIT = re.compile(r"[-–—#/]*|n/a|s|hh?:mm(?::ss)?", re.IGNORECASE)
 _CORNERS = ("index", "repeat", "setting", "channel", "volume", "nominal")
-
-
-def counts_up(cells: list[Cell]) -> bool:
-    """1, 2, 3, …, perhaps starting again."""
-    texts = [text_of(cell).rstrip(".") for cell in cells]
-    if len(texts) < 2 or not all(text.isascii() and text.isdigit() and len(text) < 9 for text in texts):
-        return False
-    numbers = list(map(int, texts))
-    steps_fit = all(
-        later <= 1 or later - earlier in (0, 1, 2) for earlier, later in itertools.pairwise(numbers)
-    )
-    if numbers[0] <= 1:
-        return max(numbers) > numbers[0] and steps_fit
-    # A second block numbers on from the first.
-    return len(numbers) > 2 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
 
 
 def is_counted(row: Row) -> bool:
@@ -37,9 +22,9 @@ def is_counted(row: Row) -> bool:
 
 
 def is_units(row: Row) -> bool:
-    return all(
-        isinstance(cell, str) and (cell == "-" or known_unit(cell.strip("()[] "))) for cell in row.filled()
-    )
+    """A column with no unit may have a dash or the like."""
+    texts = [text_of(cell).strip("()[] ") for cell in row.filled()]
+    return all(known_unit(text) or _NO_UNIT.fullmatch(text) for text in texts) and not has_numbers(row)
 
 
 def has_numbers(row: Row) -> bool:

@@ -12,6 +12,7 @@ _LONGEST = 200
 _NUMBER = r"(?<![\d.,])(\d{1,9}(?:[.,]\d{1,9})?)"
 _WITH_UNIT = re.compile(rf"{_NUMBER}[\s_]*([µμunm]?l|微升|毫升|steps)(?![a-z])", re.IGNORECASE | re.ASCII)
 _BARE = re.compile(rf"{_NUMBER}(?![\d.,]*\s*(?:°|℃|%|(?:C|K|deg|min|s|h)\b|degree))", re.ASCII)
+_TOLERANCE = re.compile(r"(?:±|\+/-) ?[\d.,]+")
 _MODEL = re.compile(
     r"(?<![A-Za-z\d])[Pp]-?(?:2|10|20|50|100|200|300|1000|1200|5000|10000)(?:[GLMN](?![a-zA-Z]))?(?![\d.,])(?!\s?[µμunm]?[lL]\b)"
 )
@@ -44,7 +45,7 @@ def without_sizes(text: str) -> str:
 def sizes_in(text: str) -> tuple[Size, ...]:
     """Those with a unit come last. A number whose comma is ambiguous is no clue."""
     has_model, has_size = model_size(text) is not None, names_a_size(text)
-    text = _MODEL.sub(" ", narrow(text[:_LONGEST]))
+    text = _TOLERANCE.sub(" ", _MODEL.sub(" ", narrow(text[:_LONGEST])))
     blanked = _WITH_UNIT.sub(lambda found: " " * len(found[0]), text)
     sizes = []
     for found in (*_BARE.finditer(blanked), *_WITH_UNIT.finditer(text)):

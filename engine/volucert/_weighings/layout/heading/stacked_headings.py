@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...._ground.quantities import known_unit
 from ...cells.grid import Row, is_numeric, is_text, text_of
 from ...sizes import is_mass
 from ..labelled_values import is_labelled, record_key
@@ -70,7 +71,7 @@ def column_headings(stack: list[Row]) -> dict[int, Heading]:
     lowest = stack[-1]
     if is_units(lowest) and len(stack) > 1:
         own = {column: f"({text_of(lowest.at(column)).strip('()[] ')})" for column in lowest.filled_columns()}
-        own = {column: text for column, text in own.items() if text != "(-)"}
+        own = {column: text for column, text in own.items() if known_unit(text.strip("()"))}
     else:
         own = _texts(lowest, is_group=False)
     headings = {column: heading(text) for column, text in own.items()}

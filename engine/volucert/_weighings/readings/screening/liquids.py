@@ -1,13 +1,13 @@
 """Every formula assumes water, so any sign of another liquid stops the run."""
 
-from ...._ground.messages import Message, say
+from ...._ground.messages import say
 from ...cells.grid import Row, text_of
 from ...cells.numbers import lenient_numbers
 from ...hints import Hints
 from ...layout.heading.headings import heading
 from ...layout.labelled_values import Labelled
 from ...layout.sheet_table import SheetTable
-from ...questions import Question, quoted, skip_flag
+from ...questions import Question, quoted, row_flag
 from ...roles import WEIGHED
 from ...vocabulary import is_water, mentions, other_liquid
 
@@ -22,12 +22,8 @@ def _is_checked(hints: Hints) -> bool:
 
 def _not_water(name: str, row: Row | None, column: int | None) -> Question:
     finding = say("“{liquid}” is not water, and the volumes would be worked out for water", liquid=name)
-    remedy: Message = say("if it was water after all, add --liquid water")
-    if row:
-        remedy = say(
-            "leave it out with {flag}, or if it was water after all, add --liquid water", flag=skip_flag(row)
-        )
-    return Question(finding, remedy, row=row, column=column, option="liquid")
+    flags = [row_flag(row, "ignore")] if row else []
+    return Question(finding, *flags, "--liquid water", row=row, column=column, option="liquid")
 
 
 def check_liquid(row: Row, column: int, hints: Hints) -> None:
@@ -53,8 +49,8 @@ def check_cell(row: Row, column: int, hints: Hints) -> None:
 
 
 def check_name(name: str, hints: Hints) -> None:
-    """Of a sheet."""
-    if _is_checked(hints) and other_liquid(name):
+    """Of a sheet or a file."""
+    if _is_checked(hints) and mentions(name, "other_liquid") and not mentions(name, "cleaning"):
         raise _not_water(quoted(name), None, None)
 
 

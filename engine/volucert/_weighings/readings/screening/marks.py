@@ -3,13 +3,14 @@
 import re
 
 from ...._ground.messages import say
+from ... import thresholds
 from ...cells.grid import Row, text_of
 from ...cells.numbers import lenient_numbers
 from ...hints import Hints
 from ...layout.sheet_table import SheetTable
-from ...questions import Question, keep_or_skip, quoted
-from ...sizes import ZERO_SHARE, is_near
-from ...vocabulary import non_delivery
+from ...questions import Question, about_row, quoted
+from ...sizes import is_near
+from ...vocabulary import mentions, non_delivery
 from .liquids import check_cell, check_liquid
 from .row_screen import Screen
 
@@ -37,7 +38,7 @@ def _has_words(table: SheetTable, column: int) -> bool:
 
 def _may_not_count(row: Row, column: int) -> Question:
     finding = say("this row is marked “{mark}”, so it may not be a delivery", mark=quoted(row.at(column)))
-    return Question(finding, keep_or_skip(row), row=row, column=column)
+    return about_row(finding, row, "delivery", column=column)
 
 
 class Marks:
@@ -73,12 +74,14 @@ class Marks:
             return True
         if name in ("tare", "blank"):
             return (says_only_that or not is_remark) and not self._weighs_like_its_neighbour(index)
-        if says_only_that and (name == "unstable" or not self._follows_a_delivery(index, column)):
-            return True
-        leads_with_it = non_delivery(text_of(row.at(column))[:12]) is not None
-        if name == "unstable" or leads_with_it:
+        if name == "unstable" and not says_only_that:
             raise _may_not_count(row, column)
-        return False
+        if name == "unstable":
+            return True
+        is_a_circumstance = mentions(text_of(row.at(column)), "done_before") or not says_only_that
+        if not is_a_circumstance and self._follows_a_delivery(index, column):
+            raise _may_not_count(row, column)
+        return not is_a_circumstance
 
     def _weighs_like_its_neighbour(self, index: int) -> bool:
         body, column = self.table.body, self.screen.weighed[-1]
@@ -109,7 +112,7 @@ class Marks:
         glance = lenient_numbers(None).glance
         pairs = [(glance(row.at(column)), glance(following[0].at(column))) for column in self.screen.weighed]
         return all(
-            own and first and abs(float(own.number)) < ZERO_SHARE * abs(float(first.number))
+            own and first and abs(float(own.number)) < thresholds.ZERO_SHARE * abs(float(first.number))
             for own, first in pairs
         )
 

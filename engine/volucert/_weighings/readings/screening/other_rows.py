@@ -6,7 +6,7 @@ from ...._ground.messages import say
 from ...cells.grid import Row, is_numeric, is_text
 from ...cells.numbers import Numbers
 from ...layout.sheet_table import SheetTable, Source
-from ...questions import Question, settle_with, skip_flag
+from ...questions import Question, row_flag
 from ...sizes import is_near, is_round
 from ..entries import Key, Lane
 
@@ -20,7 +20,7 @@ def refuse_summary_of_nothing(row: Row, table: SheetTable, numbers: Numbers, key
     if setting.number and is_round(float(setting.number)) and all(key.setting != setting for key in keys):
         finding = say("this row is labelled like a summary, but no readings of its setting come before it")
         label = next(column for column in row.filled_columns() if is_text(row.at(column)))
-        raise Question(finding, settle_with(table.flag(label, "ignore"), skip_flag(row)), row=row)
+        raise Question(finding, table.flag(label, "ignore"), row_flag(row, "ignore"), row=row)
 
 
 def is_a_footnote(row: Row, source: Source, lane: Lane | None) -> bool:

@@ -7,10 +7,11 @@ import re
 import statistics
 
 from ...._ground.messages import say
+from ... import thresholds
 from ...cells.grid import text_of
 from ...ledger import Ledger
-from ...questions import Question, settle_with
-from ...sizes import decimals, is_near
+from ...questions import Question, flag
+from ...sizes import is_near, last_digit
 from ..entries import Lane, Weighing
 
 # How seldom chance may give as many equal neighbours, before they are doubted, and before they are repeats.
@@ -94,7 +95,7 @@ def _flagged_plateaus(lane: Lane, ledger: Ledger, chance: float) -> list[Plateau
 
 
 def _step(entries: list[Weighing]) -> float:
-    return 10.0 ** -max(decimals(entry.net) for entry in entries[:200])
+    return last_digit(entry.net for entry in entries[: thresholds.SAMPLE])
 
 
 def _are_repeats(plateaus: list[Plateau], lane: Lane, ledger: Ledger, *, is_logged: bool) -> bool:
@@ -112,8 +113,14 @@ def _are_repeats(plateaus: list[Plateau], lane: Lane, ledger: Ledger, *, is_logg
         finding = say(
             "the same weight comes again more often than chance explains, as when it is printed twice"
         )
-        remedy = settle_with("--repeats once", "--repeats keep")
-        raise Question(finding, remedy, row=second.row, column=second.source[0], option="repeats")
+        raise Question(
+            finding,
+            "--repeats once",
+            "--repeats keep",
+            row=second.row,
+            column=second.source[0],
+            option="repeats",
+        )
     return False
 
 
@@ -168,8 +175,8 @@ def _without_slopes(plateaus: list[Plateau], lane: Lane, ledger: Ledger) -> list
         return settled
     if len(single) >= len(settled) > 2 and statistics.median(map(len, settled)) > 2:
         finding = say("this weight came only once in a stream, so it may not have settled")
-        remedy = say("leave such rows out with --skip-rows, or count them all with --repeats keep")
-        raise Question(finding, remedy, row=single[0].row, option="repeats")
+        skipped = flag("skip-rows", ",".join(str(entry.row.number) for entry in single))
+        raise Question(finding, skipped, "--repeats keep", row=single[0].row, option="repeats")
     return plateaus
 
 

@@ -7,12 +7,24 @@ import statistics
 from ...cells.grid import Row, is_error, is_numeric, is_text, text_of
 from ...cells.numbers import lenient_numbers
 from ...layout.heading.heading_rows import has_numbers
+from ...layout.heading.sizes_in_text import without_sizes
 from ...layout.sheet_table import SheetTable
 from ...roles import KEYS, WEIGHED
 from ...sizes import decimals, is_near
-from ...vocabulary import is_summary, non_delivery
+from ...vocabulary import is_summary, mentions, non_delivery
 
 _NUMBER = re.compile(r"\d{1,9}", re.ASCII)
+
+
+def _running_number(label: str) -> int | None:
+    """The one number that it has besides any volume."""
+    numbers = _NUMBER.findall(without_sizes(label))
+    return int(numbers[0]) if len(numbers) == 1 else None
+
+
+def _names_a_result(label: str) -> bool:
+    """As "Mean" does, and "Calculated mass"."""
+    return is_summary(label) or (mentions(label, "reading", "roles") and mentions(label, "expected"))
 
 
 class Screen:
@@ -28,17 +40,21 @@ class Screen:
 
     def _find_counter(self) -> tuple[int, str] | None:
         """The column that numbers the readings, with what stands around the number: "", "Weighing ", "第次"."""
-        for column in self.table.having("index", "label", "note"):
+        for column in self.table.having("index", "label", "note", "setting"):
             texts = [text_of(row.at(column)) for row in self.weighing_rows]
-            texts = [text for text in texts if not non_delivery(text) and not is_summary(text)]
-            texts = (texts[1:] if len(texts) > 3 and not _NUMBER.search(texts[0]) else texts)[:3]
-            numbers = [_NUMBER.findall(text) for text in texts]
-            stems = {_NUMBER.sub("", text) for text in texts}
-            if len(stems) != 1 or not all(len(found) == 1 for found in numbers):
+            texts = [text for text in texts if not non_delivery(text) and not _names_a_result(text)]
+            if self.table.role_of(column) == "setting" and any(map(is_numeric, texts)):
                 continue
-            first, last = int(numbers[0][0]), int(numbers[-1][0])
+            texts = (texts[1:] if len(texts) > 3 and not _NUMBER.search(texts[0]) else texts)[:3]
+            numbers = [_running_number(text) for text in texts]
+            stems = {_NUMBER.sub("", text) for text in texts}
+            if len(stems) != 1 or None in numbers:
+                continue
+            first, last = numbers[0] or 0, numbers[-1] or 0
             is_index = self.table.role_of(column) == "index" and stems == {""}
             rises = 0 < last - first <= 2 and (first <= 1 or is_index)
+            # With no column of settings to explain it, a number that stays names something else.
+            rises = rises and (bool(self.keys) or len(set(numbers)) == len(numbers))
             if rises or (is_index and first == last <= 1 and self.keys):
                 return column, stems.pop()
         return None
@@ -50,10 +66,7 @@ class Screen:
         text = text_of(row.at(column))
         if not stem and text.isascii() and text.isdigit() and len(text) < 10:
             return int(text)
-        found = _NUMBER.search(text)
-        if found and text.replace(found[0], "", 1) == stem:
-            return int(found[0])
-        return None
+        return _running_number(text) if _NUMBER.sub("", text) == stem else None
 
     def is_text_only(self, row: Row) -> bool:
         """A title or a remark. A word where a reading should be is a fault, unless the row is labelled otherwise."""
@@ -73,7 +86,7 @@ class Screen:
         """A word such as "Max" or "SD" may also be a level or a person, who has more than one row."""
         body, row = self.table.body, self.table.body[index]
         for column, cell in enumerate(row.cells):
-            if isinstance(cell, float) or not is_text(cell) or not is_summary(cell):
+            if isinstance(cell, float) or not is_text(cell) or not _names_a_result(cell):
                 continue
             role = self.table.role_of(column)
             if role in WEIGHED and cell[0].isdigit():

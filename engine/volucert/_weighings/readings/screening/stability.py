@@ -4,7 +4,7 @@ from ...._ground.messages import say
 from ...cells.grid import Row, text_of
 from ...layout.column_roles.label_columns import says_unstable
 from ...layout.sheet_table import SheetTable
-from ...questions import Question, keep_or_skip, quoted
+from ...questions import about_row, quoted
 from ...vocabulary import is_answer
 
 
@@ -27,7 +27,7 @@ class Stability:
             finding = say(
                 "“{mark}” does not say whether this reading was stable", mark=quoted(row.at(column))
             )
-            raise Question(finding, keep_or_skip(row), row=row, column=column)
+            raise about_row(finding, row, "delivery", column=column)
         return meaning
 
 

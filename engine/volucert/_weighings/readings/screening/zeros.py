@@ -7,21 +7,22 @@ import itertools
 
 from ...._ground.messages import say
 from ...._ground.quantities import dimension
+from ... import thresholds
 from ...ledger import Ledger
-from ...questions import Question, keep_or_skip
-from ...sizes import ZERO_SHARE, in_base
+from ...questions import Question, about_row
+from ...sizes import in_base
 from ..entries import Lane, Weighing
 from .repeats import set_aside, was_logged
 
 
-def drop_zeros(lane: Lane, ledger: Ledger, stated: dict[int, str]) -> None:
+def drop_zeros(lane: Lane, ledger: Ledger) -> None:
     entries = lane.entries
     sizes = [abs(entry.net) for entry in entries]
     if len({entry.weighed[0][1] for entry in entries}) > 1:
         sizes = [abs(in_base(entry.net, entry.weighed[0][1])) for entry in entries]
     floor = _floor(sizes) if _may_be_water(lane) else -1.0
     is_zero = [
-        size <= floor and stated.get(entry.row.number) != "delivery"
+        size <= floor and not ledger.is_stated_delivery(entry.row)
         for size, entry in zip(sizes, entries, strict=True)
     ]
     if not any(is_zero) or all(is_zero):
@@ -30,10 +31,12 @@ def drop_zeros(lane: Lane, ledger: Ledger, stated: dict[int, str]) -> None:
     if _come_regularly(is_zero) or (was_logged(lane, ledger) and 3 * sum(is_zero) >= len(entries)):
         tares = list(itertools.compress(entries, is_zero))
     elif ledger.sheet.is_log:
-        _refuse_stray_zero(entries[leading:-1], is_zero[leading:-1])
+        for entry in itertools.compress(entries[leading:-1], is_zero[leading:-1]):
+            raise about_a_zero(entry)
         tares = list(itertools.compress(entries, is_zero))
     else:
         tares = entries[:1] if leading == 1 else []
+        lane.zero = next(iter(tares), None)
     if leading and tares:
         lane.start = entries[leading - 1]
     set_aside(lane, ledger, tares, "tare")
@@ -42,17 +45,16 @@ def drop_zeros(lane: Lane, ledger: Ledger, stated: dict[int, str]) -> None:
 def _floor(sizes: list[float]) -> float:
     """Running readings grow, so the first that is clearly something gives a delivery's size."""
     least = max(sizes) / max(50, 2 * len(sizes))
-    return ZERO_SHARE * next(size for size in sizes if size >= least)
+    return thresholds.ZERO_SHARE * next(size for size in sizes if size >= least)
 
 
 def _come_regularly(is_zero: list[bool]) -> bool:
     return len(is_zero) > 3 and all(one != other for one, other in itertools.pairwise(is_zero))
 
 
-def _refuse_stray_zero(entries: list[Weighing], is_zero: list[bool]) -> None:
-    for entry in itertools.compress(entries, is_zero):
-        finding = say("this weight is about zero: the tared balance, or a delivery that failed")
-        raise Question(finding, keep_or_skip(entry.row), row=entry.row)
+def about_a_zero(entry: Weighing) -> Question:
+    finding = say("this weight is about zero: the tared balance, or a delivery that failed")
+    return about_row(finding, entry.row, "delivery", column=entry.source[0])
 
 
 def _may_be_water(lane: Lane) -> bool:

@@ -1,0 +1,155 @@
+"""Nothing was dropped, added or merged without a question of its own."""
+
+import bisect
+import itertools
+import math
+import statistics
+from collections.abc import Sequence
+
+from ..._ground.messages import say
+from .. import thresholds
+from ..cells.grid import is_numeric
+from ..cells.numbers import lenient_numbers
+from ..hints import Hints
+from ..questions import Question, about_row, row_flag
+from ..readings.entries import Weighing
+from ..readings.outcome import ReadSeries
+from ..readings.points import new_series
+from ..readings.screening.zeros import about_a_zero
+from ..roles import ALL_ROLES
+from ..sizes import decimals, in_base, is_near, is_round, likely_setting, thousands_between
+
+
+def check_hidden(series: ReadSeries, hints: Hints) -> None:
+    """Only what was used is asked about."""
+    ledger, sheet = series.ledger, series.ledger.sheet
+    if hints.options.hidden or not (sheet.is_hidden or sheet.hidden_rows or sheet.hidden_columns):
+        return
+    for row in sheet.rows:
+        for column in row.filled_columns():
+            is_hidden = sheet.is_hidden or row.number in sheet.hidden_rows or column in sheet.hidden_columns
+            if is_hidden and ALL_ROLES[ledger.role_at(row.number, column) or "text"].family in (
+                "reading",
+                "setting",
+                "condition",
+            ):
+                finding = say("this cell is hidden in the workbook, with its row, its column or its sheet")
+                raise Question(
+                    finding, "--hidden skip", "--hidden read", row=row, column=column, option="hidden"
+                )
+
+
+def check_dropped(series: ReadSeries, of_instrument: Sequence[ReadSeries]) -> None:
+    lane, first = series.lane, series.entries[0]
+    # A balance is tared before every series, or before none. And a tare has no delivery's number.
+    if lane.zero and not series.is_running:
+        is_numbered = lane.counter.get(lane.zero.row.number, 0) > 0
+        if is_numbered or not all(other.lane.start for other in of_instrument):
+            raise about_a_zero(lane.zero)
+    if series.is_running and first not in (lane.start, lane.previous) and first.row.cells:
+        start = abs(in_base(series.keys["readings"][0], series.keys["unit"]))
+        if (
+            series.is_weighed
+            and thresholds.ZERO_SHARE * series.typical < start < (1 + thresholds.NEAR) * series.typical
+        ):
+            finding = say(
+                "the first of these running readings may be a delivery into a tared vessel, or only the start"
+            )
+            raise Question(
+                finding, row_flag(first.row, "delivery"), row_flag(first.row, "start"), row=first.row
+            )
+    if series is of_instrument[0]:
+        _check_no_lost_readings(series, [abs(other.entries[0].net) for other in of_instrument])
+    _check_no_mean(series)
+
+
+def _check_no_lost_readings(series: ReadSeries, sizes: Sequence[float]) -> None:
+    """Several numbers of a delivery's size, outside any table."""
+    glance, found = lenient_numbers(None).glance, []
+    for row in series.ledger.unexplained[: thresholds.LONG_SAMPLE]:
+        numbers = [(glance(cell), column) for column, cell in enumerate(row.cells) if is_numeric(cell)]
+        values = [(float(one.number), column) for one, column in numbers if one]
+        found += [
+            (value, row, column) for value, column in values if value != int(value) and not is_round(value)
+        ]
+    for value, row, column in found[: thresholds.SAMPLE]:
+        near = {other for other, _, _ in found if is_near(other, value, thresholds.SOUND)}
+        is_of_their_order = any(
+            1 / thresholds.RANGE_OF_SETTINGS < size / value < thresholds.RANGE_OF_SETTINGS
+            or thousands_between(value, size)
+            for size in sizes
+        )
+        if len(near) > thresholds.LEAST_BLOCK and is_of_their_order:
+            raise about_row(say("these numbers stand outside the table"), row, column=column)
+
+
+def _check_no_mean(series: ReadSeries) -> None:
+    """An AVERAGE cell with no label has more digits than a balance shows, and equals the mean above it."""
+    entries = series.lane.entries
+    values = [entry.weighed[-1][0] for entry in entries]
+    for count in range(max(thresholds.LEAST_BLOCK, len(entries) - thresholds.LEAST_BLOCK), len(entries)):
+        above, value, suspect = values[:count], values[count], entries[count]
+        is_mean = abs(value - statistics.fmean(above)) <= thresholds.HALF_DIGIT * 10.0 ** -decimals(value)
+        if (
+            not is_mean
+            or series.ledger.is_stated_delivery(suspect.row)
+            or len(set(above)) < thresholds.LEAST_BLOCK
+        ):
+            continue
+        has_more_digits = decimals(value) > max(map(decimals, set(above)))
+        is_exact = math.isclose(value, statistics.fmean(above)) or count >= thresholds.ENOUGH
+        precedes_sd = any(
+            is_near(one, statistics.stdev(above), thresholds.STEADY) for one in values[count + 1 : count + 2]
+        )
+        if (has_more_digits and is_exact) or precedes_sd:
+            finding = say("this equals the mean of the readings before it")
+            if series.lane.table.row_by_row:
+                raise series.lane.table.question(finding, suspect.source[0], "ignore")
+            raise about_row(finding, suspect.row, "delivery", column=suspect.source[0])
+
+
+def check_merged(series: ReadSeries, hints: Hints) -> None:
+    """Numbering that runs on carries a series over a remark; but not over a title, if the table opens with one."""
+    lane, marks = series.lane, series.ledger.rows
+    if hints.options.across == "tips" or hints.options.readings or lane.table.having("tip"):
+        return
+    titles = [number for number in lane.breaks if marks.get(number) == "text"]
+    opens_with_a_title = lane.table.body[0].number in titles
+    breaks = sorted(
+        [
+            *lane.breaks,
+            *(number for number, mark in marks.items() if mark == "repeated_heading"),
+            *_empty_lines(series),
+        ]
+    )
+    for index, (earlier, later) in enumerate(itertools.pairwise(lane.entries), 1):
+        if earlier.source != later.source or earlier.row is later.row or earlier is lane.previous:
+            continue
+        first, second = lane.counter.get(earlier.row.number), lane.counter.get(later.row.number)
+        if first is not None and second is not None and second > first:
+            is_new = opens_with_a_title and _lies_between(titles, earlier, later)
+        else:
+            is_new = first is not None or _lies_between(breaks, earlier, later)
+        if is_new and later is not series.deliveries[0]:
+            raise new_series(later, likely_setting(series.readings[index - series.is_running], "mg", None))
+
+
+def _empty_lines(series: ReadSeries) -> list[int]:
+    """Those that part the readings into blocks of equal length."""
+    sheet, numbers = series.ledger.sheet, sorted({entry.row.number for entry in series.lane.entries})
+    gaps = [index for index in range(1, len(numbers)) if numbers[index] - numbers[index - 1] > 1]
+    lengths = {later - earlier for earlier, later in itertools.pairwise([0, *gaps, len(numbers)])}
+    if (
+        not gaps
+        or len(lengths) > 1
+        or min(lengths) < thresholds.LEAST_BLOCK
+        or sheet.is_log
+        or series.lane.table.turned
+    ):
+        return []
+    filled = {row.number for row in sheet.as_written()}
+    return [numbers[index] - 1 for index in gaps if numbers[index] - 1 not in filled]
+
+
+def _lies_between(rows: Sequence[int], earlier: Weighing, later: Weighing) -> bool:
+    return bool(rows) and bisect.bisect(rows, earlier.row.number) != bisect.bisect(rows, later.row.number)
