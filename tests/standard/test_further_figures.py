@@ -276,6 +276,38 @@ def test_a_further_result_has_its_own_uncertainty_and_row():
     assert "100 µL 1.500 0.030 2 2 Pass" in " ".join(pages(Path("c.pdf").read_bytes()))
 
 
+def test_a_further_result_that_passes_on_a_repeat_says_so():
+    result = result_of(dead_space(2.5, 1.5), standards_dirs=[with_dead_space()])
+    assert "passed_on_repeat" in [one.id for one in result.qualifications]
+    assert verified(result).ok
+    assert "† 100 µL 2.500" in " ".join(pages(Path("c.pdf").read_bytes())).replace("\xa0", " ")
+
+
+def test_a_guarded_further_result_shows_its_acceptance_limit():
+    result = result_of(dead_space(1.99, decision_rule="guarded"), standards_dirs=[with_dead_space()])
+    assert result.to_dict()["further"][0]["rows"][0]["reported"]["acceptance_limit"] == "1.970"
+    assert verified(result).ok
+
+
+def test_a_further_result_verifies_with_two_decimal_signs(cli):
+    text = german(cli, "--standard", "iso-8655:2022")
+    Path("locales/de.po").write_text(translate(text, {}), "utf-8")
+    data = dead_space(1.5)
+    data["lab"] = {**data.get("lab", {}), "locales_dir": "locales"}
+    save("lab.toml", data["lab"])
+    save("r.toml", {**data, "lab": "lab.toml"})
+    made = cli("certify", "r.toml", "--lang", "de+en", "--standards-dir", with_dead_space(), "-o", "c.pdf")
+    assert made.code == 0, made.err
+    assert "1,500" in " ".join(pages(Path("c.pdf").read_bytes()))
+    assert volucert.verify("c.pdf").ok
+
+
+@pytest.mark.parametrize("name", ["liquid-handler", "weights"])
+def test_the_example_standards_are_shown_and_compared(cli, name):
+    assert cli("standards", "show", HOUSE / f"{name}.toml").code == 0
+    assert "entries differ" in cli("standards", "diff", "iso-8655:2022", HOUSE / f"{name}.toml").out
+
+
 def test_an_unconfirmed_limit_of_a_further_result_decides_nothing():
     result = under_house(dead_space(2.5), with_dead_space("unconfirmed"))
     assert result["verdict"] == "pass" and "further_not_assessed" in str(result["qualifications"])
@@ -326,7 +358,7 @@ def test_a_fourth_language_needs_only_a_certificates_texts(cli):
     assert "no translation into de" in cli("certify", "r.toml", "--lang", "de").err
     topped_up = german(cli, "--record", "r.toml", "--lab", "lab.toml")
     Path("locales/de.po").write_text(translate(topped_up, {}), "utf-8")
-    done = cli("certify", "r.toml", "--lang", "de", "-o", "de.pdf")
+    done = cli("certify", "r.toml", "--lang", "de", "-o", "de.pdf", "--raw")
     assert "Kolbenpipette" in topped_up and "no translation" not in done.err and volucert.verify("de.pdf").ok
 
 

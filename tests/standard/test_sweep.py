@@ -114,6 +114,8 @@ STOPPING = {
     "scatter reversed": (rule("sd >= 50"), "a poor value of sd meets"),
     "count reversed": (rule("n <= 10"), "a poor value of n meets"),
     "error reversed": (rule("abs(error) >= 5"), "a poor value of mean meets"),
+    "overall scatter reversed": (rule("stdev(values) >= 5", "setting", fails_instrument=True), "a faultless instrument"),
+    "class reversed": ({"classes.a": {"title": "A", "require": "abs(error) >= 5", "source": OWN}}, "a faultless instrument"),
     "crossed range": (rule("15 <= air_temperature >= 30", "record"), "point both ways"),
     "channels by default": ({"attributes.channels": {"title": "Channels", "default": 96}}, "channels.default: this key has no effect"),
     "key that needs another": (rule("sd <= 50", fail_stands_if="sd > 99"), "without can_cause_fail"),
@@ -135,6 +137,14 @@ OTHER = {
     "kind without limits": (
         {"kinds.dropper": {"title": "Dropper"}, "limits.usual.when": "kind == 'syringe'"},
         "at any size; add one. Example: Dropper",
+    ),
+    "no abs": ({"classes.a": {"title": "A", "require": "error_percent <= 0.5", "source": OWN}}, "write abs(error_percent)"),
+    "hidden class": ({f"classes.{name}": {"title": name, "source": OWN} for name in "ab"}, "classes.a: every pass gets"),
+    "result with no term": (
+        {"observations.residue": {"title": "Residue", "per": "series", "unit": "mg"},
+         "formulas.dead": {"title": "Dead space", "formula": "residue * factor", "unit": "µL", "source": OWN},
+         "results.dead": {"title": "Dead space", "of": "dead", "source": OWN}},
+        "no term of the budget acts on residue",
     ),
     "advisory rule": (rule("sd >= -50", severity="advisory"), "can never fail"),
     "no translation": ({"languages": ["en", "zh"]}, "no translation into zh"),
@@ -178,6 +188,38 @@ def test_sound_tables_raise_no_alarm():
     assert checked({**fixed, **rows(0.02, 0.1, 1)}).problems == []
     halved = limits(systematic="sizes.tolerance * nominal / 200")
     assert checked({"limits.usual": halved}).problems == []
+
+
+@pytest.mark.parametrize("required", [True, False])
+def test_a_limit_may_be_worked_out_from_a_number_of_the_instrument(cli, required):
+    def with_limit(formula):
+        division = {"title": "Division", "unit": "µL", "required": required}
+        own = limits(when="given(division)", systematic=formula)
+        return {"attributes.division": division, "tables": None, "limits.usual": own}
+
+    assert not checked(with_limit("division / 2")).stopping
+    Path("old.toml").write_bytes(written(with_limit("division / 2")).read_bytes())
+    assert (
+        "Limits that differ" in cli("standards", "diff", "old.toml", written(with_limit("division * 2"))).out
+    )
+
+
+def test_bands_of_whole_numbers_leave_no_gap():
+    by_channels = {"title": "T", "keys": {"channels": "band"}, "columns": ["channels", "tolerance"], "units": {"tolerance": "%"},
+                   "rows": [[{"from": 1, "to": 1}, 1], [{"from": 2, "to": 12}, 2]], "source": OWN}  # fmt: skip
+    changes = {"attributes.channels": {"title": "Channels"}, "tables.sizes": by_channels}
+    assert not checked(changes).stopping
+    by_channels["rows"][1][0]["from"] = 3
+    assert "leave a gap" in said(checked(changes).stopping)
+
+
+def test_a_makers_limits_need_not_be_like_the_inherited_ones():
+    table = {"title": "T", "keys": {"nominal": "exact", "setting": "exact"}, "columns": ["nominal", "setting", "most"],
+             "units": {"nominal": "µL", "setting": "µL", "most": "%"},
+             "rows": [[200, 20, 2.5], [200, 100, 0.8], [200, 200, 0.8]], "source": OWN}  # fmt: skip
+    folder = house(tables={"makers": table}, limits={"makers": limits(systematic_percent="makers.most")})
+    (found,) = Standards().check(list(map(str, Path(folder).glob("*.toml"))))
+    assert found.compared is not None and not found.stopping
 
 
 def test_the_end_of_a_table_is_told_and_is_no_fault(cli):

@@ -40,6 +40,14 @@ def printed_texts(result: Evaluation) -> set[str]:
     return listening.untranslated
 
 
+def raw_record_texts(result: Evaluation) -> set[str]:
+    listening = Language("en_GB", {})
+    document = Document(result, draft=True, raw=True)
+    document.languages = [listening]
+    document.html  # noqa: B018
+    return listening.untranslated
+
+
 def with_catalogues(result: Evaluation, locales_dir: Path | None) -> Evaluation:
     """A made-up record's lab, with the real lab's translations."""
     lab = result.record.lab.model_copy(update={"locales_dir": locales_dir})

@@ -85,14 +85,14 @@ def _entry(place: str, entry: Any, written: dict[str, Any]) -> DescribedEntry:
     for key, value in written.items():
         if key in ("choices", "directions") and not place.startswith("kinds."):
             keys[key] = ", ".join(value)
-        elif key not in _SHOWN_APART and value != {}:
+        elif (key == "columns" and not isinstance(entry, Table)) or (key not in _SHOWN_APART and value != {}):
             keys[key] = _plain(value)
     return DescribedEntry(
         place=place,
         title=getattr(entry, "title", None) or getattr(entry, "text", ""),
         source=getattr(entry, "source", None),
         keys=keys,
-        headings=[_heading(entry, column) for column in written.get("columns", ())],
+        headings=[_heading(entry, column) for column in entry.columns] if isinstance(entry, Table) else [],
         rows=[list(map(_plain, row)) for row in written.get("rows", ())],
     )
 

@@ -90,8 +90,9 @@ class Printing:
         files: dict[Path, bytes | None] = {}
         for lang, target in targets.items():
             document = self._document(result, lang)
-            files.update(self._files(document, target))
-            remarks += document.untranslated()
+            raw = Document(result, lang, self.draft, raw=True) if self.raw else None
+            files.update(self._files(document, raw, target))
+            remarks += document.untranslated() + (raw.untranslated() if raw else [])
         for target, content in files.items():
             if content is not None:
                 write_file(target, content, overwrite=self.overwrite)
@@ -108,15 +109,15 @@ class Printing:
     def _document(self, result: Evaluation, lang: str) -> Document:
         return Document(result, lang, self.draft, form=self.form, annex=self.annex, chart=self.chart)
 
-    def _files(self, document: Document, target: Path) -> dict[Path, bytes | None]:
+    def _files(self, document: Document, raw: Document | None, target: Path) -> dict[Path, bytes | None]:
         """The certificate comes last, so that once it is there the rest is too."""
         pdf = self._pdf(document, target, self.signer)
         files: dict[Path, bytes | None] = {}
         if not self.draft:
             files[beside(target, ".xml")] = document.dcc
-        if self.raw:
-            raw = beside(target, ".raw.pdf")
-            files[raw] = self._pdf(Document(document.result, document.lang, self.draft, raw=True), raw, None)
+        if raw:
+            raw_file = beside(target, ".raw.pdf")
+            files[raw_file] = self._pdf(raw, raw_file, None)
         files[target] = pdf
         return files
 

@@ -37,7 +37,7 @@ def _tied(phrase: str) -> str:
 
 
 # Not a code or a number, in which a hyphen would be taken for a part of it.
-_LONG_WORD = re.compile(r"(?<![\w&#@./-])[^\W\d_]{12,}(?![\w@/])")
+_LONG_WORD = re.compile(r"(?<![\w&#@./-])[^\W\d_]{9,}(?![\w@/])")
 
 
 def with_soft_hyphens(html: str, codes: Sequence[str]) -> str:
@@ -51,7 +51,7 @@ def with_soft_hyphens(html: str, codes: Sequence[str]) -> str:
     dictionary = next(filter(None, known), None)
     if not dictionary:
         return html
-    rules = pyphen.Pyphen(lang=dictionary, left=4, right=4)
+    rules = pyphen.Pyphen(lang=dictionary, left=3, right=3)
 
     def hyphenated(word: re.Match[str]) -> str:
         return str(rules.inserted(word[0], hyphen="\xad")) if word[0][1:].islower() else word[0]

@@ -63,6 +63,7 @@ def _result_table(
         OwnColumn("expanded", "U", value.unit),
         OwnColumn("k", "k", ""),
         OwnColumn("limit", limit if is_unconfirmed else say("Limit"), value.unit),
+        OwnColumn("acceptance_limit", say("Acceptance limit"), value.unit),
     )
     return FurtherTable(name, "result", further.title, columns, tuple(rows), str(further.source))
 
@@ -87,6 +88,10 @@ def _result_row(
             reported["value"] = Figure(
                 told_apart(figures["value"], math.copysign(figures["limit"], figures["value"]), 2)[0]
             )
+        if found.guard_width:
+            figures["acceptance_limit"] = shown_value(calibration, found.limit - found.guard_width, unit)
+            place = place_of(Decimal(reported["value"]))
+            reported["acceptance_limit"] = figure(to_place(figures["acceptance_limit"], place))
     return FurtherRow(
         judged.stage,
         series.label,

@@ -72,9 +72,7 @@ def _passed_on_repeat(evidence: _Evidence) -> Message | None:
         for check in evidence.checks
         if check.rule.fails_instrument and check.status == "not_met"
     }
-    fell_short = [
-        one for one in evidence.series if one in faulty or one.verdict not in ("pass", "not_assessed")
-    ]
+    fell_short = [one for one in evidence.series if one in faulty or not _passes_throughout(one)]
     attempts = {(one.stage, one.point): one.attempt for one in latest}
     replaced = [
         one for one in fell_short if one not in latest and one.attempt == attempts[one.stage, one.point]
@@ -85,6 +83,11 @@ def _passed_on_repeat(evidence: _Evidence) -> Message | None:
         "A series did not pass and was repeated; the last one decides: {series}.",
         series=evidence.labels(replaced),
     )
+
+
+def _passes_throughout(series: JudgedSeries) -> bool:
+    verdicts = {series.verdict, *(further.verdict for further in series.further)}
+    return verdicts <= {"pass", "not_assessed"}
 
 
 def _looser_limits(evidence: _Evidence) -> Message | None:

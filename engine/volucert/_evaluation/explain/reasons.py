@@ -81,6 +81,11 @@ def _about_further_results(judgement: Judgement, tables: Sequence[FurtherTable])
             if row.verdict in ("pass", "not_assessed") or row.series[0] not in standing:
                 continue
             shown = {name: with_unit(figure, table.columns[0].unit) for name, figure in row.reported.items()}
+            if "acceptance_limit" in shown:
+                accepted = say(
+                    "{label}: {value}", label=say("Acceptance limit"), value=shown["acceptance_limit"]
+                )
+                shown["limit"] = say("{title} ({details})", title=shown["limit"], details=accepted)
             yield say(
                 "{result} ({series}): {found}, with U = {expanded} and a limit of {limit}: {verdict}.",
                 result=table.title,

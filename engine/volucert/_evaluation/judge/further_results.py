@@ -23,6 +23,7 @@ class JudgedFurther:
     limit: float | None
     unconfirmed: tuple[str, ...]
     verdict: Verdict
+    guard_width: float
 
 
 def judge_further_results(
@@ -37,10 +38,11 @@ def judge_further_results(
         uncertainty = estimate_uncertainty(calibration, measurement, derivatives, further.of)
         limit = _limit(scope, further, place)
         unconfirmed = calibration.unconfirmed_among({place, *scope.used})
+        guard_width = _guard_width(calibration, uncertainty)
         verdict: Verdict = "not_assessed"
         if further.limit and not unconfirmed:
             verdict = _verdict(calibration, value, limit, uncertainty)
-        found.append(JudgedFurther(name, value, uncertainty, limit, unconfirmed, verdict))
+        found.append(JudgedFurther(name, value, uncertainty, limit, unconfirmed, verdict, guard_width))
     return tuple(found)
 
 
@@ -61,5 +63,9 @@ def _verdict(
     # A measurement that is too coarse for the limit shows nothing but a gross failure.
     if compare(expanded, ">", limit) and compare(abs(value), "<=", limit + expanded):
         return "inconclusive"
-    guard = 0.0 if record.decision_rule == "simple" else record.guard_band * expanded
-    return apply_rule(value, limit, guard, record.decision_rule)
+    return apply_rule(value, limit, _guard_width(calibration, uncertainty), record.decision_rule)
+
+
+def _guard_width(calibration: Calibration, uncertainty: UncertaintyEstimate) -> float:
+    record, budget = calibration.record, uncertainty.budget
+    return record.guard_band * budget.expanded if budget and record.decision_rule != "simple" else 0.0

@@ -13,6 +13,7 @@ from ..._standard.search import found_in
 from ..._standard.standard import Standard
 from ..._standard.standard_file import StandardFile
 from .ignored_keys import ignored_keys
+from .lopsided_requirements import lopsided_requirements
 from .missing_limits import missing_limits
 from .odd_limits import odd_limits
 from .rule_findings import crossed_ranges, rule_findings
@@ -24,6 +25,7 @@ from .unit_findings import unit_findings
 from .unreached_limits import unreached_limits
 
 _MOST_REMEMBERED = 64
+_COUNTS = ("channels", "channel", "n", "run")
 _stopping: dict[tuple[object, ...], list[Problem]] = {}
 
 
@@ -36,10 +38,11 @@ def sweep(standard: Standard, files: Sequence[StandardFile]) -> list[SweepFindin
         _unknown_choices(standard, own.of_whole_standards),
         _gaps(standard),
         crossed_ranges(standard, own),
+        lopsided_requirements(standard, points, own),
         ignored_keys(standard, own),
         stopping_formulas(standard, tried),
-        odd_limits(standard, tried),
-        missing_limits(standard, tried),
+        odd_limits(standard, tried, own),
+        missing_limits(standard, tried, own),
         unreached_limits(standard, tried, own.of_whole_standards),
         rule_findings(standard, points, own),
     )
@@ -77,6 +80,8 @@ def stopping_problems(standard: Standard) -> list[Problem]:
 def _gaps(standard: Standard) -> Iterator[SweepFinding]:
     for name, table in standard.tables.items():
         for key, lower, upper in table.band_gaps():
+            if key in _COUNTS and upper.low - lower.high <= 1 and lower.high_closed and not upper.low_open:
+                continue
             message = say(
                 "the bands of {key} leave a gap between '{lower}' and '{upper}'; close it, or set gaps = true",
                 key=key,

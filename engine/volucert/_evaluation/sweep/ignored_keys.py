@@ -20,6 +20,8 @@ def ignored_keys(standard: Standard, own: OwnEntries) -> Iterator[SweepFinding]:
     yield from _left_out_entries(standard, own)
     yield from _unread_entries(standard, own)
     yield from _terms_without_effect(standard, own)
+    yield from _results_without_terms(standard, own)
+    yield from _classes_never_assigned(standard, own)
 
 
 # A key's place, the key that it needs if there is one, and whether its author relied on it for a verdict.
@@ -110,3 +112,23 @@ def _terms_without_effect(standard: Standard, own: OwnEntries) -> Iterator[Sweep
                 name=term.acts_on,
             )
             yield SweepFinding(message, f"budget.{name}.acts_on", stops=True)
+
+
+def _results_without_terms(standard: Standard, own: OwnEntries) -> Iterator[SweepFinding]:
+    acted_on = {term.acts_on for term in standard.budget.values()}
+    for name, further in standard.results.items():
+        inputs = standard.rests_on([further.of]) - standard.rests_on(["value"])
+        measured = sorted(inputs & set(standard.observations))
+        if f"results.{name}" in own and measured and acted_on.isdisjoint(inputs):
+            message = say(
+                "no term of the budget acts on {name}, so the uncertainty of this result is too small; add one",
+                name=measured[0],
+            )
+            yield SweepFinding(message, f"results.{name}")
+
+
+def _classes_never_assigned(standard: Standard, own: OwnEntries) -> Iterator[SweepFinding]:
+    for name in list(standard.classes)[:-1]:
+        if f"classes.{name}" in own and not standard.classes[name].require:
+            message = say("every pass gets this class, and none a later one; add `require`, or put it last")
+            yield SweepFinding(message, f"classes.{name}")

@@ -25,7 +25,7 @@ class LimitCurve:
 
 
 def limit_curves(standard: Standard) -> list[LimitCurve]:
-    points = [point for point in sweep_points(standard) if point.planned == 0]
+    points = [point for point in sweep_points(standard) if point.planned == 0 and not point.is_made_up]
     curves: dict[str, LimitCurve] = {}
     for line in along_the_sizes(one for one in tried_limits(standard, points) if one.limits):
         steps = [_step(members) for _, members in itertools.groupby(line, _origin)]

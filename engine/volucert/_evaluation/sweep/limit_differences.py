@@ -27,7 +27,8 @@ def limit_differences(old: Standard, new: Standard) -> list[LimitDifference]:
     points = _points_of_both(old, new)
     lines: dict[object, list[tuple[TriedLimits, TriedLimits]]] = {}
     for before, after in zip(_covered(old, points), _covered(new, points), strict=True):
-        lines.setdefault((before.point.variant, before.point.further, before.point.planned), []).append(
+        point = before.point
+        lines.setdefault((point.variant, point.is_made_up or point.further, point.planned), []).append(
             (before, after)
         )
     return [found for line in lines.values() for kind in KINDS for found in _along(line, kind)]

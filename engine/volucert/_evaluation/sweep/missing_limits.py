@@ -1,10 +1,11 @@
 """Points that have no limit."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 
 from ..._ground.messages import say
 from ..._standard.standard import Standard
-from .sweep_finding import SweepFinding
+from .sweep_finding import OwnEntries, SweepFinding
 from .sweep_points import SweepPoint
 from .tried_limits import TriedLimits, along_the_settings, along_the_sizes, grouped
 
@@ -14,20 +15,25 @@ LIMIT_NAMES = {
 }
 
 
-def missing_limits(standard: Standard, tried: Sequence[TriedLimits]) -> Iterator[SweepFinding]:
+def missing_limits(
+    standard: Standard, tried: Sequence[TriedLimits], own: OwnEntries
+) -> Iterator[SweepFinding]:
     """A standard with no limits at all decides nothing, and means to."""
     if not standard.limits:
         return
-    for of_variant in grouped([one for one in tried if not one.stopped], lambda one: one.point.variant):
+    worked_out = [one for one in tried if not one.stopped]
+    for of_variant in grouped(worked_out, lambda one: (one.point.variant, one.point.is_made_up)):
         kinds = [kind for kind in LIMIT_NAMES if any(kind in one.limits for one in of_variant)]
         if not kinds:
             message = say("no set of limits applies to this instrument, at any size; add one")
             yield SweepFinding(message, "limits", sort="no_limit", example=of_variant[-1].point)
         for kind in kinds:
-            yield from _within_variant(standard, of_variant, kind)
+            yield from _within_variant(standard, of_variant, kind, own)
 
 
-def _within_variant(standard: Standard, tried: Sequence[TriedLimits], kind: str) -> Iterator[SweepFinding]:
+def _within_variant(
+    standard: Standard, tried: Sequence[TriedLimits], kind: str, own: OwnEntries
+) -> Iterator[SweepFinding]:
     name = LIMIT_NAMES[kind]
     settled: set[SweepPoint] = set()
     for line in along_the_sizes(tried):
@@ -39,7 +45,7 @@ def _within_variant(standard: Standard, tried: Sequence[TriedLimits], kind: str)
             settled.update(one.point for one in line)
             yield from (SweepFinding(message, place, True, "no_limit", one.point) for one in reversed(line))
     for line in (*along_the_settings(tried), *along_the_sizes(tried)):
-        for hole in _holes(line, kind):
+        for hole in _holes(line, kind, own):
             if hole.point not in settled and not _lists_its_sizes(standard, hole):
                 message = say("{limit} is missing between two that are given; check the edges", limit=name)
                 settled.add(hole.point)
@@ -55,9 +61,15 @@ def _within_variant(standard: Standard, tried: Sequence[TriedLimits], kind: str)
             yield SweepFinding(message, place, False, "no_limit", one.point, one.missed, is_note)
 
 
-def _holes(line: Sequence[TriedLimits], kind: str) -> list[TriedLimits]:
+def _holes(line: Sequence[TriedLimits], kind: str, own: OwnEntries) -> list[TriedLimits]:
+    """Not those between the end of a file's own limits and the start of the inherited ones."""
     given = [index for index, one in enumerate(line) if kind in one.limits]
-    inner = line[given[0] : given[-1]] if given else []
+    inner = [
+        one
+        for before, after in itertools.pairwise(given)
+        if line[before].is_own(kind, own) == line[after].is_own(kind, own)
+        for one in line[before:after]
+    ]
     sizes = {(one.point.nominal, one.point.setting) for one in line if kind in one.limits}
     return [one for one in inner if (one.point.nominal, one.point.setting) not in sizes]
 

@@ -16,7 +16,7 @@ from ..._ground.rounding import brief
 from ..._standard.standard import Standard
 from ..._standard.standard_file import shipped_part
 from .missing_limits import LIMIT_NAMES
-from .sweep_finding import SweepFinding
+from .sweep_finding import OwnEntries, SweepFinding
 from .sweep_points import size_label
 from .tried_limits import TriedLimits, along_the_settings, along_the_sizes, grouped, tried_limits
 
@@ -38,17 +38,17 @@ def _thresholds() -> Thresholds:
     return Thresholds.model_validate(shipped_part("quality/sweep"))
 
 
-def odd_limits(standard: Standard, tried: Sequence[TriedLimits]) -> Iterator[SweepFinding]:
+def odd_limits(standard: Standard, tried: Sequence[TriedLimits], own: OwnEntries) -> Iterator[SweepFinding]:
     for kind in LIMIT_NAMES:
-        limited = [one for one in tried if kind in one.limits]
+        limited = [one for one in tried if kind in one.limits and not one.point.is_made_up]
         if standard.measurement.result_unit == standard.attributes["nominal"].unit:
             for of_row in grouped(limited, methodcaller("origin", kind)):
                 yield from _absurd(standard, of_row, kind)
         first = min((one.point.planned or 0 for one in limited), default=0)
         for line in along_the_sizes(one for one in limited if one.point.planned == first):
-            yield from _out_of_line(standard, line, kind)
+            yield from _out_of_line(standard, line, kind, own)
         for line in along_the_settings(limited):
-            yield from _out_of_line(standard, line, kind)
+            yield from _out_of_line(standard, line, kind, own)
 
 
 def _absurd(standard: Standard, of_row: Sequence[TriedLimits], kind: str) -> Iterator[SweepFinding]:
@@ -78,12 +78,17 @@ def _absurd(standard: Standard, of_row: Sequence[TriedLimits], kind: str) -> Ite
     )
 
 
-def _out_of_line(standard: Standard, line: Sequence[TriedLimits], kind: str) -> Iterator[SweepFinding]:
+def _out_of_line(
+    standard: Standard, line: Sequence[TriedLimits], kind: str, own: OwnEntries
+) -> Iterator[SweepFinding]:
     """A larger size has about as large a limit as a smaller one, or a larger; and about as small a share, or a smaller."""
     thresholds = _thresholds()
     rows = [list(members) for _, members in itertools.groupby(line, methodcaller("origin", kind))]
     for smaller, larger in itertools.pairwise(rows):
         before, after, largest = smaller[-1], larger[0], larger[-1]
+        # Where a file's own limits end, the inherited ones go on, and owe them no likeness.
+        if before.is_own(kind, own) != after.is_own(kind, own):
+            continue
         if before.limits[kind].value > thresholds.steepest_fall * after.limits[kind].value:
             yield _step(standard, before, after, kind)
         elif _share(largest, kind) > thresholds.steepest_rise * _share(before, kind) and _has_a_share(

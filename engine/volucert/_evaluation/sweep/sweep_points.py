@@ -24,6 +24,7 @@ _SWITCHES = {"stage": ("as_found", "as_left"), "strict": (False, True), "authori
 # Where the limits have no edge at all, so many times the typical size.
 _ANY_SIZES = (1, 10, 100, 1000)
 _USUAL_RANGE = 10
+_USUAL_SHARE = 0.01
 
 # The kind, and each choice that the limits depend on.
 Variant = tuple[tuple[str, Value], ...]
@@ -41,6 +42,8 @@ class SweepPoint:
     further: Variant
     setting: float
     planned: int | None
+    # One of the `further` numbers has no edge, so the limits here are only an example.
+    is_made_up: bool = False
 
     @property
     def names(self) -> dict[str, Value]:
@@ -166,7 +169,7 @@ def _points_of(standard: Standard, variant: Variant) -> Iterator[SweepPoint]:
     read = standard.rests_on(name for formula in formulas for name in formula.names)
     for nominal in _nominals(standard, variant, formulas):
         known = {"channels": 1.0, **dict(variant), "nominal": nominal, "setting": nominal}
-        for further in _further_numbers(standard, known, read, formulas):
+        for further, is_made_up in _further_numbers(standard, known, read, formulas):
             instrument = {**known, **dict(further)}
             settings: dict[float, int | None] = dict(planned_settings(standard, instrument))
             # A limit that reads the setting alone has shown all its edges as nominal values.
@@ -174,7 +177,9 @@ def _points_of(standard: Standard, variant: Variant) -> Iterator[SweepPoint]:
                 for edge in edges_of(standard, ("setting",), instrument, formulas):
                     if 0 < edge <= nominal or not _setting_is_result(standard):
                         settings.setdefault(edge, None)
-            yield from (SweepPoint(variant, nominal, further, *one) for one in sorted(settings.items()))
+            yield from (
+                SweepPoint(variant, nominal, further, *one, is_made_up) for one in sorted(settings.items())
+            )
 
 
 def _setting_is_result(standard: Standard) -> bool:
@@ -193,13 +198,24 @@ def _nominals(standard: Standard, variant: Variant, formulas: Sequence[Formula])
 
 def _further_numbers(
     standard: Standard, known: Mapping[str, Value], read: Set[str], formulas: Sequence[Formula]
-) -> Iterator[Variant]:
-    choices = []
+) -> Iterator[tuple[Variant, bool]]:
+    choices: list[list[tuple[str, float | None]]] = []
+    made_up = set()
     for name, attribute in standard.attributes_of[known["kind"]].items():
-        if name in read and name not in (*known, *_SIZES) and attribute.type == "number":
-            start = {**known, name: attribute.typical or 1.0}
-            choices.append([(name, edge) for edge in edges_of(standard, (name,), start, formulas)])
-    return itertools.product(*filter(None, choices))
+        if name not in read or name in (*known, *_SIZES) or attribute.type != "number":
+            continue
+        values: list[float | None] = [
+            *edges_of(standard, (name,), {**known, name: attribute.typical or 1.0}, formulas)
+        ]
+        if not values:
+            made_up.add(name)
+            is_a_size = attribute.unit == standard.attributes["nominal"].unit
+            values = [attribute.typical or (known["nominal"] * _USUAL_SHARE if is_a_size else 1.0)]
+            values += [] if attribute.required or attribute.default is not None else [None]
+        choices.append([(name, value) for value in values])
+    for chosen in itertools.product(*choices):
+        given = tuple((name, value) for name, value in chosen if value is not None)
+        yield given, any(name in made_up for name, _ in given)
 
 
 def planned_settings(standard: Standard, instrument: Mapping[str, Value]) -> dict[float, int]:

@@ -10,6 +10,7 @@ from ..._standard.standard import Standard
 from ..judge.standard_limits import LimitQuery, standard_limits
 from ..result_types import Limit
 from .made_up_values import inputs_of, usual_values
+from .sweep_finding import OwnEntries
 from .sweep_points import SweepPoint, limit_formulas, swept_names
 
 
@@ -63,6 +64,9 @@ class TriedLimits:
         """Two limits of the same origin come from the same set and the same rows."""
         return self.limits[kind].rests_on | self.rows[kind]
 
+    def is_own(self, kind: str, own: OwnEntries) -> bool:
+        return any(place in own for place in self.limits[kind].rests_on if place.startswith("limits."))
+
 
 def tried_limits(
     standard: Standard,
@@ -110,7 +114,7 @@ def grouped(tried: Iterable[TriedLimits], key: Callable[[TriedLimits], Hashable]
 def along_the_sizes(tried: Iterable[TriedLimits]) -> list[list[TriedLimits]]:
     """For each variant and each planned setting, from the smallest instrument to the largest."""
     planned = [one for one in tried if one.point.planned is not None]
-    return grouped(planned, lambda one: (one.point.variant, one.point.planned))
+    return grouped(planned, lambda one: (one.point.variant, one.point.planned, one.point.is_made_up))
 
 
 def along_the_settings(tried: Iterable[TriedLimits]) -> list[list[TriedLimits]]:

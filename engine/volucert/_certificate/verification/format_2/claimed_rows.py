@@ -31,7 +31,9 @@ def further_row_holds(row: Claim, stated: StatedFurtherRow, vocabulary: Vocabula
     """Its cells end with the figures, and with the verdict if it has one."""
     printed = _NUMBER.findall(_plain(row.text))
     figures = list(stated.reported.values())
-    has_figures = printed[len(printed) - len(figures) :] == figures
+    # Two languages with different decimal signs each print a figure that has decimals.
+    doubled = [one for figure in figures for one in [figure] * (2 if "." in figure else 1)]
+    has_figures = any(printed[len(printed) - len(cells) :] == cells for cells in (figures, doubled))
     return has_figures and _verdict_holds(row, stated.verdict, vocabulary)
 
 
