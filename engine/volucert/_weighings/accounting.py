@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from .._ground.errors import excerpt
 from .._ground.file_names import readable
+from . import thresholds
 from .account import MOST_ENTRIES, AccountNote, ColumnAccount, FileAccount, SetAside
 from .cells.grid import is_text, letter, text_of
 from .layout.sheet_table import SheetTable
@@ -56,7 +57,7 @@ def _rows_set_aside(ledger: Ledger) -> Iterator[SetAside]:
         if reason in REASONS:
             by_reason.setdefault(reason, []).append(number)
     for reason, numbers in by_reason.items():
-        wanted = set(numbers[:500]) if reason in _QUOTED else set()
+        wanted = set(numbers[: thresholds.MOST_QUOTED]) if reason in _QUOTED else set()
         texts = [row.text() for row in ledger.sheet.as_written() if row.number in wanted] if wanted else []
         yield SetAside(
             reason=reason, count=len(numbers), rows=_listed(runs_of(numbers)), texts=_quoted(texts)
@@ -70,7 +71,11 @@ def _cells_set_aside(ledger: Ledger) -> Iterator[SetAside]:
             by_reason.setdefault(reason, []).append(position)
     rows = {row.number: row for row in ledger.sheet.as_written()} if by_reason else {}
     for reason, positions in by_reason.items():
-        texts = [text_of(rows[number].at(column)) for number, column in positions[:500] if reason in _QUOTED]
+        texts = [
+            text_of(rows[number].at(column))
+            for number, column in positions[: thresholds.MOST_QUOTED]
+            if reason in _QUOTED
+        ]
         places = [f"{letter(column)}{number}" for number, column in positions[: _MOST_PLACES + 1]]
         yield SetAside(reason=reason, count=len(positions), cells=_listed(places), texts=_quoted(texts))
 
@@ -81,7 +86,7 @@ def _remarks(ledger: Ledger) -> Iterator[SetAside]:
         for column in table.having("note", "label") if not table.turned else ():
             rows = [row for row in table.body if is_text(row.at(column)) and row.number not in ledger.rows]
             texts = list(dict.fromkeys(text_of(row.at(column)) for row in rows))
-            if texts and (table.role_of(column) == "note" or len(texts) <= 3):
+            if texts and (table.role_of(column) == "note" or len(texts) <= thresholds.FEW_CELLS):
                 places = _listed([f"{letter(column)}{run}" for run in runs_of([row.number for row in rows])])
                 yield SetAside(reason="text", count=len(rows), cells=places, texts=_quoted(texts))
 

@@ -101,7 +101,12 @@ def profile_of(ledgers: Sequence[Ledger], hints: Hints) -> tuple[Profile, list[M
             else:
                 rows[row_label(row)] = meaning
     remarks = (
-        [say("A profile keeps no row by its number alone: {rows}.", rows=by_position[:20])]
+        [
+            say(
+                "A profile keeps no row by its number alone: {rows}.",
+                rows=by_position[: thresholds.MOST_NAMED],
+            )
+        ]
         if by_position
         else []
     )

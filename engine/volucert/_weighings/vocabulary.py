@@ -6,6 +6,7 @@ import unicodedata
 from functools import cache, lru_cache
 
 from .._ground.resources import LOCALES
+from . import thresholds
 
 _LONGEST = 200
 _SIGNS = {"#": " no ", "№": " no ", "+": " plus ", "&": " plus ", "@": " at "}
@@ -68,7 +69,7 @@ def is_summary(label: str) -> bool:
         return label != "x"
     # S1 is a sample.
     words = re.sub(r"\bs ?\d", "", words_of(label))
-    return len(label) < 40 and pattern("rows", "summary").search(words) is not None
+    return len(label) < thresholds.LONGEST_SUMMARY and pattern("rows", "summary").search(words) is not None
 
 
 @lru_cache(maxsize=4096)

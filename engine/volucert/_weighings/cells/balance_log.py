@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from ..._balance import BalanceLine, LineKind, recognise
 from ..._ground.quantities import known_unit
+from .. import thresholds
 from ..vocabulary import names_a_weighing
 from .grid import Row, Sheet, is_numeric, text_of
 
@@ -85,7 +86,7 @@ def _is_log(sample: list[str]) -> bool:
         return any(re.fullmatch(r"[-=*_. ]{8,}", line) for line in others)
     if all(_NUMBERED.fullmatch(line) and not recognise(line) for line in known):
         return any(re.fullmatch(r"[-=*_. ]{8,}", line) or "+" in line for line in sample)
-    return len(weights) >= 3 or 3 * len(known) >= len(sample)
+    return len(weights) >= thresholds.LEAST_BLOCK or len(known) >= thresholds.SPARSE * len(sample)
 
 
 def _weighs(text: str) -> bool:
@@ -95,7 +96,9 @@ def _weighs(text: str) -> bool:
 
 def _holds_a_table(lines: list[str], weights: int) -> bool:
     rows = [
-        line for line in lines if any(is_numeric(cell.strip()) for cell in re.split(r"[,;\t]", line[:500]))
+        line
+        for line in lines
+        if any(is_numeric(cell.strip()) for cell in re.split(r"[,;\t]", line[: thresholds.LONGEST_LINE]))
     ]
     return len(rows) > 2 * weights
 

@@ -7,6 +7,7 @@ import re
 from ..._ground.errors import InputError
 from ..._ground.messages import say
 from ..._ground.quantities import known_unit
+from .. import thresholds
 from .grid import MAX_CELLS, MAX_COLUMNS, Cell, Row, Sheet, counts_up, is_numeric, too_large
 
 _SAMPLE = 300
@@ -58,7 +59,7 @@ def _rows(text: str, delimiter: str) -> list[Row]:
 
 
 def _delimiter(sample: list[str], decimal: str | None) -> str:
-    unquoted = [re.sub(r'"[^"]*"', "0", line[:5000]).strip(" ") for line in sample]
+    unquoted = [re.sub(r'"[^"]*"', "0", line[: thresholds.LONGEST_LINE]).strip(" ") for line in sample]
     data = [line for line in unquoted if _has_a_number(line)] or unquoted
     for delimiter in "\t;|":
         if 2 * sum(delimiter in line for line in data) >= max(1, len(data)):
@@ -85,7 +86,7 @@ def _delimiter(sample: list[str], decimal: str | None) -> str:
 
 
 def _is_a_row(line: str) -> bool:
-    return re.search(r'(?:^|[",])[-+]?\d', line[:5000]) is not None
+    return re.search(r'(?:^|[",])[-+]?\d', line[: thresholds.LONGEST_LINE]) is not None
 
 
 def _has_a_number(line: str) -> bool:

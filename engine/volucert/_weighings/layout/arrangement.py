@@ -3,6 +3,7 @@
 from ..._ground.errors import located
 from ..._ground.messages import say
 from ..._ground.quantities import Quantity, parse_quantity
+from .. import thresholds
 from ..questions import Question
 from ..roles import KEYS
 from ..sizes import likely_setting, weighs
@@ -47,7 +48,7 @@ def _fits_only_its_heading(table: SheetTable, sample: Sample, source: Source) ->
 
 
 def _typical(sample: Sample, source: Source) -> float:
-    masses = sorted(abs(mass) for mass in sample.deliveries(source)[:7] if mass)
+    masses = sorted(abs(mass) for mass in sample.deliveries(source)[: thresholds.FIRST_FEW] if mass)
     return masses[len(masses) // 2] if masses else 0.0
 
 
@@ -57,7 +58,9 @@ def _take_bare_settings(table: SheetTable, sample: Sample, sources: list[Source]
     for source in sources:
         one = table.columns[source[0]]
         mass, unit = _typical(sample, source), sample.unit(source[-1])
-        fitting = [size.quantity for size in one.sizes if weighs(mass, unit, size.quantity, 0.1)]
+        fitting = [
+            size.quantity for size in one.sizes if weighs(mass, unit, size.quantity, thresholds.STEADY)
+        ]
         if not fitting or (one.tip and len(one.sizes) == 1):
             return
         found.append(fitting[-1])
@@ -124,10 +127,10 @@ def _number_channels(table: SheetTable, columns: list[int]) -> None:
 
 def _what_are_they(table: SheetTable, sample: Sample, columns: list[int]) -> Question:
     """Only the answers that the numbers allow are offered."""
-    names = [table.name(column) for column in columns[:12]]
+    names = [table.name(column) for column in columns[: thresholds.MOST_NAMED]]
     sizes = [sample.typical(column) for column in columns]
     last = columns[-1]
-    if max(sizes) <= 1.5 * min(sizes):
+    if max(sizes) <= thresholds.OTHER_SIZE * min(sizes):
         finding = say("{columns} may be channels, tips of one series, or not all readings", columns=names)
         flags = ["--across channels", "--across tips", table.flag(last, "ignore")]
         option = "across"

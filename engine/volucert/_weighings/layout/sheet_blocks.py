@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from .. import thresholds
 from ..cells.grid import Cell, Row, Sheet, counts_up, is_numeric, is_text, letter, text_of
 from ..hints import Hints
 from ..questions import no_readings, not_a_number
@@ -102,7 +103,11 @@ def _first_heading(rows: list[Row], blocks: Blocks, hints: Hints) -> int | None:
     start = next((at for at, row in enumerate(rows) if is_data(row)), None)
     if start is None or (index is not None and index <= start):
         if index is not None and index + 1 == start and len(rows[index].filled()) == 1:
-            return start if is_row_of_settings(rows[start], rows[start + 1 : start + 21]) else index
+            return (
+                start
+                if is_row_of_settings(rows[start], rows[start + 1 : start + 1 + thresholds.SHORT_SAMPLE])
+                else index
+            )
         return index
     first = rows[start]
     if blocks.stated.get(first.number) == "delivery":
@@ -111,7 +116,7 @@ def _first_heading(rows: list[Row], blocks: Blocks, hints: Hints) -> int | None:
     if (
         hints.options.across == "settings"
         or numbered
-        or is_row_of_settings(first, rows[start + 1 : start + 21])
+        or is_row_of_settings(first, rows[start + 1 : start + 1 + thresholds.SHORT_SAMPLE])
     ):
         return start
     return index
@@ -134,7 +139,9 @@ def _start_table(rows: list[Row], index: int, above: list[Row], blocks: Blocks, 
     stack = [rows[index]]
     index += 1
     while (
-        len(stack) < 3 and index < len(rows) and continues_heading(rows[index], rows[index + 1 : index + 2])
+        len(stack) < thresholds.MOST_HEADING_ROWS
+        and index < len(rows)
+        and continues_heading(rows[index], rows[index + 1 : index + 2])
     ):
         stack.append(rows[index])
         index += 1

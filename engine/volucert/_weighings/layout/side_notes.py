@@ -2,6 +2,7 @@
 
 import re
 
+from .. import thresholds
 from ..cells.grid import Cell, Row, is_numeric, is_text, text_of
 from ..roles import CONDITIONS
 from ..vocabulary import is_summary
@@ -70,7 +71,7 @@ def _holds_notes(rows: list[Row], zone: range, used: set[int]) -> bool:
     stands_apart = column - 1 not in used
     if column == min(used):
         beyond = [row for row in rows if any(map(is_numeric, row.cells[zone.stop :]))]
-        return len(beyond) >= 3 and 2 * len(known) > len(labels)
+        return len(beyond) >= thresholds.LEAST_BLOCK and 2 * len(known) > len(labels)
     table = [row for row in rows if any(map(is_numeric, row.cells[:column]))]
     stems = {re.sub(r"\d+", "", label) for label in labels}
     if len(table) < 2 or 2 * len(stems) <= len(labels):

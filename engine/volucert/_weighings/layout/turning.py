@@ -2,6 +2,7 @@
 
 import re
 
+from .. import thresholds
 from ..cells.grid import Row, is_numeric, is_text, text_of
 from ..hints import Hints
 from ..roles import CONDITIONS, WEIGHED
@@ -18,7 +19,7 @@ def turned_table(rows: list[Row], hints: Hints) -> tuple[list[Row], SheetTable] 
     by_column = {meaning.lower() for meaning in hints.options.columns.values()} - {"ignore", "delivery"}
     if hints.options.across or by_column or not rows or rows[-1].number > _MOST_ROWS:
         return None
-    wide = [row for row in rows if sum(map(is_numeric, row.cells)) >= 3]
+    wide = [row for row in rows if sum(map(is_numeric, row.cells)) >= thresholds.LEAST_BLOCK]
     if not wide or not _rows_are_quantities(wide, rows):
         return None
     width = max(len(row.filled()) for row in wide)

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..._ground.messages import say
 from ..._ground.quantities import parse_quantity
+from .. import thresholds
 from ..layout.heading.headings import heading
 from ..questions import Question, flag
 from .entries import Key, Lane
@@ -112,7 +113,8 @@ def _complete_keys(lanes: list[Lane], notes: Notes, *, by_sheet: bool) -> None:
             key = key._replace(serial=" ".join(filter(None, (key.serial, key.instrument))) or None)
         key = key._replace(instrument=None).over(from_sheet).over(given).over(trailing)
         has_column = (
-            bool(lane.table.having("nominal")) or len({other.key.nominal for other in lanes[:50]}) > 1
+            bool(lane.table.having("nominal"))
+            or len({other.key.nominal for other in lanes[: thresholds.SAMPLE]}) > 1
         )
         lane.key = key._replace(setting=key.setting or (key.nominal if has_column else None))
 
@@ -128,7 +130,7 @@ def _identity(lanes: list[Lane]) -> dict[str, str]:
         finding = say(
             "{column} divides the readings into groups: {names}",
             column=table.name(columns[0]),
-            names=list(map(str, nominals[:8])),
+            names=list(map(str, nominals[: thresholds.MOST_NAMED])),
         )
         raise table.question(finding, columns[0], "serial", "ignore")
     if nominals:

@@ -1,5 +1,6 @@
 """From a sheet's blocks to its lanes, each one sifted and checked."""
 
+from .. import thresholds
 from ..cells.grid import Row, is_numeric
 from ..cells.numbers import Numbers, decimal_signs
 from ..hints import Hints
@@ -64,7 +65,7 @@ def _has_sections(blocks: Blocks) -> bool:
 
 def _is_a_section(row: Row) -> bool:
     if has_numbers(row):
-        return len(row.filled()) < 4 and any(
+        return len(row.filled()) <= thresholds.FEW_CELLS and any(
             one.label.role in ("setting", "volume") for one in labelled_values(row)
         )
     said = heading(row.text())
@@ -76,7 +77,9 @@ def numbers_of(table: SheetTable, ledger: Ledger, hints: Hints) -> Numbers:
     signs = decimal_signs(row.at(column) for row in table.body for column in columns)
     comma_likely = ledger.sheet.decimal_comma or (not signs - {""} and _only_decimals_fit(table, hints))
     numbers = Numbers(signs, hints.options.decimal, comma_likely=comma_likely)
-    has_commas = any("," in str(row.at(column)) for row in table.body[:50] for column in columns)
+    has_commas = any(
+        "," in str(row.at(column)) for row in table.body[: thresholds.SAMPLE] for column in columns
+    )
     if numbers.comma and has_commas:
         ledger.note("decimal_comma")
     return numbers
@@ -94,7 +97,7 @@ def _only_decimals_fit(table: SheetTable, hints: Hints) -> bool:
     return (
         is_mass(unit)
         and could_deliver(in_base(max(masses), unit), hints.capacity)
-        and 20 * in_base(max(masses), unit) > hints.capacity
+        and in_base(max(masses), unit) > thresholds.LEAST_SETTING * hints.capacity
     )
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from ..._ground.errors import located
 from ..._ground.messages import say
 from ..._ground.quantities import Quantity, check_unit, dimension, known_unit, size_of
+from .. import thresholds
 from ..cells.grid import is_text, place, text_of
 from ..questions import Question, not_a_number
 from ..sizes import in_base, is_mass
@@ -79,7 +80,8 @@ def _readings(columns: list[list[float]], mode: str, notes: Notes) -> dict[str, 
 def _are_alike(readings: list[float], mode: str) -> bool:
     """Running readings from a tared vessel are negative too, and keep falling."""
     falling = len(readings) > 1 and all(
-        later < 1.1 * earlier for earlier, later in itertools.pairwise(readings[:4])
+        later < (1 + thresholds.STEADY) * earlier
+        for earlier, later in itertools.pairwise(readings[: thresholds.LEAST_RUNNING])
     )
     return not (mode == "withdrawal" and falling)
 

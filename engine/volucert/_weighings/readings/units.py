@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from ..._ground.messages import say
 from ..._ground.quantities import Quantity
+from .. import thresholds
 from ..questions import Question
 from ..roles import WEIGHED
 from ..sizes import MASS_UNITS, VOLUME_UNITS, could_deliver, in_base, is_mass, is_near, is_volume
@@ -15,7 +16,7 @@ from .notes import Notes
 
 
 def typical_delivery(lane: Lane, mode: str) -> float:
-    nets = [entry.net for entry in lane.entries[:25]]
+    nets = [entry.net for entry in lane.entries[: thresholds.SHORT_SAMPLE]]
     if mode != "net" and len(lane.entries[0].source) == 1 and len(nets) > 1:
         nets = [later - earlier for earlier, later in itertools.pairwise(nets)]
     return abs(statistics.median(nets))

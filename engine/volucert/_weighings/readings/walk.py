@@ -1,6 +1,7 @@
 """Walk one table's rows, and sort their weighings into lanes."""
 
 from ..._ground.messages import say
+from .. import thresholds
 from ..cells.grid import Row, is_numeric, is_text
 from ..cells.numbers import Numbers
 from ..layout.heading.heading_rows import has_numbers
@@ -111,7 +112,7 @@ class Walk:
         return taken
 
     def _could_be_a_section(self, row: Row) -> bool:
-        if has_numbers(row) or len(row.filled()) > 3 or len(row.text()) > _LONGEST_SECTION:
+        if has_numbers(row) or len(row.filled()) > thresholds.FEW_CELLS or len(row.text()) > _LONGEST_SECTION:
             return False
         return len(row.filled()) == 1 or not set(row.filled_columns()) & set(self.screen.keys)
 

@@ -8,11 +8,6 @@ from ... import thresholds
 from ...sizes import is_most, is_near, thousands_between
 from .sample import HEAD, Sample, Values, differences
 
-# A mass times any Z factor, or corrected for buoyancy, stays this close to itself.
-_CONVERSION = 0.007
-# Z changes this much with the temperatures of single deliveries.
-_DRIFT = 1e-4
-
 
 def paired(first: Values, second: Values) -> list[tuple[float, float]]:
     return [
@@ -30,11 +25,14 @@ def conversion(sample: Sample, masses: Values, step: float, column: int) -> floa
     scale = thousands_between(*reversed(max(pairs)))
     if scale is None:
         return None
-    slack = 0.51 * (sample.step(column) + scale * step)
+    slack = thresholds.HALF_DIGIT * (sample.step(column) + scale * step)
     lowest = max((value - slack) / mass for mass, value in pairs)
     highest = min((value + slack) / mass for mass, value in pairs)
-    lowest, highest = max(lowest, scale * (1 - _CONVERSION)), min(highest, scale * (1 + _CONVERSION))
-    if lowest > highest * (1 + _DRIFT):
+    lowest, highest = (
+        max(lowest, scale * (1 - thresholds.CONVERSION)),
+        min(highest, scale * (1 + thresholds.CONVERSION)),
+    )
+    if lowest > highest * (1 + thresholds.DRIFT):
         return None
     return scale if lowest <= scale <= highest else (lowest + highest) / 2
 
@@ -42,13 +40,16 @@ def conversion(sample: Sample, masses: Values, step: float, column: int) -> floa
 def is_copy(sample: Sample, source: int, column: int) -> bool:
     """The same weighings in another unit, or converted. Two columns of true readings differ in their scatter."""
     factor = conversion(sample, sample.values(source), sample.step(source), column)
-    if factor is None or (factor == 1 and len(sample.rows) < 5):
+    if factor is None or (factor == 1 and len(sample.rows) < thresholds.LEAST_COPIED):
         return False
     if not is_near(factor, 1):
         return True
-    rounding = sample.step(source) + sample.step(column) + _DRIFT * sample.typical(source)
+    rounding = sample.step(source) + sample.step(column) + thresholds.DRIFT * sample.typical(source)
     pairs = paired(sample.values(source), sample.values(column))
-    return len(pairs) > 2 and max(_spread(group) for group in _levels(pairs)) > 4 * rounding
+    return (
+        len(pairs) > 2
+        and max(_spread(group) for group in _levels(pairs)) > thresholds.BEYOND_ROUNDING * rounding
+    )
 
 
 def follows(sample: Sample, masses: Values, column: int) -> bool:
@@ -58,7 +59,7 @@ def follows(sample: Sample, masses: Values, column: int) -> bool:
     if not groups:
         return False
     group = max(groups, key=len)
-    needed = 0.9 if len(group) > 5 else 0.99
+    needed = thresholds.FOLLOWS if len(group) >= thresholds.ENOUGH else thresholds.FOLLOWS_IN_FEW
     return abs(_correlation(group)) > needed
 
 
@@ -76,7 +77,7 @@ def _levels(pairs: list[tuple[float, float]]) -> list[list[tuple[float, float]]]
     """Grouped by the size of the first of each pair, as by setting."""
     groups: list[list[tuple[float, float]]] = []
     for pair in sorted(pairs):
-        if not groups or not is_near(pair[0], groups[-1][-1][0], 0.08):
+        if not groups or not is_near(pair[0], groups[-1][-1][0], thresholds.LEVEL_GAP):
             groups.append([])
         groups[-1].append(pair)
     return groups
@@ -94,9 +95,10 @@ def is_running_total(sample: Sample, total: int, column: int) -> bool:
     scale = thousands_between(pairs[0][0], pairs[0][1])
     if scale is None:
         return False
-    slack = 1.1 * (sample.step(total) + scale * sample.step(column))
+    slack = thresholds.LAST_DIGIT * (sample.step(total) + scale * sample.step(column))
     # A total may start again with each series.
-    return 5 * sum(abs(abs(rise) - abs(value) * scale) <= slack for rise, value in pairs) >= 4 * len(pairs)
+    fitting = sum(abs(abs(rise) - abs(value) * scale) <= slack for rise, value in pairs)
+    return fitting >= thresholds.NEARLY_ALL * len(pairs)
 
 
 def is_of_a_level(sample: Sample, source: int, column: int) -> bool:
@@ -109,7 +111,7 @@ def is_of_a_level(sample: Sample, source: int, column: int) -> bool:
         if len(level) > 1
         for measure in (statistics.fmean, statistics.stdev)
     ]
-    slack = 1.1 * max(sample.step(column), sample.step(source))
+    slack = thresholds.LAST_DIGIT * max(sample.step(column), sample.step(source))
     return all(any(abs(figure - value) <= slack for value in known) for figure in figures)
 
 
@@ -119,7 +121,9 @@ def is_row_mean(sample: Sample, readings: list[int], column: int) -> bool:
         for row in zip(*map(sample.values, readings), strict=True)
     ]
     pairs = paired([statistics.fmean(row) if row else None for row in rows], sample.values(column))
-    return bool(pairs) and all(abs(mean - value) <= 0.51 * sample.step(column) for mean, value in pairs)
+    return bool(pairs) and all(
+        abs(mean - value) <= thresholds.HALF_DIGIT * sample.step(column) for mean, value in pairs
+    )
 
 
 def is_difference(sample: Sample, pair: Sequence[int], column: int) -> bool:
@@ -136,9 +140,11 @@ def are_settings(masses: Values, volumes: Values) -> bool:
     for mass, volume in paired(masses, volumes):
         groups.setdefault(volume, []).append(abs(mass))
     for lower, upper in itertools.pairwise(sorted(groups)):
-        if is_near(lower, upper, 0.03):
+        if is_near(lower, upper, thresholds.SOUND):
             return False
         gap = 1 - max(groups[lower]) / (min(groups[upper]) or 1)
-        if is_near(lower, upper, 0.15) and gap < 0.6 * (1 - lower / upper):
+        if is_near(lower, upper, thresholds.CLOSE_SETTINGS) and gap < thresholds.GAP_OF_SETTINGS * (
+            1 - lower / upper
+        ):
             return False
     return bool(groups)

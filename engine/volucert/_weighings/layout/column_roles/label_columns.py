@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from ...._ground.messages import say
 from ...._ground.quantities import Quantity, known_unit
+from ... import thresholds
 from ...cells.grid import counts_up, is_error, is_numeric, text_of
 from ...roles import CONDITIONS
 from ...sizes import is_mass, is_plainly_round, is_volume
@@ -111,7 +112,10 @@ def _role_of_words(table: SheetTable, sample: Sample, column: int) -> str:
     if not texts or role in ("stable", "liquid"):
         return ""
     starts_filled = sample.rows[0].at(column) != ""
-    if all(stage_in(text) and len(text) < 25 and not heading(text).setting for text in texts):
+    if all(
+        stage_in(text) and len(text) < thresholds.LONGEST_STAGE and not heading(text).setting
+        for text in texts
+    ):
         return "stage" if sample.is_dense(column) or (starts_filled and role != "note") else ""
     if role == "note":
         return ""

@@ -51,7 +51,7 @@ class Sample:
 
     def typical(self, column: int) -> float:
         """The size of the first few numbers."""
-        return abs(statistics.median(self.numbers(column)[:7] or [0.0]))
+        return abs(statistics.median(self.numbers(column)[: thresholds.FIRST_FEW] or [0.0]))
 
     def step(self, column: int) -> float:
         """The last digit shown."""
@@ -140,7 +140,7 @@ class Sample:
         unit, capacity = self.unit(column), self.hints.capacity
         if not capacity or not unit or not is_mass(unit):
             return False
-        return in_base(min(self.numbers(column), default=0), unit) > 1.5 * capacity
+        return in_base(min(self.numbers(column), default=0), unit) > thresholds.OTHER_SIZE * capacity
 
 
 def _is_no_delivery(row: Row) -> bool:

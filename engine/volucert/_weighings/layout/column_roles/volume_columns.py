@@ -96,7 +96,7 @@ def _only_has_the_word(table: SheetTable, sample: Sample, column: int, sources: 
 def weigh_alike(masses: Values, volumes: Values, tolerance: float) -> bool:
     pairs = paired(masses, volumes)
     fitting = sum(thousands_between(mass, volume, tolerance) is not None for mass, volume in pairs)
-    return bool(pairs) and 5 * fitting >= 4 * len(pairs)
+    return bool(pairs) and fitting >= thresholds.NEARLY_ALL * len(pairs)
 
 
 def _find_scale_readings(table: SheetTable, sample: Sample, source: Source) -> None:
@@ -111,7 +111,9 @@ def _find_scale_readings(table: SheetTable, sample: Sample, source: Source) -> N
     if table.having(*SETTINGS):
         return
     roles = ("volume", "label", "ignore") if sample.hints.kind == "burette" else ("volume",)
-    columns = [column for column in table.undecided(*roles) if sample.is_numeric(column)][:4]
+    columns = [column for column in table.undecided(*roles) if sample.is_numeric(column)][
+        : thresholds.MOST_SCALE_COLUMNS
+    ]
     masses = sample.deliveries(source)
     for first, second in itertools.combinations(columns, 2):
         if _are_start_and_end(sample, masses, first, second):
@@ -129,21 +131,27 @@ def _are_start_and_end(sample: Sample, masses: Values, first: int, second: int) 
     if min(starts, default=-1) < 0 or sample.own_unit(first) != sample.own_unit(second):
         return False
     # Where the second column alone gives the masses, the first is only a start if it is zero.
-    if 2 * starts.count(0) < len(starts) and weigh_alike(masses, sample.values(second), 0.05):
+    if 2 * starts.count(0) < len(starts) and weigh_alike(
+        masses, sample.values(second), thresholds.SCALE_READING
+    ):
         return False
-    return weigh_alike(masses, differences(sample.values(first), sample.values(second)), 0.05)
+    return weigh_alike(
+        masses, differences(sample.values(first), sample.values(second)), thresholds.SCALE_READING
+    )
 
 
 def _runs_on(table: SheetTable, sample: Sample, source: Source, column: int) -> bool:
     """The masses are those of the steps between the scale's readings; or they run on too."""
     masses, ends = sample.deliveries(source), sample.values(column)
-    if len(ends) < 3 or weigh_alike(masses, ends, 0.25):
+    if len(ends) < thresholds.LEAST_BLOCK or weigh_alike(masses, ends, thresholds.NEAR):
         return False
     travel = differences(ends[:-1], ends[1:])
-    if weigh_alike(masses[1:], travel, 0.05):
+    if weigh_alike(masses[1:], travel, thresholds.SCALE_READING):
         return True
     is_single = len(source) == 1 and sample.hints.options.mode == "net" and len(set(ends)) == len(ends)
-    table.chained = is_single and weigh_alike(differences(masses[:-1], masses[1:]), travel, 0.05)
+    table.chained = is_single and weigh_alike(
+        differences(masses[:-1], masses[1:]), travel, thresholds.SCALE_READING
+    )
     return table.chained
 
 
@@ -164,9 +172,9 @@ def _role_of_volume(table: SheetTable, sample: Sample, column: int, source: Sour
             return "setting"
     elif converts or follows(sample, masses, column):
         return "derived"
-    elif sample.hints.kind == "burette" and weigh_alike(masses, volumes, 0.05):
+    elif sample.hints.kind == "burette" and weigh_alike(masses, volumes, thresholds.SCALE_READING):
         return "setting"
-    elif min(numbers) <= 0 and not weigh_alike(masses, volumes, 0.25):
+    elif min(numbers) <= 0 and not weigh_alike(masses, volumes, thresholds.NEAR):
         return "derived"
     finding = say("{column} may be the setting or a calculated volume", column=table.name(column))
     raise table.question(finding, column, "setting", "ignore")
@@ -189,7 +197,9 @@ def is_almost(sample: Sample, column: int) -> bool:
     if not wanted:
         return False
     size = float(wanted.number)
-    close = [number for number in set(sample.numbers(column)) if thousands_between(number, size, 0.03)]
+    close = [
+        number for number in set(sample.numbers(column)) if thousands_between(number, size, thresholds.SOUND)
+    ]
     return any(thousands_between(number, size, 1e-9) is None for number in close)
 
 

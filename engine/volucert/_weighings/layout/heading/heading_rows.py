@@ -3,6 +3,7 @@
 import re
 
 from ...._ground.quantities import known_unit
+from ... import thresholds
 from ...cells.grid import Cell, Row, is_error, is_numeric, is_text, text_of
 from ...roles import WEIGHED
 from ...sizes import is_round, thousands_between
@@ -98,15 +99,19 @@ def _rough(cell: Cell) -> float:
 def is_row_of_settings(row: Row, below: list[Row]) -> bool:
     """Round numbers, each over masses of about its size."""
     columns = row.filled_columns()
-    below = [other for other in below[:20] if is_data(other)]
-    if len(columns) < 2 or len(below) < 3 or not all(is_numeric(row.at(column)) for column in columns):
+    below = [other for other in below[: thresholds.SHORT_SAMPLE] if is_data(other)]
+    if (
+        len(columns) < 2
+        or len(below) < thresholds.LEAST_BLOCK
+        or not all(is_numeric(row.at(column)) for column in columns)
+    ):
         return False
     for column in columns:
         size = _rough(row.at(column))
         masses = [_rough(other.at(column)) for other in below]
         if not is_round(size) or not thousands_between(masses[0], size):
             return False
-        if 5 * sum(map(is_round, masses)) > len(masses):
+        if sum(map(is_round, masses)) > thresholds.A_FEW * len(masses):
             return False
     return True
 

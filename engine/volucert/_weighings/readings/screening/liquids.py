@@ -1,6 +1,7 @@
 """Every formula assumes water, so any sign of another liquid stops the run."""
 
 from ...._ground.messages import say
+from ... import thresholds
 from ...cells.grid import Row, text_of
 from ...cells.numbers import lenient_numbers
 from ...hints import Hints
@@ -60,7 +61,7 @@ def check_headings(table: SheetTable, hints: Hints) -> None:
             finding = _not_water(quoted(one.text), None, None)
             raise table.question(finding.finding, column, "ignore") if len(table.sources()) > 1 else finding
         if one.role == "derived" and heading(one.text).role == "density":
-            for row in table.body[:200]:
+            for row in table.body[: thresholds.SAMPLE]:
                 _check_density(one.text, row, column)
 
 

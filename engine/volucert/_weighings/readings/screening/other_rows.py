@@ -3,6 +3,7 @@
 import statistics
 
 from ...._ground.messages import say
+from ... import thresholds
 from ...cells.grid import Row, is_numeric, is_text
 from ...cells.numbers import Numbers
 from ...layout.sheet_table import SheetTable, Source
@@ -34,4 +35,4 @@ def is_a_footnote(row: Row, source: Source, lane: Lane | None) -> bool:
     readings = [entry.weighed[-1][0] for entry in lane.entries if entry.source == source]
     value, mean = float(found.number), statistics.fmean(readings or [0.0])
     last_digit = 10.0 ** min(0, int(found.number.as_tuple().exponent))
-    return abs(value - mean) <= 0.51 * last_digit or not is_near(value, mean, 0.5)
+    return abs(value - mean) <= thresholds.HALF_DIGIT * last_digit or not is_near(value, mean, thresholds.FAR)

@@ -2,6 +2,7 @@
 
 import re
 
+from ... import thresholds
 from ...cells.grid import Row, Sheet
 from ...layout.heading.headings import heading
 from ...sizes import thousands_between
@@ -17,7 +18,7 @@ _STATISTICS = re.compile(r"(?:x|x̄|xq|srel|s rel|diff?|r|ave)\b", re.IGNORECASE
 
 def is_a_printout(sheet: Sheet) -> bool:
     """A balance's printer frames its header with rules, or names the model. A person heads a log with less."""
-    lines = [row.text() for row in sheet.as_written()[:40]] if sheet.is_log else []
+    lines = [row.text() for row in sheet.as_written()[: thresholds.PRINTOUT_HEADER]] if sheet.is_log else []
     return any(_RULE.fullmatch(line) or mentions(line, "balance") or _MODEL.match(line) for line in lines)
 
 

@@ -80,7 +80,7 @@ def _flagged_plateaus(lane: Lane, ledger: Ledger, chance: float) -> list[Plateau
     if len(across_pauses) < 2:
         return None
     step = _step(entries)
-    wander = 3.5 * step if statistics.median(across_pauses) > 8 * step else 0.0
+    wander = thresholds.WANDER * step if statistics.median(across_pauses) > thresholds.JUMP * step else 0.0
     plateaus = [[entries[0]]]
     for (_, later), paused, change in zip(neighbours, is_paused, changes, strict=True):
         if paused or change > wander:
@@ -91,7 +91,11 @@ def _flagged_plateaus(lane: Lane, ledger: Ledger, chance: float) -> list[Plateau
     if chance < _DOUBTFUL and jumps <= len(across_pauses) and (is_repeated or not jumps):
         return plateaus
     is_timed = ledger.sheet.is_log or bool(lane.table.having("time"))
-    return plateaus if is_timed and not jumps and (is_repeated or len(across_pauses) >= 4) else None
+    return (
+        plateaus
+        if is_timed and not jumps and (is_repeated or len(across_pauses) >= thresholds.LEAST_RUNNING)
+        else None
+    )
 
 
 def _step(entries: list[Weighing]) -> float:
@@ -104,8 +108,10 @@ def _are_repeats(plateaus: list[Plateau], lane: Lane, ledger: Ledger, *, is_logg
         return by_the_clock
     repeated = [plateau for plateau in plateaus if len(plateau) > 1]
     chance = _chance(plateaus, lane.entries)
-    is_stream = len(repeated) >= 3 and statistics.median(map(len, repeated)) > 2
-    is_habit = len(repeated) >= 3 and 5 * len(repeated) >= 4 * len(plateaus)
+    is_stream = len(repeated) >= thresholds.LEAST_BLOCK and statistics.median(map(len, repeated)) > 2
+    is_habit = len(repeated) >= thresholds.LEAST_BLOCK and len(repeated) >= thresholds.NEARLY_ALL * len(
+        plateaus
+    )
     if chance < _CERTAIN and (ledger.sheet.is_log or (is_logged and (is_stream or is_habit))):
         return True
     if (chance < _DOUBTFUL and ledger.sheet.is_log) or (chance < _CERTAIN and (is_stream or is_habit)):
@@ -136,18 +142,18 @@ def _chance(plateaus: list[Plateau], entries: list[Weighing]) -> float:
     if equal <= each * pairs:
         return 1.0
     ways = math.lgamma(pairs + 1) - math.lgamma(equal + 1) - math.lgamma(pairs - equal + 1)
-    is_slight = pairs > 100 and equal < 3 * each * pairs
+    is_slight = pairs > 100 and equal < thresholds.CLEARLY_MORE * each * pairs
     return 1.0 if is_slight else math.exp(ways + equal * math.log(each) + (pairs - equal) * math.log1p(-each))
 
 
 def _by_the_clock(plateaus: list[Plateau], lane: Lane, ledger: Ledger) -> bool | None:
     """Repeats come far sooner than deliveries do. None if there is no clock, or it ticks evenly and fast."""
-    inner = [pair for plateau in plateaus[:200] for pair in itertools.pairwise(plateau[:5])]
-    outer = [(earlier[-1], later[0]) for earlier, later in itertools.pairwise(plateaus[:200])]
+    inner = [pair for plateau in plateaus[: thresholds.SAMPLE] for pair in itertools.pairwise(plateau[:5])]
+    outer = [(earlier[-1], later[0]) for earlier, later in itertools.pairwise(plateaus[: thresholds.SAMPLE])]
     within, between = _intervals(inner, lane, ledger), _intervals(outer, lane, ledger)
     if not within or not between:
         return None
-    if 3 * max(within) < statistics.median(between):
+    if thresholds.CLEARLY_MORE * max(within) < statistics.median(between):
         return True
     return False if min(within) >= _QUICKEST_DELIVERY and 2 * min(within) > min(between) else None
 
@@ -182,4 +188,4 @@ def _without_slopes(plateaus: list[Plateau], lane: Lane, ledger: Ledger) -> list
 
 def _is_near_any(value: float, levels: list[float]) -> bool:
     at = bisect.bisect(levels, value)
-    return any(is_near(value, level, 0.05) for level in levels[max(0, at - 1) : at + 1])
+    return any(is_near(value, level, thresholds.SCALE_READING) for level in levels[max(0, at - 1) : at + 1])

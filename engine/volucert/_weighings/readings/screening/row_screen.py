@@ -4,6 +4,7 @@ import itertools
 import re
 import statistics
 
+from ... import thresholds
 from ...cells.grid import Row, is_error, is_numeric, is_text, text_of
 from ...cells.numbers import lenient_numbers
 from ...layout.heading.heading_rows import has_numbers
@@ -32,7 +33,7 @@ class Screen:
         self.table = table
         self.weighed = table.having(*WEIGHED)
         self.keys = table.having(*KEYS)
-        self.weighing_rows = [row for row in table.body[:200] if self.has_readings(row)]
+        self.weighing_rows = [row for row in table.body[: thresholds.SAMPLE] if self.has_readings(row)]
         self.counter = self._find_counter()
 
     def has_readings(self, row: Row) -> bool:
@@ -110,14 +111,16 @@ class Screen:
     def _sums_up(self, index: int, role: str) -> bool:
         """Whether the row's figure is a statistic of the readings above it."""
         glance, column = lenient_numbers(None).glance, self.weighed[-1]
-        found = [glance(row.at(column)) for row in self.table.body[max(0, index - 200) : index + 1]]
+        found = [
+            glance(row.at(column)) for row in self.table.body[max(0, index - thresholds.SAMPLE) : index + 1]
+        ]
         if not found[-1]:
             return True
         *above, value = [float(one.number) for one in found if one]
         alike = list(itertools.takewhile(lambda other: is_near(other, value), reversed(above)))
         if len(above) < 2 or not alike:
-            return len(above) > 1 and not is_near(value, statistics.median(above), 0.9)
-        is_mean = abs(value - statistics.fmean(alike)) <= 0.51 * 10.0 ** -decimals(value)
+            return len(above) > 1 and not is_near(value, statistics.median(above), thresholds.VERY_FAR)
+        is_mean = abs(value - statistics.fmean(alike)) <= thresholds.HALF_DIGIT * 10.0 ** -decimals(value)
         return is_mean or (role != "note" and value in (min(alike), max(alike), statistics.median(alike)))
 
     def _is_exempt(self, column: int, cell: str) -> bool:

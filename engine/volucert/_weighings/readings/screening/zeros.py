@@ -28,7 +28,9 @@ def drop_zeros(lane: Lane, ledger: Ledger) -> None:
     if not any(is_zero) or all(is_zero):
         return
     leading = is_zero.index(False)
-    if _come_regularly(is_zero) or (was_logged(lane, ledger) and 3 * sum(is_zero) >= len(entries)):
+    if _come_regularly(is_zero) or (
+        was_logged(lane, ledger) and sum(is_zero) >= thresholds.SPARSE * len(entries)
+    ):
         tares = list(itertools.compress(entries, is_zero))
     elif ledger.sheet.is_log:
         for entry in itertools.compress(entries[leading:-1], is_zero[leading:-1]):
@@ -44,12 +46,14 @@ def drop_zeros(lane: Lane, ledger: Ledger) -> None:
 
 def _floor(sizes: list[float]) -> float:
     """Running readings grow, so the first that is clearly something gives a delivery's size."""
-    least = max(sizes) / max(50, 2 * len(sizes))
+    least = max(sizes) / max(1 / thresholds.TARED, 2 * len(sizes))
     return thresholds.ZERO_SHARE * next(size for size in sizes if size >= least)
 
 
 def _come_regularly(is_zero: list[bool]) -> bool:
-    return len(is_zero) > 3 and all(one != other for one, other in itertools.pairwise(is_zero))
+    return len(is_zero) >= thresholds.LEAST_RUNNING and all(
+        one != other for one, other in itertools.pairwise(is_zero)
+    )
 
 
 def about_a_zero(entry: Weighing) -> Question:
