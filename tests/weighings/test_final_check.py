@@ -53,6 +53,9 @@ def answers(content, **options):
     [
         ("Theoretical volume,Measured (mg)\n" + lines("100,{a}\n50,{b}"), [(100, 6), (50, 6)]),
         ("Dial (uL),100 µL pipette weight (mg)\n" + lines("100,{a}") + lines("50,{b}"), [(100, 6), (50, 6)]),
+        ("Vol,100 uL pipette (mg)\n" + lines("90,{a}"), [(90, 6)]),
+        ("No,Mass (mg)\nTarget mass,98.0\n" + lines("{n},{a}"), [(100, 6)]),
+        ("Liquid,Water 18.2 MΩ·cm\n\nMass (mg)\n" + lines("{a}"), [(100, 6)]),
         ("data_set,run,weight_mg\n" + lines("3,{n},{a}"), [(100, 6)]),
         ("volume,tank_level,m\n" + lines("100,{level:.3f},{g}"), [(100, 6)]),
         (
@@ -97,6 +100,27 @@ def test_read_at_once_and_a_leak_too(content, expected):
             "difference",
             [[(50000, 3)]],
         ),
+        (
+            "Sample,Water (g)\nFlask 1,49.75\nFlask 2,49.94\nFlask 3,49.85",
+            FLASK,
+            "Sample",
+            [[(50000, 1)] * 3, [(50000, 3)]],
+        ),
+        ("Vol,100 uL (mg)\n" + lines("90,{a}"), {}, "another setting", [[(90, 6)], [(100, 6)]]),
+        (
+            "Pipette 100 µL,Pipette 50 µL\n" + lines("{a},{b}"),
+            {},
+            "different sizes",
+            [[(100, 6), (50, 6)]] * 2,
+        ),
+        (
+            "mass (mg),note\n" + lines("{a},") + "99.7,theoretical value",
+            {},
+            "calculated",
+            [[(100, 7)], [(100, 6)]],
+        ),
+        ("uL,mg\n100,0\n100,53.1\n100,124.2\n100,187.8\n100,230.5", {}, "running", [[(100, 4)]]),
+        ("Tip 1,Tip 2\n" + lines("{a},{b}"), {}, "setting", [[(100, 6), (50, 6)]]),
         ("Predicted,99.70,mg\n" + lines("Trial {n},{a},mg"), {}, "Predicted", [[(100, 7)], [(100, 6)]]),
     ],
 )
@@ -108,6 +132,12 @@ def test_every_suggestion_can_be_followed(content, options, words, expected):
 
 def test_an_answer_to_one_question_does_not_pool_two_settings():
     assert "setting" in refusal(read, "x,y\n" + lines("{a},{b}"), unit="mg", setting="100 uL", across="tips")
+
+
+def test_the_answer_for_a_leak_names_its_setting():
+    message, followed = answers("mass (mg)\n61.2\n55.4\n70.3", name="ethanol.csv")
+    assert '--liquid water --setting "100 uL"' in message
+    assert followed == [[(100, 3)]]
 
 
 def test_numbered_instruments_are_not_pooled():
@@ -199,8 +229,23 @@ def test_a_profile_of_cells_is_guarded_by_the_labels_beside_them():
     profile, _ = first.profile()
     same = "Bench 2,,\nlot,large,small\n" + lines("7,{a},{b}")
     assert shape(same, profiles=[profile]) == [(100, 6), (50, 6)]
-    for changed in (same.replace("large,small", "small,large"), "Title\n" + same, same + "7,99.6,49.9"):
+    for changed in (
+        same.replace("large,small", "small,large"),
+        "Title\n" + same,
+        same + "7,99.6,49.9",
+        same.replace("small", "small,third"),
+    ):
         assert "expects" in refusal(read, changed, profile=profile)
+
+
+def test_a_profile_of_cells_notices_that_a_mean_has_moved():
+    rows = "No,mg\n" + lines("{n},{a}")
+    first = weighing_file(rows + "Mean,99.69", readings=["B2:B7"])
+    first.read()
+    profile, _ = first.profile()
+    assert shape(rows + "Mean,99.7", profile=profile) == [(100, 6)]
+    for changed in (rows.replace("6,99.37\n", ""), rows + "7,80.1\n"):
+        assert "expects" in refusal(read, changed + "Mean,99.7", profile=profile)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from .._ground.messages import Message, say
 from .._ground.validation import validated
 from . import thresholds
 from .accounting import runs_of
-from .questions import Alternative, Question
+from .questions import Alternative, Question, flag
 from .readings.outcome import ReadSeries
 from .table_options import TableOptions, row_numbers
 
@@ -46,21 +46,22 @@ class Trials:
 
     def alternatives(self, question: Question) -> list[Alternative]:
         found: dict[str, Alternative] = {}
+        far_off: dict[str, Alternative] = {}
         waiting: list[tuple[str, ...]] = [(answer,) for answer in question.flags]
         settled: set[str] = set()
         while waiting and self._left and len(found) < thresholds.MOST_ALTERNATIVES:
             flags = waiting.pop(0)
-            outcome = None if flags[0] in settled else self._tried(flags)
+            outcome = self._tried(flags) if settled.isdisjoint(flags) else None
             if isinstance(outcome, Question):
                 waiting += [(*flags, further) for further in outcome.flags if _is_new(further, flags)]
             elif outcome and all(series.is_of_a_possible_size for series in outcome):
                 settled.add(flags[0])
-                lines = _lines(outcome)
-                found.setdefault(
-                    repr([(series.readings, series.label) for series in outcome]),
-                    Alternative(self._joined(flags), lines),
-                )
-        return list(found.values())
+                reading = repr([(series.readings, series.label) for series in outcome])
+                if unset := [series for series in outcome if series.lacks_a_setting]:
+                    flags = (*flags, flag("setting", f"{unset[0].volume:g} uL"))
+                kept = far_off if unset else found
+                kept.setdefault(reading, Alternative(self._joined(flags), _lines(outcome)))
+        return list((found or far_off).values())[: thresholds.MOST_ALTERNATIVES]
 
     def _tried(self, flags: Sequence[str]) -> list[ReadSeries] | Question | None:
         self._left -= 1

@@ -10,7 +10,7 @@ from .._ground.errors import InputError, excerpt, located
 from .._ground.messages import say
 from .._ground.quantities import narrow, parse_quantity
 from . import thresholds
-from .cells.grid import MAX_CELLS, Row, Sheet, is_numeric, is_text, letter, text_of
+from .cells.grid import MAX_CELLS, Row
 from .hints import Hints
 from .layout.heading.headings import Heading, heading
 from .layout.sheet_table import SheetTable, Source
@@ -147,26 +147,3 @@ def _weighings(named: CellRange, rows: Mapping[int, Row], ledger: Ledger) -> lis
             if row.at(column) == "":
                 raise about_row(say("empty, with readings after it"), row, column=column)
     return found
-
-
-def labels_beside(named: CellRange, sheet: Sheet) -> dict[str, str]:
-    """By cell: the words above and before it, and what follows it. A profile holds the next file to them."""
-    cells = {(row.number, column): cell for row in sheet.rows for column, cell in enumerate(row.cells)}
-    block = [*named.before, *named.cells]
-    (top, left), (bottom, right) = min(block), max(block)
-    above = [(number, column) for column in (left, right) for number in range(top - 1, 0, -1)]
-    before = [(number, column) for number in (top, bottom) for column in range(left - 1, -1, -1)]
-    guards = [
-        next((one for one in line if is_text(cells.get(one, ""))), None)
-        for line in (above[: top - 1], above[top - 1 :], before[:left], before[left:])
-    ]
-    # A whole number before the readings is their setting, or their running number.
-    guards += [one for one in before[:1] if re.fullmatch(r"\d+", text_of(cells.get(one, "")))]
-    following = (top, right + 1) if top == bottom and not named.before else (bottom + 1, right)
-    guards += [] if is_numeric(cells.get(following, "")) else [following]
-    prefix = f"{named.sheet}!" if named.sheet else ""
-    return {
-        f"{prefix}{letter(one[1])}{one[0]}": text_of(cells.get(one, ""))[: thresholds.LONGEST_LABEL]
-        for one in guards
-        if one
-    }

@@ -7,7 +7,7 @@ from .._ground.errors import InputError, excerpt
 from .._ground.messages import Message, say
 from .._ground.validation import fold
 from . import thresholds
-from .cell_ranges import cell_range, labels_beside
+from .cell_ranges import cell_range
 from .cells.grid import is_numeric, text_of
 from .cells.sheets import OpenedFile
 from .hints import Hints
@@ -15,6 +15,7 @@ from .layout.sheet_blocks import find_blocks
 from .layout.stated import column_keys, row_label, stated_rows
 from .ledger import Ledger
 from .profile import Profile, new_profile
+from .range_labels import labels_beside
 from .sheet_choice import chosen_sheets, sheet_of
 
 

@@ -22,6 +22,7 @@ def final_check(instruments: Sequence[Sequence[ReadSeries]], file_name: str, hin
                 dropped_and_merged.check_hidden(series, hints)
                 other_columns.check_columns(series, hints)
                 dropped_and_merged.check_dropped(series, of_instrument)
+                series_sizes.check_not_running(series)
                 series_sizes.check_one_cluster(series)
                 dropped_and_merged.check_merged(series, hints)
                 series_sizes.check_setting(series, of_instrument, hints)

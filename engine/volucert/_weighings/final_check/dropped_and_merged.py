@@ -1,6 +1,7 @@
 """Nothing was dropped, added or merged without a question of its own."""
 
 import bisect
+import collections
 import itertools
 import math
 import statistics
@@ -8,7 +9,7 @@ from collections.abc import Sequence
 
 from ..._ground.messages import say
 from .. import thresholds
-from ..cells.grid import is_numeric
+from ..cells.grid import is_numeric, text_of
 from ..cells.numbers import lenient_numbers
 from ..hints import Hints
 from ..questions import Question, about_row, row_flag
@@ -17,7 +18,8 @@ from ..readings.outcome import ReadSeries
 from ..readings.points import new_series
 from ..readings.screening.zeros import about_a_zero
 from ..roles import ALL_ROLES
-from ..sizes import decimals, in_base, is_near, is_round, likely_setting, thousands_between
+from ..sizes import decimals, in_base, is_most, is_near, is_round, likely_setting, thousands_between
+from ..vocabulary import mentions
 
 
 def check_hidden(series: ReadSeries, hints: Hints) -> None:
@@ -61,6 +63,7 @@ def check_dropped(series: ReadSeries, of_instrument: Sequence[ReadSeries]) -> No
     if series is of_instrument[0]:
         _check_no_lost_readings(series, [abs(other.entries[0].net) for other in of_instrument])
     _check_no_mean(series)
+    _check_none_calculated(series)
 
 
 def _check_no_lost_readings(series: ReadSeries, sizes: Sequence[float]) -> None:
@@ -106,6 +109,27 @@ def _check_no_mean(series: ReadSeries) -> None:
             if series.lane.table.row_by_row:
                 raise series.lane.table.question(finding, suspect.source[0], "ignore")
             raise about_row(finding, suspect.row, "delivery", column=suspect.source[0])
+
+
+def _check_none_calculated(series: ReadSeries) -> None:
+    """A few of its readings are called calculated or theoretical, and the others are not."""
+    table, entries = series.lane.table, series.lane.entries
+    finding = say("this is called a calculated value, so it may not be a reading")
+    columns = {entry.source[0] for entry in entries} - set(table.stated) if table.row_by_row else set()
+    called = [column for column in sorted(columns) if mentions(table.columns[column].text, "expected")]
+    if called and not is_most(len(called), len(columns)):
+        raise table.question(finding, called[0], "ignore", "reading")
+    for column in table.having("label", "note", "index"):
+        texts = collections.Counter(text_of(entry.row.at(column)) for entry in entries)
+        marks = {text for text in texts if not text.isdigit() and mentions(text, "expected")}
+        # Before the readings, a label on only the first row heads them all.
+        if is_most(sum(texts[mark] for mark in marks), len(entries)) or (
+            texts[""] and column < entries[0].source[0]
+        ):
+            continue
+        for entry in entries if marks else ():
+            if text_of(entry.row.at(column)) in marks and not series.ledger.is_stated_delivery(entry.row):
+                raise about_row(finding, entry.row, "delivery", column=column)
 
 
 def check_merged(series: ReadSeries, hints: Hints) -> None:

@@ -13,10 +13,10 @@ from ..hints import Hints
 from ..layout.column_roles.sample import filled_down
 from ..layout.heading.headings import heading
 from ..layout.heading.sizes_in_text import without_sizes
-from ..questions import Question, about_row, quoted
+from ..questions import Question, quoted, row_flag
 from ..readings.outcome import ReadSeries
-from ..sizes import is_mass, is_most, is_near, last_digit, thousands_between
-from ..vocabulary import is_answer, mentions
+from ..sizes import is_mass, is_most, is_near, is_round, last_digit, thousands_between
+from ..vocabulary import is_answer, mentions, names_in
 
 _DECIMAL = re.compile(r"-?\d*[.,]\d+")
 _MOMENT = re.compile(r".*\d(?::\d|[-/.]\d+[-/.]\d).*")
@@ -31,6 +31,8 @@ def check_columns(series: ReadSeries, hints: Hints) -> None:
             _check_no_better_fit(series, column)
     for column in table.having("setting")[:1] if len(table.having("setting")) == 1 else ():
         _check_not_overruled(series, column)
+    for column in table.having("derived"):
+        _check_no_setting_dropped(series, column)
     for column in table.having("label", "index"):
         names = _groups(series, column) or _instruments(series, column, hints)
         if len(names) > 1:
@@ -76,9 +78,9 @@ def _check_net(series: ReadSeries, column: int) -> None:
     ]
     is_a_mass = is_mass(table.columns[column].unit or "mg")
     if wrong and (is_called_net or (is_a_mass and is_most(len(rows) - len(wrong), len(rows)))):
-        raise about_row(
-            say("this is not the difference of the readings before and after"), wrong[0].row, column=column
-        )
+        finding = say("this is not the difference of the readings before and after")
+        answers = row_flag(wrong[0].row, "ignore"), table.flag(column, "ignore")
+        raise Question(finding, *answers, row=wrong[0].row, column=column)
 
 
 def _check_no_better_fit(series: ReadSeries, column: int) -> None:
@@ -115,6 +117,23 @@ def _check_not_overruled(series: ReadSeries, column: int) -> None:
         raise table.question(finding, column, "ignore")
 
 
+def _check_no_setting_dropped(series: ReadSeries, column: int) -> None:
+    """A volume that was worked out is seldom round in every row."""
+    table, setting = series.lane.table, series.lane.key.setting
+    cells = {number for number in _numbers(series, column, thresholds.SAMPLE) if number}
+    if heading(table.columns[column].text).role != "volume" or not setting or not all(map(is_round, cells)):
+        return
+    is_of_their_size = all(thousands_between(number, series.typical) for number in cells)
+    is_another = not all(thousands_between(number, float(setting.number), 1e-9) for number in cells)
+    if is_of_their_size and is_another and len(series.entries) >= thresholds.LEAST_BLOCK:
+        finding = say(
+            "{column} gives another setting than the heading of the readings, {setting}",
+            column=table.name(column),
+            setting=str(setting),
+        )
+        raise table.question(finding, column, "setting", "ignore")
+
+
 def _labels(series: ReadSeries, column: int) -> list[str]:
     entries = series.lane.entries
     return [text_of(entry.row.at(column)) for entry in entries if entry.source == entries[0].source]
@@ -145,6 +164,11 @@ def _instruments(series: ReadSeries, column: int, hints: Hints) -> list[str]:
     labels = _labels(series, column)
     if column > source[0] or len(set(labels)) < len(labels) or any(map(_MOMENT.fullmatch, labels[:2])):
         return []
+    kind = hints.kind.rpartition("_")[2] or "pipette"
+    if kind in names_in("instruments") and all(mentions(one, kind, "instruments") for one in labels[:2]):
+        return labels if all(heading(label).instrument for label in labels) else []
+    if kind in names_in("instruments") and mentions(text, kind, "instruments"):
+        return labels
     names_a_thing = mentions(text, "vessel", "roles") or mentions(text, "serial", "roles")
     if is_answer(hints.kind, "weighed_itself"):
         empty = [entry.weighed[0][0] for entry in lane.entries if len(entry.weighed) == 2]

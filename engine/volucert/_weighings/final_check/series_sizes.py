@@ -8,11 +8,29 @@ from ..._ground.messages import say
 from ..._ground.rounding import brief
 from .. import thresholds
 from ..hints import Hints
-from ..layout.heading.sizes_in_text import names_a_size, sizes_in
+from ..layout.heading.headings import Heading
+from ..layout.heading.sizes_in_text import sizes_in
 from ..questions import Question, flag, quoted, row_flag
 from ..readings.outcome import ReadSeries
 from ..sizes import is_near, likely_setting, round_setting
-from ..vocabulary import is_answer
+from ..vocabulary import is_answer, mentions
+
+
+def check_not_running(series: ReadSeries) -> None:
+    """A leaking instrument's running readings rise by uneven steps."""
+    masses = series.readings
+    if series.is_running or not series.is_weighed or len(masses) < thresholds.LEAST_RUNNING:
+        return
+    rises = all(earlier < later for earlier, later in itertools.pairwise(masses))
+    are_settings = len(masses) < thresholds.ENOUGH and all(map(round_setting, masses))
+    if (
+        rises
+        and not are_settings
+        and masses[-1] > thresholds.OTHER_SIZE * max(series.volume or 0.0, masses[1])
+    ):
+        last = series.entries[-1]
+        finding = say("these readings rise all the time, as running readings do")
+        raise Question(finding, "--mode cumulative", row=last.row, column=last.source[0], option="mode")
 
 
 def check_one_cluster(series: ReadSeries) -> None:
@@ -47,7 +65,12 @@ def check_one_cluster(series: ReadSeries) -> None:
     remedy = say("give each level its setting. If they are really one series, type them into a record")
     second = series.deliveries[sorted(starts.values())[1]]
     answers = [" ".join(sorted(flags))] if flags and not second.row.turned else []
-    raise Question(finding, *answers, row=second.row, column=second.source[0], remedy=remedy)
+    columns = {series.deliveries[index].source[0]: sizes[level] for level, index in starts.items()}
+    if len(columns) == len(sizes):
+        table = series.lane.table
+        settings = {column: likely_setting(size, "mg", None) for column, size in sorted(columns.items())}
+        answers.insert(0, " ".join(table.flag(column, one) for column, one in settings.items() if one))
+    raise Question(finding, *filter(None, answers), row=second.row, column=second.source[0], remedy=remedy)
 
 
 def _levels(ordered: Sequence[float]) -> list[list[float]]:
@@ -127,7 +150,8 @@ def check_one_instrument(of_instrument: Sequence[ReadSeries], hints: Hints) -> N
     }
     if len(headings) < 2 or hints.options.setting or not all(series.is_weighed for series in of_instrument):
         return
-    names_sizes = all(names_a_size(one.text) and len(one.sure_sizes) == 1 for one in headings.values())
+    stated = [series.entries[0].source[0] in series.lane.table.stated for series in of_instrument]
+    names_sizes = not all(stated) and all(map(_names_an_instruments_size, headings.values()))
     if not is_answer(hints.kind, "one_volume") and (not names_sizes or len(set(headings.values())) < 2):
         return
     names = {
@@ -140,4 +164,18 @@ def check_one_instrument(of_instrument: Sequence[ReadSeries], hints: Hints) -> N
         "these are instruments of different sizes, not settings of one: {names}", names=list(names.values())
     )
     settings = [str(series.key.setting) for series in of_instrument if series.volume == hints.capacity]
-    raise Question(finding, *(flag("setting", setting) for setting in settings[:1]), option="setting")
+    as_settings = " ".join(
+        series.lane.table.flag(series.entries[0].source[0], str(series.key.setting))
+        for series in of_instrument
+    )
+    raise Question(
+        finding, *(flag("setting", setting) for setting in settings[:1]), as_settings, option="setting"
+    )
+
+
+def _names_an_instruments_size(one: Heading) -> bool:
+    """As "Pipette 200 µL" and "20-200 µL" do."""
+    if any(size.pointed_at for size in one.sizes):
+        return False
+    is_a_range = any(size.starts_range for size in one.sizes) and len(one.sizes) == 2
+    return is_a_range or (mentions(one.text, "pipette", "instruments") and len(one.sure_sizes) == 1)

@@ -90,7 +90,7 @@ def settle_arrangement(table: SheetTable, sample: Sample) -> None:
         table.row_by_row = True
     elif across == "channels":
         _number_channels(table, firsts)
-    elif across == "settings" and not has_pairs:
+    elif across == "settings" and not has_pairs and table.heading_rows:
         for column in firsts:
             with located(table.address(column)):
                 one = table.columns[column]

@@ -114,12 +114,17 @@ def _first_heading(rows: list[Row], blocks: Blocks, hints: Hints) -> int | None:
         return None
     numbered = counts_up(first.filled()) and is_counted(first)
     if (
-        hints.options.across == "settings"
+        (hints.options.across == "settings" and not any(map(_is_weighed, first.filled())))
         or numbered
         or is_row_of_settings(first, rows[start + 1 : start + 1 + thresholds.SHORT_SAMPLE])
     ):
         return start
     return index
+
+
+def _is_weighed(cell: Cell) -> bool:
+    """It has more digits than a setting."""
+    return re.fullmatch(r"[1-9]\d+[.,]\d[1-9]\d*|0[.,]0*[1-9]\d\d[1-9]\d*", text_of(cell)) is not None
 
 
 def _is_further_heading(rows: list[Row], index: int, table: SheetTable, blocks: Blocks) -> bool:

@@ -12,7 +12,7 @@ from .. import thresholds
 from ..account import STAGE_LABELS
 from ..cells.grid import address
 from ..ledger import Ledger
-from ..sizes import in_base, is_mass
+from ..sizes import in_base, is_mass, is_near
 from .entries import Key, Lane, Weighing
 
 
@@ -65,6 +65,11 @@ class ReadSeries:
         if not self.is_weighed or not self.volume:
             return bool(self.readings)
         return thresholds.LEAST_SHARE * self.volume <= self.typical <= thresholds.MOST_SHARE * self.volume
+
+    @property
+    def lacks_a_setting(self) -> bool:
+        """The nominal volume is assumed only for readings that are near it."""
+        return self.is_weighed and not self.key.setting and not is_near(self.typical, self.volume or 0.0)
 
     @property
     def label(self) -> list[object]:

@@ -9,6 +9,7 @@ from ... import thresholds
 from ...roles import WEIGHED
 from ...sizes import is_mass, is_plainly_round, is_round, is_volume, thousands_between
 from ...vocabulary import mentions, pattern, words_of
+from ..heading.sizes_in_text import names_a_size
 from ..sheet_table import SheetTable, Source
 from .arithmetic import are_settings, conversion, follows, paired
 from .sample import Sample, Values, differences, filled_down
@@ -181,7 +182,10 @@ def _role_of_volume(table: SheetTable, sample: Sample, column: int, source: Sour
 
 
 def _has_its_setting(table: SheetTable, column: int, source: Source) -> bool:
-    if table.columns[column].setting or table.columns[source[0]].setting or table.having("setting_to"):
+    of_the_readings = table.columns[source[0]]
+    if table.columns[column].setting or table.having("setting_to"):
+        return True
+    if of_the_readings.setting and not names_a_size(of_the_readings.text):
         return True
     settings = table.having("setting")
     if not settings:

@@ -240,9 +240,12 @@ def _role_beside(table: SheetTable, sample: Sample, column: int, *, is_named: bo
         )
         raise table.question(finding, column, "reading", "ignore")
     if len(source) == 1 and sample.varies(column) and sample.could_be_deliveries(column, like=source[0]):
-        raise table.question(
-            say("{column} may hold readings too", column=table.name(column)), column, "reading", "ignore"
+        question = table.question(
+            say("{column} may hold readings too", column=table.name(column)), column, "ignore", "reading"
         )
+        instead = f"{table.flag(column, 'reading')} {table.flag(source[0], 'ignore')}"
+        question.flags = (instead, *question.flags)
+        raise question
     return "label" if sample.step(column) == 1 else "ignore"
 
 

@@ -33,6 +33,7 @@ _ROLES_BY_DIMENSION = {
 _SCALE_READINGS = {"before": "setting_from", "after": "setting_to"}
 _SHARE = re.compile(r"(100|[1-9]0|[27]5) ?%(?: ?[(\[](\w{1,2})[)\]])?")
 _OBSERVATION = re.compile(r"\[observations\.(\w{1,80})(?:\.(\d{1,6}))?\]$", re.ASCII)
+_RESISTIVITY = re.compile(r"(?:Ω|ohm)\W*$", re.IGNORECASE)
 _IDENTIFIER = r"(?: ?(?:no|nr|id|编号|番号))? ?([a-z]{0,3} ?\d[a-z\d]*|[a-z](?![a-z]))"
 
 
@@ -100,7 +101,7 @@ def heading(text: str) -> Heading:
         or (tip and role == "tip")
     ):
         role = "reading"
-    elif role in ("setting", "nominal") and dimension(unit or "") == "mass":
+    elif role in ("setting", "nominal") and (dimension(unit) == "mass" if unit else mentions(words, "mass")):
         role = "derived"  # the mass that was to be expected
     return Heading(
         text, role, unit, sizes, settings[-1] if settings else None, channel, stage, instrument, tip
@@ -183,7 +184,7 @@ def _split_unit(text: str) -> tuple[str, str | None]:
         return _inner_unit(text)
     rest = text[: last.start()]
     # Alone or as a word, these are more often a mass, a minimum, a count or a name than a unit.
-    if unit in ("m", "min", "h", "steps"):
+    if unit in ("m", "min", "h", "steps") or _RESISTIVITY.search(rest):
         return text, None
     if last[1] in ("L", "K", "C", "F", "l", "k", "c", "f") and not _needs_unit(rest):
         return text, None
