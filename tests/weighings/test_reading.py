@@ -169,7 +169,7 @@ def test_an_ambiguous_comma_is_settled_by_the_flag():
     [
         ("mass\n0.3971", "--unit"),
         ("mass (mg)\n1,002\n1,003", "--decimal"),
-        ('No.,set (uL),mass (mg)\n1,1000,998.5\n2,1000,"1,002"', "--decimal"),
+        ('No.,mass (mg)\n1,99.5\n2,"99,702"', "--decimal"),
         ("a (mg),b (mg),c (mg)\n99.71,99.8,99.65\n99.7,99.8,99.6", "--across"),
         ("99.71,99.8,99.65\n99.7,99.8,99.6", "--across"),
         ("No.,mass (mg)\n1,99.71\n2,99.8O\n3,99.65", "B3"),

@@ -1,12 +1,14 @@
 """From a file's bytes to series in the record's own terms, with an account of every cell."""
 
 import hashlib
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
 from .._ground.errors import InputError, excerpt, located
 from .._ground.messages import Message, say
+from . import thresholds
 from .account import FileAccount
 from .accounting import account_of
 from .alternatives import Trials
@@ -64,7 +66,9 @@ class WeighingFile:
         trial._opened = self._opened
         found = [series for weighings in trial._read().values() for series in weighings.by_point.values()]
         volume = options.setting.to("µL") if options.setting and is_volume(options.setting.unit) else None
-        return [series for series in found if volume in (None, series.volume)]
+        most = thresholds.OTHER_SIZE * (self.hints.capacity or math.inf)
+        chosen = [series for series in found if volume in (None, series.volume)]
+        return chosen if all((series.volume or 0) <= most for series in chosen) else []
 
     def _read(self) -> dict[str | None, Weighings]:
         options, opened = self.hints.options, self._open(self.hints)

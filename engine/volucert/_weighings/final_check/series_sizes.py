@@ -97,7 +97,7 @@ def _are_settings(sizes: Sequence[float], order: Sequence[int]) -> bool:
     is_far_apart = sizes[0] < thresholds.FAR_BELOW * sizes[-1]
     are_round = all(map(round_setting, sizes))
     if len(order) == count:
-        return are_round
+        return are_round and is_far_apart
     return (is_in_blocks or is_in_turn) + is_far_apart + are_round >= 2
 
 
