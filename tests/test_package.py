@@ -51,15 +51,3 @@ def test_no_text_file_is_opened_in_the_systems_encoding():
             if method in ("read_text", "write_text") and "encoding=" not in ast.unparse(node):
                 careless.append(f"{path.name}:{node.lineno}")
     assert careless == []
-
-
-def test_the_optimisers_wait_until_they_are_used():
-    program = """
-import sys
-from volucert._cli.evaluating.quick_start import defer_optimisers
-defer_optimisers()
-from GTC import reporting
-print("scipy.optimize._optimize" in sys.modules, round(reporting.k_to_dof(2.228)))
-"""
-    printed = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
-    assert printed.stdout.split() == ["False", "10"]

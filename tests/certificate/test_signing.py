@@ -28,7 +28,7 @@ def test_signatures():
     unsigned = volucert.certify(result_of(record()))
     pdf = volucert.Signer(key, "secret").sign(unsigned)
     assert problems(pdf, trust=[own]) == problems(pdf) == ""
-    assert "vouch" in problems(pdf, trust=[stranger])
+    assert "is not confirmed" in problems(pdf, trust=[stranger])
     assert "added" in problems(pdf + b"\n% more\n", trust=[own])
     assert "changed after signing" in problems(pdf.replace(b"%\xf0", b"%\xf1", 1), trust=[own])
     assert "not signed" in problems(unsigned, trust=[own])

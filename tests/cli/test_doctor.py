@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from helpers import ROOT, refusal, save
 from volucert import InputError
-from volucert._api.computer.shortcut import create_shortcut
+from volucert._api.setup.shortcut import create_shortcut
 
 
 def troubles(done):
@@ -19,7 +19,7 @@ def no_pango(monkeypatch):
     def missing():
         raise InputError("install Pango")
 
-    monkeypatch.setattr("volucert._api.computer.doctor.load_weasyprint", missing)
+    monkeypatch.setattr("volucert._api.setup.doctor.load_weasyprint", missing)
 
 
 def test_a_sound_computer_passes_and_nothing_is_left_behind(cli):
@@ -48,7 +48,7 @@ def test_the_labs_own_font_is_tried_and_an_old_register_is_left_as_it_is(cli):
 
 
 def test_a_drive_without_locks_is_noticed(cli, no_pango, monkeypatch):
-    monkeypatch.setattr("volucert._api.computer.doctor._takes_the_lock", lambda _: True)
+    monkeypatch.setattr("volucert._api.setup.doctor._takes_the_lock", lambda _: True)
     assert "file locks do not work" in troubles(cli("doctor", "--json"))["register"]
 
 

@@ -205,7 +205,7 @@ def test_a_typed_check_on_the_weighing_screen_and_one_that_is_put_off(workspace,
     step = client.post(first, json={}).json()["step"]
     assert client.post(f"{first}?action=skip&target={step['key']}", json={}).json()["step"]["kind"] == "start"
     assert (
-        "was put off" in cli("changes", "--json").out
+        "was postponed" in cli("changes", "--json").out
         and client.post(second, json={}).json()["step"]["kind"] == "check"
     )
     for _ in range(2):

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from volucert._lab.settings.lab_file.comments import comments_of, rewritten
 from volucert._lab.settings.lab_settings import Lab, change_lab
 from volucert._record import Equipment, load_lab
-from volucert._web.pages.office.lab.lab_fields import LOGINS
+from volucert._web.pages.lab_work.lab.lab_fields import LOGINS
 
 COMMENTED = """\
 # Our laboratory

@@ -85,7 +85,7 @@ def test_a_failure_after_the_number_is_used_says_where_the_certificate_is(cli, m
     command = ("issue", save("r.toml", record()), "--register", "r.db", "--json")
     with monkeypatch.context() as patch:
         patch.setattr("volucert._lab.certificates.issue.destination.write_file", full)
-        assert "issued as C-2026-0001 and safe in the register" in cli(*command).err
+        assert "issued as C-2026-0001, and is stored in the register" in cli(*command).err
     assert json.loads(cli(*command).out)["number"] == "C-2026-0001"
 
 

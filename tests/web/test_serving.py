@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 from helpers import MASSES, client_for, pages, refusal, save
-from volucert._api.computer import shortcut
-from volucert._api.computer.demonstration import open_demonstration
+from volucert._api.setup import shortcut
+from volucert._api.setup.demonstration import open_demonstration
 
 
 def test_a_port_in_use_points_to_the_workbench_that_may_be_running(cli):
@@ -45,7 +45,7 @@ def test_whatever_the_demonstration_prints_is_a_specimen(examples):
 def test_after_warming_up_a_preview_imports_nothing(examples):
     script = """
 import sys, pathlib, volucert
-from volucert._api.computer.warming_up import warm_up
+from volucert._api.setup.warming_up import warm_up
 from volucert._lab.workspace import Workspace
 warm_up(Workspace(pathlib.Path("examples")))
 before = set(sys.modules)

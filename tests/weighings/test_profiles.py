@@ -82,7 +82,7 @@ def test_a_profile_does_not_switch_the_checks_off(cli, profile):
 def test_a_row_is_not_kept_by_its_number(cli):
     Path("w.csv").write_text("\n".join(["mass (mg)", "93.1", *map(str, MASSES)]))
     run = cli("import", "w.csv", *QUICK, "--skip-rows", 2, "--save-profile", "p.toml")
-    assert "keeps no row by its number" in run.out and "rows" not in tomllib.loads(Path("p.toml").read_text())
+    assert "cannot remember them" in run.out and "rows" not in tomllib.loads(Path("p.toml").read_text())
 
 
 def test_nothing_is_written_if_the_profile_cannot_be(cli):

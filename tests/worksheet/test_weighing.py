@@ -7,7 +7,7 @@ import tomli_w
 from helpers import client_for, pages, record, save
 from office_day import fill_worksheet
 from volucert import raw_record
-from volucert._api.computer.demonstration import open_demonstration, start_specimen
+from volucert._api.setup.demonstration import open_demonstration, start_specimen
 from volucert._lab.calibrations.assess import worksheet_result
 from volucert._lab.calibrations.edit import Edit, change_grid, edit_worksheet, input_name
 from volucert._lab.calibrations.weighing import key_presses
@@ -155,7 +155,7 @@ def test_a_balances_own_reading_is_no_typing_slip(technician):
     series = technician.worksheet.series[0]
     slip = Edit(input_name(series, 0), "99.8", series.readings[0], amendment="slip", reason="Slip")
     (problem,) = edit_worksheet(technician.workspace, technician.name, [slip])
-    assert "no typing slip" in str(problem.message)
+    assert "cannot be a typing error" in str(problem.message)
 
 
 def test_a_short_test_as_found_goes_on_to_as_left(technician):

@@ -11,7 +11,7 @@ from .protocols import PROTOCOLS
 
 Trouble = Literal["unplugged", "timeout", "refused"]
 
-_NO_NET_WEIGHT = say("the balance sent a tare, which is no reading; set it to print the net weight")
+_NO_NET_WEIGHT = say("the balance sent a tare value, not a reading; set it to print the net weight")
 _REFUSALS = {
     LineKind.OVERLOAD: say("the balance is overloaded; empty the vessel, and weigh again"),
     LineKind.UNDERLOAD: say("the balance is under its range; check that the pan is in place"),
@@ -29,7 +29,7 @@ _REFUSALS = {
     LineKind.PARTIAL: say("only part of a line arrived (“{line}”); weigh again"),
 }
 _NOT_UNDERSTOOD = say(
-    "the balance sent “{line}”, which is no weight in the protocol {protocol}; look at its display, and compare the protocol and the line settings ({settings}) with its menu"
+    "the balance sent “{line}”, which is not a weight in the protocol {protocol}; look at its display, and compare the protocol and the line settings ({settings}) with its menu"
 )
 
 

@@ -33,7 +33,7 @@ class Authority(TimeStamper):
             pass
         except OSError as error:
             raise self._failure(reason_of(error)) from None
-        raise self._failure(say("its answer is no timestamp for this file"))
+        raise self._failure(say("its answer is not a timestamp for this file"))
 
     async def async_request_tsa_response(self, req: tsp.TimeStampReq) -> tsp.TimeStampResp:
         address = urlsplit(self.url)

@@ -10,10 +10,10 @@ from .._ground.processes import tune_process
 from .._ground.version import __version__
 from .authoring import new_command, standards_commands
 from .certificates import certify_command, issue_command, register_commands
-from .computer import balance_commands, doctor_command, serve_command
 from .evaluating import evaluate_command, import_command
-from .office import office_commands
+from .lab_folder import command_list
 from .people import user_commands
+from .setup import balance_commands, doctor_command, serve_command
 from .terminal.ending import INTERRUPTED, run_to_the_end, wait_for_enter
 from .terminal.streams import guarded_streams
 
@@ -31,7 +31,7 @@ for module in (
     import_command,
     issue_command,
     register_commands,
-    office_commands,
+    command_list,
     user_commands,
     serve_command,
     balance_commands,

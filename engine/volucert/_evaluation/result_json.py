@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from .._ground.messages import english
-from .result import Evaluation
+from .result_contents import ResultContents
 from .result_types import (
     Assessment,
     Budget,
@@ -24,7 +24,7 @@ def as_json(data: object) -> str:
     return json.dumps(data, ensure_ascii=False, indent=1, allow_nan=False)
 
 
-def as_dict(result: Evaluation, language: _Translate) -> dict[str, Any]:
+def as_dict(result: ResultContents, language: _Translate) -> dict[str, Any]:
     def translate(words: object) -> str:
         return language(words).replace("\xa0", " ")
 

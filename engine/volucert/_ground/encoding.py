@@ -88,5 +88,5 @@ def _legacy(data: bytes) -> Decoded:
         scored.append((sum(map(score, runs)) / max(1, sum(map(len, runs))), encoding, text))
     scored.sort(reverse=True)
     if not scored or scored[0][0] < 0.6 or (len(scored) > 1 and scored[0][0] - scored[1][0] < 0.05):
-        raise UnknownEncodingError(say("the text's encoding cannot be told; save the file as UTF-8"))
+        raise UnknownEncodingError(say("the text's encoding cannot be detected; save the file as UTF-8"))
     return Decoded(scored[0][2], scored[0][1], guessed=True)

@@ -114,7 +114,9 @@ def parse_text(value: object) -> str:
     if found := re.search(
         "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]", value
     ):
-        raise InputError(say("holds the control character {code}; remove it", code=f"U+{ord(found[0]):04X}"))
+        raise InputError(
+            say("contains the control character {code}; remove it", code=f"U+{ord(found[0]):04X}")
+        )
     value = re.sub("[\u200b\u200e\u200f\u2060\ufeff\xad]", "", value).replace("\t", " ").strip()
     # NFC would also swap the compatibility ideographs that people's names rely on.
     return re.sub(

@@ -170,7 +170,7 @@ class Series(Model):
             first, second = (brief(reading, 12) for reading in pairs[wrong[0]])
             raise InputError(
                 say(
-                    "at delivery {delivery} the readings go from {first} to {second}, which is no delivery. If the vessel was emptied, filled or tared there, give before and after for each delivery; otherwise correct the reading",
+                    "at delivery {delivery} the readings go from {first} to {second}, which cannot be a delivery. If the vessel was emptied, filled or tared there, give before and after for each delivery; otherwise correct the reading",
                     delivery=wrong[0] + 1,
                     first=first,
                     second=second,

@@ -112,7 +112,7 @@ def _in_keys() -> Iterator[None]:
         problem = replace(problem, field=field)
         if isinstance(error, Question):
             remedy = say(
-                "settle it with keys of the record, such as {keys}, or read the file with volucert import",
+                "answer this with keys of the record, such as {keys}, or read the file with volucert import",
                 keys=_answers(error.option),
             )
             problem = replace(

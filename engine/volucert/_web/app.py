@@ -10,7 +10,7 @@ from fastapi.responses import FileResponse, JSONResponse, Response
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from .._api.computer.serving import font_file
+from .._api.setup.serving import font_file
 from .._ground.errors import InputError
 from .._ground.resources import TEMPLATES
 from .._ground.version import __version__
@@ -20,7 +20,7 @@ from .api import lims, v1
 from .api.bodies import with_bodies
 from .guard import Guard
 from .network import Network
-from .pages import browse, calibration, database, equipment, office, people, upload, weighing
+from .pages import browse, calibration, database, equipment, lab_work, people, upload, weighing
 from .refusals import refuse, refuse_unknown_route
 
 
@@ -39,7 +39,7 @@ def create_app(workspace: Workspace, network: Network | None = None) -> FastAPI:
     )
     app.state.workspace = workspace
     app.add_middleware(Guard, network=network)
-    for module in (lims, v1, people, equipment, database, upload, office, weighing, calibration, browse):
+    for module in (lims, v1, people, equipment, database, upload, lab_work, weighing, calibration, browse):
         app.include_router(module.router)
     app.add_api_route("/cjk.otf", _font, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=TEMPLATES / "workbench" / "static"))

@@ -11,7 +11,7 @@ import jinja2
 from fastapi import Depends, Query, Request
 from fastapi.responses import HTMLResponse, Response
 
-from .._api.computer.serving import html_language
+from .._api.setup.serving import html_language
 from .._ground.errors import InputError
 from .._ground.files import safe_name
 from .._ground.language import available, language, locale_of

@@ -10,8 +10,8 @@ from contextlib import suppress
 import anyio.to_thread
 import uvicorn
 
-from .._api.computer.warming_up import warm_up
-from .._api.computer.worker import Worker
+from .._api.setup.warming_up import warm_up
+from .._api.setup.worker import Worker
 from .._ground.errors import InputError
 from .._ground.messages import say
 from .._lab.database.sqlite import keep_connections
@@ -45,7 +45,9 @@ def _cannot_listen(error: Exception, port: int, network: Network | None) -> Inpu
         )
         return InputError(message, "--port")
     if network and number != errno.EACCES:
-        message = say("this is no address of this computer; give one that is, or 0.0.0.0 for all of them")
+        message = say(
+            "this is not an address of this computer; give one of its addresses, or 0.0.0.0 for all of them"
+        )
         return InputError(message, "--host")
     reason = getattr(error, "strerror", "")
     return InputError(

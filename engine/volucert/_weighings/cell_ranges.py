@@ -16,9 +16,9 @@ from .layout.heading.headings import Heading, heading
 from .layout.sheet_table import SheetTable, Source
 from .ledger import Ledger
 from .questions import about_row, no_readings
-from .readings.entries import Key, Lane, Weighing
-from .readings.lanes import numbers_of
+from .readings.entries import Key, SeriesRows, Weighing
 from .readings.notes import Notes
+from .readings.series_finding import numbers_of
 
 _BLOCK = r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6})(?:\s*:\s*\$?([A-Z]{1,3})\$?([1-9]\d{0,6}))?"
 _RANGE = re.compile(
@@ -81,7 +81,9 @@ def _key(meaning: str) -> Key:
     return key
 
 
-def lanes_of(ranges: Sequence[CellRange], ledger: Ledger, hints: Hints) -> tuple[list[Lane], Notes]:
+def series_of_ranges(
+    ranges: Sequence[CellRange], ledger: Ledger, hints: Hints
+) -> tuple[list[SeriesRows], Notes]:
     """Ranges with the same setting are one series."""
     rows = {row.number: row for row in ledger.sheet.rows}
     named = [cell for one in ranges for cell in one.cells]
@@ -91,17 +93,19 @@ def lanes_of(ranges: Sequence[CellRange], ledger: Ledger, hints: Hints) -> tuple
     for one in ranges:
         by_key.setdefault((one.key, bool(one.before)), []).append(one)
     ledger.note("cells", ", ".join(excerpt(one.text) for one in ranges[: thresholds.MOST_NAMED]))
-    lanes = [_lane(own, rows, ledger, hints) for own in by_key.values()]
+    found_series = [_series_rows(own, rows, ledger, hints) for own in by_key.values()]
     for row in ledger.sheet.as_written():
         unmarked = [column for column in row.filled_columns() if (row.number, column) not in ledger.cells]
         if len(unmarked) == len(row.filled()):
             ledger.rows.setdefault(row.number, "outside")
         else:
             ledger.cells.update({(row.number, column): "outside" for column in unmarked})
-    return lanes, Notes(ledger, hints, lanes[0].numbers)
+    return found_series, Notes(ledger, hints, found_series[0].numbers)
 
 
-def _lane(ranges: Sequence[CellRange], rows: Mapping[int, Row], ledger: Ledger, hints: Hints) -> Lane:
+def _series_rows(
+    ranges: Sequence[CellRange], rows: Mapping[int, Row], ledger: Ledger, hints: Hints
+) -> SeriesRows:
     weighings = [weighing for one in ranges for weighing in _weighings(one, rows, ledger)]
     roles = ("before", "after") if ranges[0].before else ("reading",)
     key = ranges[0].key
@@ -112,17 +116,17 @@ def _lane(ranges: Sequence[CellRange], rows: Mapping[int, Row], ledger: Ledger, 
     }
     table = SheetTable([], [row for row, _ in weighings], columns, weighings[0][0].number)
     ledger.tables.append(table)
-    lane = Lane(key, table, numbers_of(table, ledger, hints))
+    series_rows = SeriesRows(key, table, numbers_of(table, ledger, hints))
     for row, source in weighings:
         ledger.cells.update({(row.number, column): role for column, role in zip(source, roles, strict=True)})
-        entry = Weighing(row, source, tuple(lane.numbers.reading(row, column) for column in source))
-        if ledger.stated.get(row.number) == "start" and not lane.entries and not lane.start:
-            lane.start = entry
+        entry = Weighing(row, source, tuple(series_rows.numbers.reading(row, column) for column in source))
+        if ledger.stated.get(row.number) == "start" and not series_rows.entries and not series_rows.start:
+            series_rows.start = entry
         else:
-            lane.entries.append(entry)
-    if not lane.entries:
+            series_rows.entries.append(entry)
+    if not series_rows.entries:
         raise no_readings()
-    return lane
+    return series_rows
 
 
 def _weighings(named: CellRange, rows: Mapping[int, Row], ledger: Ledger) -> list[tuple[Row, Source]]:

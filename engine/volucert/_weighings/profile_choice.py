@@ -104,7 +104,7 @@ def profile_of(ledgers: Sequence[Ledger], hints: Hints) -> tuple[Profile, list[M
     remarks = (
         [
             say(
-                "A profile keeps no row by its number alone: {rows}.",
+                "These rows have no label, so the profile cannot remember them: {rows}.",
                 rows=by_position[: thresholds.MOST_NAMED],
             )
         ]

@@ -12,7 +12,7 @@ from . import thresholds
 from .account import FileAccount
 from .accounting import account_of
 from .alternatives import Trials
-from .cell_ranges import CellRange, cell_range, lanes_of
+from .cell_ranges import CellRange, cell_range, series_of_ranges
 from .cells.grid import Sheet
 from .cells.sheets import OpenedFile, open_file, without_hidden
 from .cells.workbook import is_workbook
@@ -27,10 +27,10 @@ from .profile import Profile
 from .profile_choice import check_headings, check_labels, headings_of, only_one, profile_of, with_profile
 from .questions import Question
 from .readings.assembly import Weighings, assemble
-from .readings.entries import Lane
-from .readings.lanes import read_lanes
+from .readings.entries import SeriesRows
 from .readings.notes import Notes
 from .readings.outcome import ReadSeries
+from .readings.series_finding import find_series
 from .sheet_choice import chosen_sheets, sheet_of
 from .sizes import is_volume
 from .table_options import TableOptions
@@ -84,8 +84,10 @@ class WeighingFile:
         for sheet in chosen:
             self.ledgers.append(self._new_ledger(sheet, opened, chosen))
             with located(file=sheet.place_in(self.name)):
-                lanes, notes = self._lanes(self.ledgers[-1], ranges.get(id(sheet), []))
-                assemble(lanes, notes, "" if ranges else PurePath(self.name).stem, found, by_sheet=by_sheet)
+                found_series, notes = self._series_in(self.ledgers[-1], ranges.get(id(sheet), []))
+                assemble(
+                    found_series, notes, "" if ranges else PurePath(self.name).stem, found, by_sheet=by_sheet
+                )
         final_check(
             [list(weighings.by_point.values()) for weighings in found.values()], self.name, self.hints
         )
@@ -159,7 +161,7 @@ class WeighingFile:
             ledger.note("other_sheets", ", ".join(map(excerpt, others[:30])))
         return ledger
 
-    def _lanes(self, ledger: Ledger, ranges: Sequence[CellRange]) -> tuple[list[Lane], Notes]:
+    def _series_in(self, ledger: Ledger, ranges: Sequence[CellRange]) -> tuple[list[SeriesRows], Notes]:
         ledger.stated = stated_rows(ledger.sheet, self.hints)
         for row in ledger.sheet.as_written() if ledger.stated else ():
             if ledger.stated.get(row.number) == "ignore":
@@ -167,13 +169,13 @@ class WeighingFile:
         if ranges and self.hints.options.columns:
             raise InputError(say("give either the cells of the readings or the roles of columns"), "--column")
         if ranges:
-            return lanes_of(ranges, ledger, self.hints)
+            return series_of_ranges(ranges, ledger, self.hints)
         blocks = find_blocks(ledger.sheet, self.hints)
         _enter_blocks(ledger, blocks)
         apply_stated(blocks.tables, blocks.stated, self.hints)
         for table in blocks.tables:
             settle_columns(table, self.hints)
-        return read_lanes(blocks, ledger, self.hints)
+        return find_series(blocks, ledger, self.hints)
 
 
 def _mark_hidden(ledger: Ledger) -> None:

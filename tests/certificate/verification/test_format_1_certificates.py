@@ -85,7 +85,7 @@ def test_recheck_lists_what_has_not_been_replaced(cli):
     assert register.issue(volucert.evaluate(record), amends="C-2026-0001", reason="Rules").verdict == "fail"
     shown = cli("recheck", "--register", "old.db").out
     assert "C-2026-0001" not in shown
-    assert "Certificates to look into: 5." in shown
+    assert "Certificates to investigate: 5." in shown
 
 
 def test_recheck_of_a_sound_register_is_empty(cli):

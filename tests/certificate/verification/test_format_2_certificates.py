@@ -34,7 +34,7 @@ def test_an_untouched_certificate_is_consistent_and_no_more(honest):
     assert (report["ok"], report["corrections"]) == (True, [])
     assert "exactly as it ships" in str(report["established"])
     assert "consistency only" in str(report["not_established"])
-    assert "Only the register or a signature vouches for the look" in str(report["not_established"])
+    assert "Only the register or a signature can confirm the appearance" in str(report["not_established"])
 
 
 @pytest.mark.parametrize(

@@ -96,7 +96,7 @@ def _hand_over(
         files = destination.write(handover.files or destination.files(issued, record.lab))
     except InputError as error:
         safe = say(
-            "issued as {number} and safe in the register; once the fault is mended, run the command again to get its files",
+            "the certificate was issued as {number}, and is stored in the register; correct the fault, and run the command again to get its files",
             number=issued.number,
         )
         return Outcome(path, gathered([*error.problems, Problem(safe, file=str(path))]), number=issued.number)

@@ -20,7 +20,7 @@ from ..evaluating.one_record import PDF_LIMIT, evaluate
 # A record, and its PDF in each language; or why it can have none.
 _Task = tuple[Path, dict[str, Path] | InputError]
 _NO_COUNTRY = say(
-    'The DCC names no country, and PTB\'s rules want one; add a line such as country = "CN" to the lab file.'
+    'The DCC names no country, but PTB\'s rules require one; add a line such as country = "CN" to the lab file.'
 )
 
 

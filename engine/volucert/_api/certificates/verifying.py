@@ -66,7 +66,7 @@ def not_rechecked(register: Register, standards_dirs: Sequence[str | PathLike[st
     """A remark, if certificates were issued under own standards whose files `recheck` cannot find."""
     lacking = sorted(standards_used(register.path) - _catalogue(register, standards_dirs).files.keys())
     message = say(
-        "These standards were not found, so later changes to them were not looked at: {standards}. Name their folder in the lab file, or with --standards-dir.",
+        "These standards were not found, so later changes to them were not checked: {standards}. Name their folder in the lab file, or with --standards-dir.",
         standards=lacking,
     )
     return [message] if lacking else []

@@ -192,7 +192,7 @@ def _notes(result: Evaluation, index: int, figures: dict[str, Figure]) -> list[o
     for number, reason in series.excluded.items():
         notes.append(say("* No. {number} is excluded: {reason}", number=number, reason=reason))
     for number in series.outliers:
-        notes.append(say("No. {number} stands apart (Grubbs' test), and is kept.", number=number))
+        notes.append(say("No. {number} is an outlier by Grubbs' test, and is kept.", number=number))
     if given.summary:
         spread = with_unit(brief(given.summary.sd or 0, 9), given.unit)
         notes.append(

@@ -52,7 +52,8 @@ def _other_checks(stated: StatedResult, result: Evaluation) -> Iterator[Message]
     for name, rule in result.standard.rules.items():
         if name in unmet:
             yield say(
-                "The check “{check}” was held against the result, and today it is not.", check=rule.title
+                "The check “{check}” counted against the result when it was issued. Today it does not.",
+                check=rule.title,
             )
 
 

@@ -151,7 +151,7 @@ def _check_signatures(evidence: Evidence, found: Signatures, *, trusted: bool) -
         evidence.answer_origin(False)
         return
     if trusted:
-        evidence.established.append(say("The given certificates vouch for the signer."))
+        evidence.established.append(say("The signer is confirmed by the trusted certificates that you gave."))
         evidence.answer_origin(True)
     evidence.established += found.dated
     if not found.dated:
@@ -171,7 +171,7 @@ def _beyond_the_file(*, trusted: bool, registered: bool) -> Iterator[Message]:
             "Authenticity: this shows consistency only, and anyone can make a consistent certificate. Check it against the lab's register (--register) or the signer's certificate (--trust)."
         )
         yield say(
-            "The look of the pages: only their text was read, and an image or a font can show something else. Only the register or a signature vouches for the look, and for the embedded DCC."
+            "The appearance of the pages: only their text was read, and an image or a font can show something else. Only the register or a signature can confirm the appearance and the embedded DCC."
         )
     if not registered:
         yield say("Whether the certificate has since been replaced: only the register knows.")

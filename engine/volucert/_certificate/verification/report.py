@@ -39,9 +39,11 @@ class Verification:
         return not self._problems
 
     def to_dict(self) -> dict[str, Any]:
+        """As the command's `--json` prints it, with texts in English."""
         return self.in_words(english)
 
     def in_words(self, translate: Callable[[object], str]) -> dict[str, Any]:
+        """`to_dict()`, with each text passed through `translate`."""
         return {
             "ok": self.ok,
             "number": self.number or None,

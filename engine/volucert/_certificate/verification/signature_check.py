@@ -111,5 +111,7 @@ def _fault(status: Any, certificate: Any, moment: datetime.datetime, *, has_root
             last=last.date().isoformat(),
         )
     if has_roots and status.trust_problem_indic is not None:
-        return say("The signer, {name}, is not one that the given certificates vouch for.", name=name)
+        return say(
+            "The signer, {name}, is not confirmed by the trusted certificates that you gave.", name=name
+        )
     return None

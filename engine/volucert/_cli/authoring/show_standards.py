@@ -137,13 +137,13 @@ def show_trials(outcomes: Sequence[TrialOutcome]) -> None:
     if first.standard.unconfirmed:
         line(
             say(
-                "These records take every unconfirmed figure as checked. For a lab, each decides only once it is ticked."
+                "These records treat every unconfirmed figure as confirmed. In a lab, such a figure affects a verdict only after the lab has confirmed it."
             )
         )
     if first.verdict != "pass":
         line(
             say(
-                "No record was found that passes. See above what stands in the way; a `typical` value for an input may help."
+                "No record was found that passes. The reasons are shown above; a `typical` value for an input may help."
             )
         )
     if not any(outcome.name == "failing" for outcome in outcomes):

@@ -43,7 +43,7 @@ def show(
         bool,
         Option(
             "--unconfirmed",
-            help="Only what a lab must check against its own copy, and the lines that tick it.",
+            help="Only what a lab must check against its own copy, and the lines that confirm it.",
         ),
     ] = False,
     picture: Annotated[
@@ -55,7 +55,7 @@ def show(
     lab: o.LabFile = None,
     force: o.Force = False,
 ) -> None:
-    """Its tables, formulas and rules, each with source and grade, and its limits drawn against the size."""
+    """Show a standard's tables, formulas and rules with their sources, and draw its limits."""
     from ..._api.authoring.standard_files import limit_picture
     from ..terminal.console import deliver, t
     from .show_standards import show_standard

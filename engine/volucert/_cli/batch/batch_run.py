@@ -55,7 +55,12 @@ def _toml_files(folder: Path) -> list[Path]:
 def _without_others(files: list[Path]) -> list[Path]:
     others = [file for file in files if _is_other(file)]
     if others:
-        remark(say("Not records, and passed over: {files}.", files=[file.name for file in others]))
+        remark(
+            say(
+                "These files are not records, and were skipped: {files}.",
+                files=[file.name for file in others],
+            )
+        )
     return [file for file in files if file not in others]
 
 
@@ -97,7 +102,7 @@ def run_batch(
         except (KeyboardInterrupt, BrokenExecutor) as stop:
             remark(
                 say(
-                    "Stopped after {done} of {count} records. Every file written is whole; run the command again to go on.",
+                    "Stopped after {done} of {count} records. Every file that was written is complete; run the command again to continue.",
                     done=tally.total(),
                     count=count,
                 )

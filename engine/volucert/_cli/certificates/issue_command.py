@@ -48,7 +48,7 @@ def issue(
 
     paths, batch = find_records(records)
     if amends and len(paths) > 1:
-        raise InputError(say("an amendment is of one record"), "--amends")
+        raise InputError(say("an amendment replaces one certificate; give only one record"), "--amends")
     signer = signer_for(paths, sign, key)
     entries: list[dict[str, object]] = []
     tally = run_batch(

@@ -9,7 +9,6 @@ from typer import Argument, Option, Typer
 from .. import options as o
 from . import compare_commands
 from . import reader_options as reader
-from .quick_start import defer_optimisers
 
 
 def evaluate(
@@ -69,7 +68,6 @@ def evaluate(
     """
     from .run_evaluate import run_evaluate
 
-    defer_optimisers()
     raise typer.Exit(run_evaluate(files, locals()))
 
 

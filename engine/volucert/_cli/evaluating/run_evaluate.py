@@ -39,7 +39,9 @@ def run_evaluate(files: list[Path], flags: Mapping[str, Any]) -> int:
     if tables := [path for path in paths if not _is_record(path)]:
         if batch:
             raise InputError(
-                say("a table is judged on its own; or write records first, with volucert import"),
+                say(
+                    "give only one table at a time; or first turn the tables into records with volucert import"
+                ),
                 file=tables[0],
             )
         result = _evaluate_table(paths[0], flags)

@@ -8,7 +8,7 @@ from typer import Argument, Option, Typer
 from ..._ground.errors import InputError
 from ..._ground.messages import say
 from .. import options as o
-from ..office.folder_options import Folder, OtherRegister, group, open_workspace
+from ..lab_folder.folder_options import Folder, OtherRegister, group, open_workspace
 from .typed_password import PasswordStdin, read_password
 
 app = group("The people who log in. The first user turns logins on for good.")

@@ -35,13 +35,13 @@ def plausible(quantity: Quantity, declared: Input, bare: str | None = None) -> f
     if likely:
         raise InputError(
             say(
-                'no laboratory has {value} (expected {low} to {high}); is the unit wrong, and "{likely}" meant?',
+                '{value} is not plausible (expected {low} to {high}); did you mean "{likely}"?',
                 likely=likely[0],
                 **facts,
             )
         )
     raise InputError(
-        say("no laboratory has {value} (expected {low} to {high}); check the number and its unit", **facts)
+        say("{value} is not plausible (expected {low} to {high}); check the number and its unit", **facts)
     )
 
 

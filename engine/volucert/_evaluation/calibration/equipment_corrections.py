@@ -64,7 +64,7 @@ def correction_tables(record: Record, standard: Standard, problems: Problems) ->
 
 
 _NOT_APPLIED = say(
-    "the standard does not say which values these would correct; remove them, and correct the values yourself"
+    "the standard does not say to which values these corrections apply; remove them, and correct the values yourself"
 )
 
 

@@ -79,7 +79,7 @@ def _check_series_limits(record: Record, problems: Problems) -> None:
             problems.add(not_known(key, _KEYS_OF_LIMITS), f"series[{number}].limits.{excerpt(key)}")
         if series.limits.taken_from:
             problems.add(
-                say("this holds for the whole record; move it to [limits]"), f"series[{number}].limits.from"
+                say("this applies to the whole record; move it to [limits]"), f"series[{number}].limits.from"
             )
 
 

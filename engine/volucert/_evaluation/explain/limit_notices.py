@@ -89,7 +89,7 @@ def _remedy(without: Sequence[JudgedSeries]) -> Message:
     for one in without:
         if one.limits.lacks:
             return say(
-                "The look-up lacks: {fields}. Complete the record, or give limits of your own under [limits].",
+                "The limits cannot be looked up without: {fields}. Complete the record, or give limits of your own under [limits].",
                 fields=one.limits.lacks,
             )
     return say("For a verdict, give limits of your own under [limits].")
@@ -109,7 +109,7 @@ def about_unconfirmed(
     yield Notice(
         "unconfirmed",
         say(
-            "Figures marked “unconfirmed” have not been checked against the standard's text. They are shown, but decide nothing."
+            "Figures marked “unconfirmed” have not been checked against the standard's text. They are shown, but do not affect the verdict."
         ),
         how_to_confirm(calibration, of_limits | of_checks),
         on_certificate=is_printed or "unknown" in statuses,
@@ -120,6 +120,6 @@ def about_unconfirmed(
 def how_to_confirm(calibration: Calibration, places: set[str]) -> Message:
     listed = ", ".join(f'"{place}"' for place in sorted(places))
     return say(
-        "Once you have checked one against your own copy, list it under [confirmed] in the lab file, and it decides: {line}",
+        "To use such a figure for the verdict, check it against your own copy, and list it under [confirmed] in the lab file: {line}",
         line=f'"{calibration.standard.id}" = [{listed}]',
     )

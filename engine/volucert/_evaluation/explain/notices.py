@@ -114,7 +114,7 @@ def _about_deliveries(series: SeriesResult) -> Iterator[Notice]:
         yield Notice(
             "outlier",
             say(
-                "{series}: delivery {number} stands apart (Grubbs' test), and is kept in the result.",
+                "{series}: delivery {number} is an outlier by Grubbs' test, and is kept in the result.",
                 series=series.label,
                 number=number,
             ),

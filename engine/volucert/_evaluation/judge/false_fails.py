@@ -60,7 +60,7 @@ class FalseFails:
             if check.id not in guards
             and not any(self._is_too_large(check, one, each_delivery) for one in members)
         ]
-        # Each by itself and then all together, since two slips can each be enough.
+        # Each by itself and then all together, since two mistakes can each be enough.
         for suspects in (*([check] for check in of_typed), of_typed):
             if suspects and not self._fails_with_computed(members, suspects, fails):
                 explaining += suspects

@@ -82,7 +82,7 @@ _STEPS = {
     "tip_change": say("Tip changed"),
     "observe": say("Further values recorded"),
     "no_blank": say("Skip the blank"),
-    "no_check": say("The check of the balance was due, and was put off"),
+    "no_check": say("The check of the balance was due, and was postponed"),
     "check_passed": say("Check passed"),
 }
 

@@ -30,7 +30,9 @@ from .record_changes import record_changes
 from .worksheet.logbook import operator
 from .worksheet.worksheet import Worksheet
 
-_CHANGED = say("this calibration was changed meanwhile, so nothing was issued; look at it again first")
+_CHANGED = say(
+    "this calibration was changed in the meantime, so nothing was issued; check it, and issue it again"
+)
 
 
 def issue_worksheet(workspace: Workspace, name: str, seen: int | None = None) -> Issued:

@@ -15,7 +15,7 @@ from .worksheet.point_limits import limited_settings
 from .worksheet.to_record import SERIES_LIMITS
 from .worksheet.worksheet import Worksheet
 
-_OF_THE_PIECE = ("instrument.kind", "instrument.serial", "instrument.asset", "instrument.condition")
+_OF_ONE_INSTRUMENT = ("instrument.kind", "instrument.serial", "instrument.asset", "instrument.condition")
 ORDER_KEY = "certificate.order"
 _CONDITIONS = "conditions."
 
@@ -88,7 +88,9 @@ def refill(
     """What an earlier choice left under `replacing` goes, and so do its test volumes while they are empty."""
     with workspace.worksheets.editing(name, reason) as worksheet:
         stale = [
-            key for key in typed_keys(worksheet) if key.startswith(replacing) and key not in _OF_THE_PIECE
+            key
+            for key in typed_keys(worksheet)
+            if key.startswith(replacing) and key not in _OF_ONE_INSTRUMENT
         ]
         if not any(series.used for series in worksheet.series):
             worksheet.series = []

@@ -59,7 +59,7 @@ def _on_repeat(seen: Row, sent: Row) -> list[Message]:
         return []
     return [
         say(
-            "This key came before with another reading ({reading}), so this one was not stored.",
+            "This key was already used with another reading ({reading}), so the new reading was not stored.",
             reading=seen["reading"],
         )
     ]

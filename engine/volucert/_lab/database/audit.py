@@ -42,7 +42,7 @@ class Audit:
                 "Stored data was altered or removed. Keep this database as evidence, and restore a backup."
             )
         return say(
-            "The history is whole, and every stored row agrees with it. Entries: {entries}; rows: {rows}.",
+            "The history is complete, and every stored row agrees with it. Entries: {entries}; rows: {rows}.",
             entries=self.entries,
             rows=self.rows,
         )

@@ -80,7 +80,7 @@ def _to_move(manifest: Manifest, scratch: Path, folder: Path) -> list[str]:
         elif name.startswith(DEFAULT_NAME) or not filecmp.cmp(scratch / name, folder / name, shallow=False):
             problems.add(
                 say(
-                    "is there already, and a restore replaces nothing; choose an empty folder, or move this file away"
+                    "already exists, and a restore never overwrites a file; choose an empty folder, or move this file away"
                 ),
                 file=str(folder / name),
             )

@@ -95,7 +95,7 @@ def equipment_of_its_own(worksheet: Worksheet, lab: Lab) -> list[Message]:
                 details = [f"{one.before or '–'} → {one.after or '–'}" for one in changes]
                 found.append(
                     say(
-                        "This calibration describes the equipment {serial} otherwise than the lab file does: {details}.",
+                        "This calibration and the lab file describe the equipment {serial} differently: {details}.",
                         serial=own.serial,
                         details=details,
                     )

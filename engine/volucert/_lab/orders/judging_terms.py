@@ -93,7 +93,7 @@ def _limits(keys: Mapping[str, Any]) -> list[object]:
     if parts and "limits.source" in keys and not keys.get("limits.from"):
         parts[-1] = say("{title} ({details})", title=parts[-1], details=keys["limits.source"])
     if "limits.adopt" in keys:
-        parts.append(say("The standard's, its reference limits included"))
+        parts.append(say("The standard's limits, including those for reference"))
     return parts or [say("The standard's")]
 
 

@@ -28,7 +28,7 @@ def check_terms(order: CustomerOrder, lab: Lab, standard: Standard) -> None:
     with problems.at("limits"):
         _check_limits(order.limits)
     if order.due and order.received and order.due <= order.received:
-        problems.add(say("not after the date received; check the date"), "due")
+        problems.add(say("this must be after the date received; check the date"), "due")
     problems.raise_any()
 
 

@@ -61,7 +61,7 @@ def sign_as_confirmed(workspace: Workspace, name: str, signing: Signing) -> Issu
         raise NotAllowed(objection, "" if workspace.user else "person")
     needs_check = awaits_check(workspace, review, result)
     if role == APPROVER and needs_check:
-        raise Conflict(say("this standard wants a checker's signature first, and then an approver's"))
+        raise Conflict(say("this standard requires a checker's signature first, and then an approver's"))
     is_check = role == CHECKER or needs_check
     step = replace(step, action="checked" if is_check else "approved", digest=review.digest)
     # With no users, the approver's name may have been typed, and then the check is all that is lacking.

@@ -52,7 +52,7 @@ def return_to_technician(
     workspace.require(Permission.RETURN)
     step = step_now(workspace, name, "returned", person, note)
     if not step.note:
-        raise InputError(say("say what is to be put right"), "note")
+        raise InputError(say("say what must be corrected"), "note")
     with workspace.transaction():
         waiting = under_review(workspace, name)
         check_seen(waiting.worksheet, seen)

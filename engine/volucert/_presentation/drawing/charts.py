@@ -131,7 +131,7 @@ def _error_key(result: Evaluation, stages: list[str]) -> list[object]:
     if any("systematic" in series.deciding for series in result.series):
         key.append(say("shaded: the limits"))
     if any("systematic" in one.beside and "systematic" not in one.deciding for one in result.series):
-        key.append(say("dashed: limits that do not decide"))
+        key.append(say("dashed: limits that do not affect the verdict"))
     if len(stages) > 1:
         key += legend([term_labels.STAGES[stage] for stage in stages])
     return key

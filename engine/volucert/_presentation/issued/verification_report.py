@@ -39,7 +39,7 @@ def recall_summary(too_kind: list[bool]) -> Message:
     if not too_kind:
         return say("Today's rules agree with every certificate that has not been replaced.")
     return say(
-        "Certificates to look into: {count}. With a verdict that is more favourable than today's: {too_kind}. Tell their customers, and replace each by an amendment or a new calibration.",
+        "Certificates to investigate: {count}. With a verdict that is more favourable than today's: {too_kind}. Tell their customers, and replace each by an amendment or a new calibration.",
         count=len(too_kind),
         too_kind=sum(too_kind),
     )

@@ -61,7 +61,7 @@ def asked(error: InputError) -> Asked:
     if not isinstance(error, Question):
         return Asked(place, problem.message)
     if error.alternatives:
-        advice = say("Choose a reading below, or drag over the cells of each series.")
+        advice = say("Choose below how to read the file, or drag over the cells of each series.")
     elif error.option:
         advice = say("Answer it in the marked field, or change a role in the grid.")
     else:

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from ..._api.computer.serving import record_schemas
+from ..._api.setup.serving import record_schemas
 from ..._ground.encoding import decode
 from ..._ground.errors import InputError
 from ..._ground.toml_text import parse_toml

@@ -6,7 +6,7 @@ from fastapi import APIRouter
 from fastapi.responses import Response
 
 from ... import _api as api
-from ..._api.computer.serving import result_json
+from ..._api.setup.serving import result_json
 from ..._ground.messages import say
 from ..._lab.equipment.service_periods import check_was_in_service
 from ..._lab.refusals import NotAllowed

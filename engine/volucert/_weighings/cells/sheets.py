@@ -28,7 +28,9 @@ def open_file(data: bytes, options: LayoutOptions) -> OpenedFile:
         text, encoding, guessed = decode(data, options.encoding)
     except UnknownEncodingError:
         remedy = say("save the file as UTF-8, or name its encoding, as in --encoding big5")
-        raise Question(say("the text's encoding cannot be told"), remedy=remedy, option="encoding") from None
+        raise Question(
+            say("the text's encoding cannot be detected"), remedy=remedy, option="encoding"
+        ) from None
     if text.count("\n") > MAX_ROWS:
         raise too_large()
     text = narrow(text)

@@ -42,13 +42,13 @@ def check_hidden(series: ReadSeries, hints: Hints) -> None:
 
 
 def check_dropped(series: ReadSeries, of_instrument: Sequence[ReadSeries]) -> None:
-    lane, first = series.lane, series.entries[0]
+    series_rows, first = series.series_rows, series.entries[0]
     # A balance is tared before every series, or before none. And a tare has no delivery's number.
-    if lane.zero and not series.is_running:
-        is_numbered = lane.counter.get(lane.zero.row.number, 0) > 0
-        if is_numbered or not all(other.lane.start for other in of_instrument):
-            raise about_a_zero(lane.zero)
-    if series.is_running and first not in (lane.start, lane.previous) and first.row.cells:
+    if series_rows.zero and not series.is_running:
+        is_numbered = series_rows.counter.get(series_rows.zero.row.number, 0) > 0
+        if is_numbered or not all(other.series_rows.start for other in of_instrument):
+            raise about_a_zero(series_rows.zero)
+    if series.is_running and first not in (series_rows.start, series_rows.previous) and first.row.cells:
         start = abs(in_base(series.keys["readings"][0], series.keys["unit"]))
         if (
             series.is_weighed
@@ -88,7 +88,7 @@ def _check_no_lost_readings(series: ReadSeries, sizes: Sequence[float]) -> None:
 
 def _check_no_mean(series: ReadSeries) -> None:
     """An AVERAGE cell with no label has more digits than a balance shows, and equals the mean above it."""
-    entries = series.lane.entries
+    entries = series.series_rows.entries
     values = [entry.weighed[-1][0] for entry in entries]
     for count in range(max(thresholds.LEAST_BLOCK, len(entries) - thresholds.LEAST_BLOCK), len(entries)):
         above, value, suspect = values[:count], values[count], entries[count]
@@ -106,14 +106,14 @@ def _check_no_mean(series: ReadSeries) -> None:
         )
         if (has_more_digits and is_exact) or precedes_sd:
             finding = say("this equals the mean of the readings before it")
-            if series.lane.table.row_by_row:
-                raise series.lane.table.question(finding, suspect.source[0], "ignore")
+            if series.series_rows.table.row_by_row:
+                raise series.series_rows.table.question(finding, suspect.source[0], "ignore")
             raise about_row(finding, suspect.row, "delivery", column=suspect.source[0])
 
 
 def _check_none_calculated(series: ReadSeries) -> None:
     """A few of its readings are called calculated or theoretical, and the others are not."""
-    table, entries = series.lane.table, series.lane.entries
+    table, entries = series.series_rows.table, series.series_rows.entries
     finding = say("this is called a calculated value, so it may not be a reading")
     columns = {entry.source[0] for entry in entries} - set(table.stated) if table.row_by_row else set()
     called = [column for column in sorted(columns) if mentions(table.columns[column].text, "expected")]
@@ -134,22 +134,22 @@ def _check_none_calculated(series: ReadSeries) -> None:
 
 def check_merged(series: ReadSeries, hints: Hints) -> None:
     """Numbering that runs on carries a series over a remark; but not over a title, if the table opens with one."""
-    lane, marks = series.lane, series.ledger.rows
-    if hints.options.across == "tips" or hints.options.readings or lane.table.having("tip"):
+    series_rows, marks = series.series_rows, series.ledger.rows
+    if hints.options.across == "tips" or hints.options.readings or series_rows.table.having("tip"):
         return
-    titles = [number for number in lane.breaks if marks.get(number) == "text"]
-    opens_with_a_title = lane.table.body[0].number in titles
+    titles = [number for number in series_rows.breaks if marks.get(number) == "text"]
+    opens_with_a_title = series_rows.table.body[0].number in titles
     breaks = sorted(
         [
-            *lane.breaks,
+            *series_rows.breaks,
             *(number for number, mark in marks.items() if mark == "repeated_heading"),
             *_empty_lines(series),
         ]
     )
-    for index, (earlier, later) in enumerate(itertools.pairwise(lane.entries), 1):
-        if earlier.source != later.source or earlier.row is later.row or earlier is lane.previous:
+    for index, (earlier, later) in enumerate(itertools.pairwise(series_rows.entries), 1):
+        if earlier.source != later.source or earlier.row is later.row or earlier is series_rows.previous:
             continue
-        first, second = lane.counter.get(earlier.row.number), lane.counter.get(later.row.number)
+        first, second = series_rows.counter.get(earlier.row.number), series_rows.counter.get(later.row.number)
         if first is not None and second is not None and second > first:
             is_new = opens_with_a_title and _lies_between(titles, earlier, later)
         else:
@@ -160,7 +160,7 @@ def check_merged(series: ReadSeries, hints: Hints) -> None:
 
 def _empty_lines(series: ReadSeries) -> list[int]:
     """Those that part the readings into blocks of equal length."""
-    sheet, numbers = series.ledger.sheet, sorted({entry.row.number for entry in series.lane.entries})
+    sheet, numbers = series.ledger.sheet, sorted({entry.row.number for entry in series.series_rows.entries})
     gaps = [index for index in range(1, len(numbers)) if numbers[index] - numbers[index - 1] > 1]
     lengths = {later - earlier for earlier, later in itertools.pairwise([0, *gaps, len(numbers)])}
     if (
@@ -168,7 +168,7 @@ def _empty_lines(series: ReadSeries) -> list[int]:
         or len(lengths) > 1
         or min(lengths) < thresholds.LEAST_BLOCK
         or sheet.is_log
-        or series.lane.table.turned
+        or series.series_rows.table.turned
     ):
         return []
     filled = {row.number for row in sheet.as_written()}

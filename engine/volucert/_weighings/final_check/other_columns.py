@@ -23,7 +23,7 @@ _MOMENT = re.compile(r".*\d(?::\d|[-/.]\d+[-/.]\d).*")
 
 
 def check_columns(series: ReadSeries, hints: Hints) -> None:
-    table = series.lane.table
+    table = series.series_rows.table
     for column in table.having("net", "derived", "ignore", "label"):
         _check_net(series, column)
     for column in table.having("derived", "ignore", "label"):
@@ -47,14 +47,14 @@ def check_columns(series: ReadSeries, hints: Hints) -> None:
 
 
 def _numbers(series: ReadSeries, column: int, most: int | None = None) -> list[float | None]:
-    glance = lenient_numbers(series.lane.numbers.stated).glance
-    found = [glance(entry.row.at(column)) for entry in series.lane.entries[:most]]
+    glance = lenient_numbers(series.series_rows.numbers.stated).glance
+    found = [glance(entry.row.at(column)) for entry in series.series_rows.entries[:most]]
     return [float(one.number) if one else None for one in found]
 
 
 def _check_net(series: ReadSeries, column: int) -> None:
     """If a pair and its difference disagree, one of the three is mistyped."""
-    table, entries = series.lane.table, series.lane.entries
+    table, entries = series.series_rows.table, series.series_rows.entries
     pair = entries[0].source
     is_called_net = table.role_of(column) == "net" and table.companion("net", pair) == column
     if len(pair) != 2 or (not is_called_net and (table.having("net") or len(table.sources()) > 1)):
@@ -84,7 +84,7 @@ def _check_net(series: ReadSeries, column: int) -> None:
 
 
 def _check_no_better_fit(series: ReadSeries, column: int) -> None:
-    table, volume = series.lane.table, series.volume or 0.0
+    table, volume = series.series_rows.table, series.volume or 0.0
     if not series.is_weighed or is_near(series.typical, volume, thresholds.STEADY):
         return
     numbers = [number for number in _numbers(series, column, thresholds.SAMPLE) if number]
@@ -105,7 +105,7 @@ def _check_no_better_fit(series: ReadSeries, column: int) -> None:
 
 
 def _check_not_overruled(series: ReadSeries, column: int) -> None:
-    table, setting = series.lane.table, series.lane.key.setting
+    table, setting = series.series_rows.table, series.series_rows.key.setting
     own = table.columns[series.entries[0].source[0]].setting
     cells = {number for number in _numbers(series, column, thresholds.SAMPLE) if number}
     if own and setting and cells and cells != {float(setting.number)}:
@@ -119,7 +119,7 @@ def _check_not_overruled(series: ReadSeries, column: int) -> None:
 
 def _check_no_setting_dropped(series: ReadSeries, column: int) -> None:
     """A volume that was worked out is seldom round in every row."""
-    table, setting = series.lane.table, series.lane.key.setting
+    table, setting = series.series_rows.table, series.series_rows.key.setting
     cells = {number for number in _numbers(series, column, thresholds.SAMPLE) if number}
     if heading(table.columns[column].text).role != "volume" or not setting or not all(map(is_round, cells)):
         return
@@ -135,32 +135,32 @@ def _check_no_setting_dropped(series: ReadSeries, column: int) -> None:
 
 
 def _labels(series: ReadSeries, column: int) -> list[str]:
-    entries = series.lane.entries
+    entries = series.series_rows.entries
     return [text_of(entry.row.at(column)) for entry in entries if entry.source == entries[0].source]
 
 
 def _groups(series: ReadSeries, column: int) -> list[str]:
     """The labels, if each has several rows. A label may stand on only the first of its rows."""
-    labels = _labels(series, column) if column != series.lane.counter_column else [""]
+    labels = _labels(series, column) if column != series.series_rows.counter_column else [""]
     if not labels[0] or any(_DECIMAL.fullmatch(label) for label in set(labels)):
         return []
     filled = [label or "" for label in filled_down([label or None for label in labels])]
     counts, is_sparse = collections.Counter(filled), "" in labels
     # Stray words to the right of a table, under no heading, are remarks.
-    leads = column < series.entries[0].source[0] or bool(series.lane.table.columns[column].text)
+    leads = column < series.entries[0].source[0] or bool(series.series_rows.table.columns[column].text)
     if is_sparse and not leads and len(set(counts.values())) > 1:
         return []
     is_in_blocks = len(list(itertools.groupby(filled))) == len(counts)
     is_worded = not any(map(is_numeric, counts))
-    is_numbered = any(other != column for other in series.lane.table.having("index"))
+    is_numbered = any(other != column for other in series.series_rows.table.having("index"))
     least = 2 if is_in_blocks and (is_worded or is_sparse or is_numbered) else thresholds.LEAST_BLOCK
     return list(counts) if min(counts.values()) >= least else []
 
 
 def _instruments(series: ReadSeries, column: int, hints: Hints) -> list[str]:
     """The labels, if each row has its own, and they may number instruments and not deliveries."""
-    lane, source = series.lane, series.entries[0].source
-    text = lane.table.columns[column].text
+    series_rows, source = series.series_rows, series.entries[0].source
+    text = series_rows.table.columns[column].text
     labels = _labels(series, column)
     if column > source[0] or len(set(labels)) < len(labels) or any(map(_MOMENT.fullmatch, labels[:2])):
         return []
@@ -171,15 +171,16 @@ def _instruments(series: ReadSeries, column: int, hints: Hints) -> list[str]:
         return labels
     names_a_thing = mentions(text, "vessel", "roles") or mentions(text, "serial", "roles")
     if is_answer(hints.kind, "weighed_itself"):
-        empty = [entry.weighed[0][0] for entry in lane.entries if len(entry.weighed) == 2]
+        empty = [entry.weighed[0][0] for entry in series_rows.entries if len(entry.weighed) == 2]
         if names_a_thing or (
             empty and not is_near(min(empty), max(empty), thresholds.SAME_VESSEL) and min(empty) > 0
         ):
             return labels
     numbers = [re.sub(r"\D", "", without_sizes(label)) for label in labels]
     is_each_the_first = any(
-        set(_labels(series, other)) == {"1"} and heading(lane.table.columns[other].text).role == "repeat"
-        for other in lane.table.columns
+        set(_labels(series, other)) == {"1"}
+        and heading(series_rows.table.columns[other].text).role == "repeat"
+        for other in series_rows.table.columns
     )
     counts_deliveries = (
         not all(numbers)

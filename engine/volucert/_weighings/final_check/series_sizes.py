@@ -67,7 +67,7 @@ def check_one_cluster(series: ReadSeries) -> None:
     answers = [" ".join(sorted(flags))] if flags and not second.row.turned else []
     columns = {series.deliveries[index].source[0]: sizes[level] for level, index in starts.items()}
     if len(columns) == len(sizes):
-        table = series.lane.table
+        table = series.series_rows.table
         settings = {column: likely_setting(size, "mg", None) for column, size in sorted(columns.items())}
         answers.insert(0, " ".join(table.flag(column, one) for column, one in settings.items() if one))
     raise Question(finding, *filter(None, answers), row=second.row, column=second.source[0], remedy=remedy)
@@ -110,7 +110,7 @@ def check_setting(series: ReadSeries, of_instrument: Sequence[ReadSeries], hints
     likely = round_setting(typical)
     if not is_steady or not likely or not series.is_of_a_possible_size:
         return
-    table, source = series.lane.table, first[0].source
+    table, source = series.series_rows.table, first[0].source
     heading = table.columns[source[0]]
     is_anothers = any(
         other.volume == likely and not is_near(other.typical, likely) for other in of_instrument
@@ -132,7 +132,7 @@ def check_setting(series: ReadSeries, of_instrument: Sequence[ReadSeries], hints
 
 def _is_setting_said(series: ReadSeries, hints: Hints) -> bool:
     """By the user, or by a cell that is called the setting: not by a size that only stands nearby."""
-    table, first = series.lane.table, series.deliveries[0]
+    table, first = series.series_rows.table, series.deliveries[0]
     column = first.source[0]
     if hints.options.setting or hints.options.readings or column in table.stated:
         return True
@@ -146,11 +146,12 @@ def _is_setting_said(series: ReadSeries, hints: Hints) -> bool:
 def check_one_instrument(of_instrument: Sequence[ReadSeries], hints: Hints) -> None:
     """Two sizes of instrument are not two settings."""
     headings = {
-        series.volume: series.lane.table.columns[series.entries[0].source[0]] for series in of_instrument
+        series.volume: series.series_rows.table.columns[series.entries[0].source[0]]
+        for series in of_instrument
     }
     if len(headings) < 2 or hints.options.setting or not all(series.is_weighed for series in of_instrument):
         return
-    stated = [series.entries[0].source[0] in series.lane.table.stated for series in of_instrument]
+    stated = [series.entries[0].source[0] in series.series_rows.table.stated for series in of_instrument]
     names_sizes = not all(stated) and all(map(_names_an_instruments_size, headings.values()))
     if not is_answer(hints.kind, "one_volume") and (not names_sizes or len(set(headings.values())) < 2):
         return
@@ -165,7 +166,7 @@ def check_one_instrument(of_instrument: Sequence[ReadSeries], hints: Hints) -> N
     )
     settings = [str(series.key.setting) for series in of_instrument if series.volume == hints.capacity]
     as_settings = " ".join(
-        series.lane.table.flag(series.entries[0].source[0], str(series.key.setting))
+        series.series_rows.table.flag(series.entries[0].source[0], str(series.key.setting))
         for series in of_instrument
     )
     raise Question(

@@ -1,4 +1,4 @@
-"""Put a sheet's lanes together as series, by instrument."""
+"""Put a sheet's series together, by instrument."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,7 +8,7 @@ from ..._ground.quantities import parse_quantity
 from .. import thresholds
 from ..layout.heading.headings import heading
 from ..questions import Question, flag
-from .entries import Key, Lane
+from .entries import Key, SeriesRows
 from .named_setting import hinted_setting
 from .notes import Notes
 from .outcome import ReadSeries
@@ -35,16 +35,21 @@ class Weighings:
 
 
 def assemble(
-    lanes: list[Lane], notes: Notes, file_stem: str, found: dict[str | None, Weighings], *, by_sheet: bool
+    found_series: list[SeriesRows],
+    notes: Notes,
+    file_stem: str,
+    found: dict[str | None, Weighings],
+    *,
+    by_sheet: bool,
 ) -> None:
     """Adds to `found`, by serial number."""
-    if not lanes:
+    if not found_series:
         found.setdefault(None, Weighings(dict(notes.fields)))
-    _complete_keys(lanes, notes, by_sheet=by_sheet)
-    settle_units(lanes, notes)
-    by_serial: dict[str | None, list[Lane]] = {}
-    for lane in lanes:
-        by_serial.setdefault(lane.key.serial, []).append(lane)
+    _complete_keys(found_series, notes, by_sheet=by_sheet)
+    settle_units(found_series, notes)
+    by_serial: dict[str | None, list[SeriesRows]] = {}
+    for series_rows in found_series:
+        by_serial.setdefault(series_rows.key.serial, []).append(series_rows)
     for serial, own in by_serial.items():
         weighings = _weighings(own, notes, file_stem, is_alone=len(by_serial) == 1)
         # A lone instrument's name, given in a label, is one more fact that the user may overrule.
@@ -64,16 +69,16 @@ def _name_among(found: dict[str | None, Weighings], serial: str | None) -> str |
     return serial if found and None not in found else None
 
 
-def _weighings(lanes: list[Lane], notes: Notes, file_stem: str, *, is_alone: bool) -> Weighings:
-    fields = notes.fields | _identity(lanes)
-    fields |= condition_fields(lanes, notes, is_alone=is_alone)
-    unset = [lane for lane in lanes if not lane.key.setting]
-    for lane in unset:
-        lane.key = lane.key._replace(setting=hinted_setting(lane, notes, file_stem))
-    table = lanes[0].table
+def _weighings(found_series: list[SeriesRows], notes: Notes, file_stem: str, *, is_alone: bool) -> Weighings:
+    fields = notes.fields | _identity(found_series)
+    fields |= condition_fields(found_series, notes, is_alone=is_alone)
+    unset = [series_rows for series_rows in found_series if not series_rows.key.setting]
+    for series_rows in unset:
+        series_rows.key = series_rows.key._replace(setting=hinted_setting(series_rows, notes, file_stem))
+    table = found_series[0].table
     return Weighings(
         fields,
-        series_by_point(lanes, notes, notes.hints.nominal or lanes[0].key.nominal),
+        series_by_point(found_series, notes, notes.hints.nominal or found_series[0].key.nominal),
         setting_stated=not unset,
         named_by=next((table.columns[column].text for column in table.having("serial")), ""),
     )
@@ -95,7 +100,7 @@ def _add_sheet(weighings: Weighings, more: Weighings, sheet: str) -> None:
     weighings.setting_stated &= more.setting_stated
 
 
-def _complete_keys(lanes: list[Lane], notes: Notes, *, by_sheet: bool) -> None:
+def _complete_keys(found_series: list[SeriesRows], notes: Notes, *, by_sheet: bool) -> None:
     options, named = notes.hints.options, heading(notes.sheet_name)
     given = Key(
         setting=options.setting, channel=options.channel, stage=options.stage, direction=options.direction
@@ -103,30 +108,36 @@ def _complete_keys(lanes: list[Lane], notes: Notes, *, by_sheet: bool) -> None:
     from_sheet = Key(serial=named.instrument if by_sheet else None, channel=named.channel, stage=named.stage)
     # A serial number or a size may also stand below the table.
     trailing = Key(serial=notes.key.serial, nominal=notes.key.nominal)
-    if any(lane.key.serial for lane in lanes):
+    if any(series_rows.key.serial for series_rows in found_series):
         trailing = trailing._replace(serial=None)
-    names = {(lane.key.serial, lane.key.instrument) for lane in lanes if lane.key.instrument}
+    names = {
+        (series_rows.key.serial, series_rows.key.instrument)
+        for series_rows in found_series
+        if series_rows.key.instrument
+    }
     serials = [serial for serial, _ in names]
-    for lane in lanes:
-        key = lane.key
+    for series_rows in found_series:
+        key = series_rows.key
         if serials.count(key.serial) > 1:
             key = key._replace(serial=" ".join(filter(None, (key.serial, key.instrument))) or None)
         key = key._replace(instrument=None).over(from_sheet).over(given).over(trailing)
         has_column = (
-            bool(lane.table.having("nominal"))
-            or len({other.key.nominal for other in lanes[: thresholds.SAMPLE]}) > 1
+            bool(series_rows.table.having("nominal"))
+            or len({other.key.nominal for other in found_series[: thresholds.SAMPLE]}) > 1
         )
-        lane.key = key._replace(setting=key.setting or (key.nominal if has_column else None))
+        series_rows.key = key._replace(setting=key.setting or (key.nominal if has_column else None))
 
 
-def _identity(lanes: list[Lane]) -> dict[str, str]:
+def _identity(found_series: list[SeriesRows]) -> dict[str, str]:
     fields = {}
-    if lanes[0].key.serial:
-        fields["instrument.serial"] = lanes[0].key.serial
-    nominals = list(dict.fromkeys(lane.key.nominal for lane in lanes if lane.key.nominal))
-    columns = lanes[0].table.having("nominal")
-    if len(nominals) > 1 and columns and lanes[0].table.having("setting"):
-        table = lanes[0].table
+    if found_series[0].key.serial:
+        fields["instrument.serial"] = found_series[0].key.serial
+    nominals = list(
+        dict.fromkeys(series_rows.key.nominal for series_rows in found_series if series_rows.key.nominal)
+    )
+    columns = found_series[0].table.having("nominal")
+    if len(nominals) > 1 and columns and found_series[0].table.having("setting"):
+        table = found_series[0].table
         finding = say(
             "{column} divides the readings into groups: {names}",
             column=table.name(columns[0]),

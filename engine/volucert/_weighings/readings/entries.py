@@ -1,4 +1,4 @@
-"""Weighings as the walk finds them, and the series to which each belongs."""
+"""Weighings as the row reader finds them, and the series to which each belongs."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -44,7 +44,7 @@ class Weighing(NamedTuple):
 
 
 @dataclass
-class Lane:
+class SeriesRows:
     """The weighings of one series in one table."""
 
     key: Key

@@ -13,7 +13,7 @@ from ..account import STAGE_LABELS
 from ..cells.grid import address
 from ..ledger import Ledger
 from ..sizes import in_base, is_mass, is_near
-from .entries import Key, Lane, Weighing
+from .entries import Key, SeriesRows, Weighing
 
 
 @dataclass
@@ -24,7 +24,7 @@ class ReadSeries:
     """
 
     key: Key
-    lane: Lane
+    series_rows: SeriesRows
     ledger: Ledger
     keys: dict[str, Any]
     volume: float | None

@@ -1,4 +1,4 @@
-"""Make one series for each point that an instrument's lanes test."""
+"""Make one series for each point that was tested on an instrument."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ from ..._ground.quantities import Quantity
 from ..._ground.validation import write_quantity
 from ..questions import Question, row_flag
 from ..sizes import is_volume, likely_setting
-from .entries import Key, Lane, Weighing
+from .entries import Key, SeriesRows, Weighing
 from .notes import Notes
 from .outcome import ReadSeries
 from .series_keys import lane_unit, weighed_keys
@@ -18,23 +18,27 @@ Point = tuple[object, ...]
 """What makes two series the same test, however they are written."""
 
 
-def series_by_point(lanes: list[Lane], notes: Notes, nominal: Quantity | None) -> dict[Point, ReadSeries]:
-    unit = setting_unit([(lane, lane_unit(lane)) for lane in lanes], notes, nominal)
+def series_by_point(
+    found_series: list[SeriesRows], notes: Notes, nominal: Quantity | None
+) -> dict[Point, ReadSeries]:
+    unit = setting_unit(
+        [(series_rows, lane_unit(series_rows)) for series_rows in found_series], notes, nominal
+    )
     found: dict[Point, ReadSeries] = {}
-    for lane in lanes:
-        setting = lane.key.setting and whole_setting(lane.key.setting, unit, nominal)
-        key = lane.key._replace(setting=setting)
+    for series_rows in found_series:
+        setting = series_rows.key.setting and whole_setting(series_rows.key.setting, unit, nominal)
+        key = series_rows.key._replace(setting=setting)
         volume = _volume(setting or nominal, nominal)
-        keys = _key_fields(key) | weighed_keys(lane, notes, volume)
+        keys = _key_fields(key) | weighed_keys(series_rows, notes, volume)
         if notes.evaporation:
             keys.setdefault("evaporation", write_quantity(notes.evaporation))
-        if temperatures := block_temperature(lane, lanes, notes):
+        if temperatures := block_temperature(series_rows, found_series, notes):
             give_temperature(keys, temperatures)
         point = (volume or setting, key.channel or 1, key.stage or "as_found", key.direction)
         if point in found:
-            _join(found[point], lane, keys, notes)
+            _join(found[point], series_rows, keys, notes)
         else:
-            found[point] = ReadSeries(key, lane, notes.ledger, keys, volume, list(lane.entries))
+            found[point] = ReadSeries(key, series_rows, notes.ledger, keys, volume, list(series_rows.entries))
     return found
 
 
@@ -52,9 +56,9 @@ def _key_fields(key: Key) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if value is not None}
 
 
-def _join(series: ReadSeries, later: Lane, more: dict[str, Any], notes: Notes) -> None:
+def _join(series: ReadSeries, later: SeriesRows, more: dict[str, Any], notes: Notes) -> None:
     """Two blocks at one point are one series only if they are tips, or the numbering runs on."""
-    earlier, keys, first = series.lane, series.keys, later.entries[0]
+    earlier, keys, first = series.series_rows, series.keys, later.entries[0]
     numbers = [*list(earlier.counter.values())[-1:], *list(later.counter.values())[:1]]
     runs_on = len(numbers) == 2 and numbers[1] > numbers[0]
     is_tip = later.table.columns[first.source[0]].tip or notes.hints.options.across == "tips"

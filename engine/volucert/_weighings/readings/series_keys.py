@@ -1,4 +1,4 @@
-"""One lane's weighings, as the keys of a series in a record."""
+"""The weighings of one series, as the keys of a series in a record."""
 
 import itertools
 import statistics
@@ -13,39 +13,39 @@ from ..cells.grid import is_text, place, text_of
 from ..questions import Question, not_a_number
 from ..sizes import in_base, is_mass
 from ..vocabulary import is_answer
-from .entries import Lane, Weighing
+from .entries import SeriesRows, Weighing
 from .notes import Notes
 from .observed_columns import observations
 from .screening.running import settle_start
 
 
-def weighed_keys(lane: Lane, notes: Notes, expected: float | None) -> dict[str, Any]:
+def weighed_keys(series_rows: SeriesRows, notes: Notes, expected: float | None) -> dict[str, Any]:
     """`expected` is a delivery's volume in µL, if that is known."""
-    unit = lane_unit(lane)
+    unit = lane_unit(series_rows)
     mode: str = notes.hints.options.mode
-    if len(lane.entries[0].source) == 1:
+    if len(series_rows.entries[0].source) == 1:
         delivery = expected / in_base(1, unit) if expected and is_mass(unit) else None
-        mode = settle_start(lane, unit, delivery, notes)
-    sides = len(lane.entries[0].weighed)
-    columns = [_converted(lane, side, unit, notes) for side in range(sides)]
-    deliveries = lane.entries[1:] if sides == 1 and mode != "net" else lane.entries
+        mode = settle_start(series_rows, unit, delivery, notes)
+    sides = len(series_rows.entries[0].weighed)
+    columns = [_converted(series_rows, side, unit, notes) for side in range(sides)]
+    deliveries = series_rows.entries[1:] if sides == 1 and mode != "net" else series_rows.entries
     keys = _readings(columns, mode, notes) if is_mass(unit) else _as_given(columns, mode)
-    return {"unit": unit, **keys, **_beside(lane, deliveries, unit, notes)}
+    return {"unit": unit, **keys, **_beside(series_rows, deliveries, unit, notes)}
 
 
-def lane_unit(lane: Lane) -> str:
-    first = lane.entries[0]
-    return first.weighed[0][1] or lane.table.units[first.source[0]]
+def lane_unit(series_rows: SeriesRows) -> str:
+    first = series_rows.entries[0]
+    return first.weighed[0][1] or series_rows.table.units[first.source[0]]
 
 
-def _converted(lane: Lane, side: int, unit: str, notes: Notes) -> list[float]:
+def _converted(series_rows: SeriesRows, side: int, unit: str, notes: Notes) -> list[float]:
     values = []
     # A unit that we do not know may be a standard's own, but in a cell it is more likely a slip.
-    checked = {unit} if dimension(unit) != unit or not lane.entries[0].weighed[0][1] else set()
-    for entry in lane.entries:
+    checked = {unit} if dimension(unit) != unit or not series_rows.entries[0].weighed[0][1] else set()
+    for entry in series_rows.entries:
         value, own = entry.weighed[side]
         column = entry.source[-1] if side else entry.source[0]
-        own = own or lane.table.units[column]
+        own = own or series_rows.table.units[column]
         if own not in checked:
             if not known_unit(own) and is_text(entry.row.at(column)):
                 raise not_a_number(entry.row, column)
@@ -86,19 +86,21 @@ def _are_alike(readings: list[float], mode: str) -> bool:
     return not (mode == "withdrawal" and falling)
 
 
-def _beside(lane: Lane, deliveries: list[Weighing], unit: str, notes: Notes) -> dict[str, Any]:
+def _beside(series_rows: SeriesRows, deliveries: list[Weighing], unit: str, notes: Notes) -> dict[str, Any]:
     keys: dict[str, Any] = {}
-    temperatures = companions(lane, deliveries, "water_temperature")
+    temperatures = companions(series_rows, deliveries, "water_temperature")
     if deliveries and len(temperatures) == len(deliveries):
         keys["water_temperatures"] = list(map(temperature_key, temperatures))
-    losses = companions(lane, deliveries, "evaporation")
+    losses = companions(series_rows, deliveries, "evaporation")
     if losses:
         mean = statistics.fmean(loss.to(unit) for loss in losses)
         keys["evaporation"] = f"{Decimal(repr(mean)):f} {unit}"
     reasons = (
-        [_reason_to_exclude(lane, entry) for entry in deliveries] if lane.table.having("exclude") else []
+        [_reason_to_exclude(series_rows, entry) for entry in deliveries]
+        if series_rows.table.having("exclude")
+        else []
     )
-    if observed := observations(lane):
+    if observed := observations(series_rows):
         keys["observations"] = observed
     if any(reasons):
         keys["exclude"] = [
@@ -107,9 +109,9 @@ def _beside(lane: Lane, deliveries: list[Weighing], unit: str, notes: Notes) -> 
     return keys
 
 
-def companions(lane: Lane, entries: list[Weighing], role: str) -> list[Quantity]:
+def companions(series_rows: SeriesRows, entries: list[Weighing], role: str) -> list[Quantity]:
     """The values in the column of this role, for those entries that have one."""
-    table = lane.table
+    table = series_rows.table
     if not table.having(role):
         return []
     columns = {source: table.companion(role, source) or 0 for source in table.sources()}
@@ -117,7 +119,7 @@ def companions(lane: Lane, entries: list[Weighing], role: str) -> list[Quantity]
     for entry in entries:
         column = columns[entry.source]
         if entry.row.at(column) != "":
-            found.append(lane.numbers.quantity(entry.row, column, table.columns[column].unit))
+            found.append(series_rows.numbers.quantity(entry.row, column, table.columns[column].unit))
     return found
 
 
@@ -125,8 +127,8 @@ def temperature_key(quantity: Quantity) -> str | float:
     return float(quantity.number) if quantity.unit in ("", "°C") else str(quantity)
 
 
-def _reason_to_exclude(lane: Lane, entry: Weighing) -> str:
-    table = lane.table
+def _reason_to_exclude(series_rows: SeriesRows, entry: Weighing) -> str:
+    table = series_rows.table
     column = table.companion("exclude", entry.source) or 0
     reason = text_of(entry.row.at(column))
     if not reason or is_answer(reason, "nothing"):

@@ -6,19 +6,21 @@ from typing import Any
 from ..._ground.quantities import Quantity
 from ..._ground.validation import write_quantity
 from ..roles import CONDITIONS
-from .entries import Lane
+from .entries import SeriesRows
 from .notes import Mention, Notes
 from .series_keys import companions
 
 
-def condition_fields(lanes: list[Lane], notes: Notes, *, is_alone: bool) -> dict[str, Any]:
+def condition_fields(found_series: list[SeriesRows], notes: Notes, *, is_alone: bool) -> dict[str, Any]:
     """Their start and end. A column comes before a labelled value."""
     fields: dict[str, Any] = {}
     for role in CONDITIONS:
-        in_columns = _in_columns(lanes, role, notes)
+        in_columns = _in_columns(found_series, role, notes)
         mentions = _mentions(notes, role)
         labelled = [
-            value for mention in (mentions if is_alone else _own(mentions, lanes)) for value in mention.values
+            value
+            for mention in (mentions if is_alone else _own(mentions, found_series))
+            for value in mention.values
         ]
         if in_columns:
             fields[f"conditions.{role}"] = _span([write_quantity(value) for value in in_columns])
@@ -31,18 +33,19 @@ def _span(values: list[Any]) -> Any:
     return [values[0], values[-1]] if len(values) > 1 else values[0]
 
 
-def _in_columns(lanes: list[Lane], role: str, notes: Notes) -> list[Quantity]:
+def _in_columns(found_series: list[SeriesRows], role: str, notes: Notes) -> list[Quantity]:
     """The first and the last in the sheet, or the only one."""
     ends = []
-    for lane in lanes:
-        columns = lane.table.having(role)
+    for series_rows in found_series:
+        columns = series_rows.table.having(role)
         rows = (
-            [entry for entry in lane.entries if any(entry.row.at(column) != "" for column in columns)]
+            [entry for entry in series_rows.entries if any(entry.row.at(column) != "" for column in columns)]
             if columns
             else []
         )
         values = [
-            notes.as_condition(role, one, rows[0].row.at(columns[0])) for one in companions(lane, rows, role)
+            notes.as_condition(role, one, rows[0].row.at(columns[0]))
+            for one in companions(series_rows, rows, role)
         ]
         if values:
             ends.append((rows[0].row.number, 0, values[0]))
@@ -57,22 +60,24 @@ def _mentions(notes: Notes, role: str) -> list[Mention]:
     return [mention for mention in mentions if mention.names_water] or mentions
 
 
-def _own(mentions: list[Mention], lanes: list[Lane]) -> list[Mention]:
+def _own(mentions: list[Mention], found_series: list[SeriesRows]) -> list[Mention]:
     """Of several instruments, each has the last value above its readings, and any among them."""
-    first = min(lane.entries[0].row.number for lane in lanes)
-    last = max(lane.entries[-1].row.number for lane in lanes)
+    first = min(series_rows.entries[0].row.number for series_rows in found_series)
+    last = max(series_rows.entries[-1].row.number for series_rows in found_series)
     above = [mention for mention in mentions if mention.row < first]
     among = [mention for mention in mentions if first <= mention.row <= last]
     return above[-1:] + among or mentions[:1]
 
 
-def block_temperature(lane: Lane, lanes: list[Lane], notes: Notes) -> list[Quantity]:
+def block_temperature(
+    series_rows: SeriesRows, found_series: list[SeriesRows], notes: Notes
+) -> list[Quantity]:
     """Where each block has a water temperature of its own above it."""
     mentions = _mentions(notes, "water_temperature")
-    starts = [other.entries[0].row.number for other in lanes] if len(mentions) > 1 else []
+    starts = [other.entries[0].row.number for other in found_series] if len(mentions) > 1 else []
     if not starts or not mentions[0].row < min(starts) < mentions[-1].row < max(starts):
         return []
-    return [mention for mention in mentions if mention.row < lane.entries[0].row.number][-1].values
+    return [mention for mention in mentions if mention.row < series_rows.entries[0].row.number][-1].values
 
 
 def give_temperature(series: dict[str, Any], values: list[Quantity]) -> None:

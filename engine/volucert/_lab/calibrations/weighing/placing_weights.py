@@ -73,7 +73,9 @@ def _objection(
 ) -> Message | str | None:
     """Only what could not be evaluated is refused. A poor delivery is a reading like any other."""
     if step.kind == "blank" and series.blank and is_overdue(worksheet, series):
-        return say("this came too late for a blank of one cycle; start the blank again")
+        return say(
+            "this reading came later than one test cycle, so it is not a valid evaporation blank; start the blank again"
+        )
     tried = series.model_copy(deep=True)
     if step.kind == "blank":
         tried.blank.append(text)

@@ -9,7 +9,7 @@ from .worksheet import MAX_CELLS, OUT_OF_DATE, Worksheet, WorksheetSeries, same_
 
 NEEDS_REASON = say("this would change a reading; say why, and the first value stays in the log")
 SAY_WHY = say("there are readings already, or review has begun; give a reason for this change")
-_NOT_A_SLIP = say("the balance itself sent this reading, so it is no typing slip; redo or exclude it")
+_NOT_A_SLIP = say("the balance sent this reading, so it cannot be a typing error; redo or exclude it")
 
 
 def enter_reading(

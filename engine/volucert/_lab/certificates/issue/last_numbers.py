@@ -109,12 +109,12 @@ def lost_numbers(database: Transaction, register: DatabaseAddress) -> list[str]:
 def why_stopped(database: Transaction, register: DatabaseAddress) -> Message | None:
     if lost := lost_numbers(database, register):
         return say(
-            "{numbers} was issued, but this register does not hold it: it was emptied, or replaced by an older copy. Restore the latest backup, or confirm where the numbers go on with `volucert numbers` or on the Backup page.",
+            "{numbers} was issued, but is not in this register: the register was emptied, or replaced by an older copy. Restore the latest backup, or confirm the last issued number with `volucert numbers` or on the Backup page.",
             numbers=lost,
         )
     if read_last_numbers(register).unconfirmed:
         return say(
-            "This register may lack the latest certificates, as after a restore. Confirm where the numbers go on with `volucert numbers` or on the Backup page."
+            "This register may lack the latest certificates, for example after a restore. Confirm the last issued number with `volucert numbers` or on the Backup page."
         )
     return None
 

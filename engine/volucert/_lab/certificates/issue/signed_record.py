@@ -20,7 +20,9 @@ def wants_checker(standard: Standard) -> bool:
 
 def check_needs_no_checker(standard: Standard) -> None:
     if wants_checker(standard):
-        raise Conflict(say("this standard wants a checker and an approver; send the calibration for review"))
+        raise Conflict(
+            say("this standard requires a checker and an approver; send the calibration for review")
+        )
 
 
 def signed_record(record: Record, steps: Sequence[Event]) -> Record:

@@ -44,7 +44,7 @@ def stock_of(paper: str, size: str | None, gap: str | None, skip: int) -> Stock:
     if paper == "roll":
         if skip or gap:
             raise InputError(
-                say("only a sheet has gaps and used labels; choose A4, or leave this out"),
+                say("gaps and used labels apply only to a sheet of labels; choose A4, or leave this out"),
                 "--skip" if skip else "--gap",
             )
         return Stock((width, height), (width, height), ((0.0, 0.0),))

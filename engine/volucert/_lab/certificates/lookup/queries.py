@@ -38,7 +38,7 @@ class Query:
 def answer(path: DatabaseAddress, question: Query, before: str = "") -> Iterator[CertificateEntry]:
     """The latest first, from the certificate before the one numbered `before`."""
     if question.first_day and question.last_day and question.first_day > question.last_day:
-        raise InputError(say("the first day is after the last; change them round"))
+        raise InputError(say("the first day is after the last day; swap the two dates"))
     with opened(path) as database:
         if question.equipment:
             _check_known(database, question.equipment)

@@ -31,9 +31,11 @@ class Recall:
     reasons: tuple[Message | str, ...]
 
     def to_dict(self) -> dict[str, Any]:
+        """As the command's `--json` prints it, with texts in English."""
         return self.in_words(english)
 
     def in_words(self, translate: Callable[[object], str]) -> dict[str, Any]:
+        """`to_dict()`, with each text passed through `translate`."""
         entry = self.entry
         return {
             "number": entry.number,

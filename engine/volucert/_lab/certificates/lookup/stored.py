@@ -77,7 +77,9 @@ def vouch(database: Transaction, content: bytes, evidence: Evidence) -> None:
     if row is None:
         evidence.problems.append(_not_held(database, evidence.number))
         return
-    evidence.established.append(say("The register holds these very bytes as {number}.", number=row["number"]))
+    evidence.established.append(
+        say("The register holds exactly this file as {number}.", number=row["number"])
+    )
     if row["fault"]:
         evidence.not_established.append(row["fault"])
     replacement = replacement_of(database, row["number"])

@@ -2,7 +2,7 @@
 
 import json
 
-from ...._api.computer.serving import result_json
+from ...._api.setup.serving import result_json
 from ...._ground.errors import gathered
 from ...._ground.validation import validated
 from ...._lab.calibrations.as_record import State, calibration_state, calibrations_changed_after, listed_state

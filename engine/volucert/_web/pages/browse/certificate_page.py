@@ -19,7 +19,7 @@ from ...._presentation.results.further_rows import further_rows
 from ...._presentation.results.particulars import identity_rows, service_rows
 from ...._presentation.results.result_tables import screen_tables
 from ...page import Page, Visit, download, download_name
-from ..office.answers import go_to, link
+from ..lab_work.answers import go_to, link
 
 router = APIRouter()
 

@@ -14,7 +14,7 @@ from ...._presentation.drawing.control_plot import instrument_chart
 from ...._presentation.issued.due import due_tables
 from ...._presentation.issued.register_lists import reservations
 from ...page import Page, Visit
-from ..office.answers import file_answer
+from ..lab_work.answers import file_answer
 
 router = APIRouter()
 _PAGE = 50

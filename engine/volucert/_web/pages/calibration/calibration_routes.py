@@ -7,7 +7,7 @@ from fastapi import APIRouter
 from fastapi.responses import RedirectResponse, Response
 
 from .... import _api as api
-from ...._api.computer.demonstration import start_specimen
+from ...._api.setup.demonstration import start_specimen
 from ...._ground.errors import gathered
 from ...._lab.calibrations import start as starting
 from ...._lab.calibrations.assess import record_file, worksheet_result

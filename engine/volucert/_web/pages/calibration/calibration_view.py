@@ -23,7 +23,7 @@ from ...._lab.calibrations.key_labels import EQUIPMENT_LABELS
 from ...._lab.calibrations.worksheet.grid_layout import may_be_variable
 from ...._presentation.readings.reading_log import log_table
 from ...page import MARKS, Page
-from ..office.hooks import job_parts
+from ..lab_work.hooks import job_parts
 from .standing import standing_context
 
 _FIGURES = ("mean", "error", "sd", "expanded")

@@ -12,7 +12,7 @@ from ...._lab.certificates.issue.last_numbers import confirm_numbers, numbering_
 from ...._lab.database.backup import back_up_into_folder, backups_in_folder
 from ...._lab.database.restore import restore
 from ...page import Page, Visit
-from ..office.answers import go_to, saved
+from ..lab_work.answers import go_to, saved
 
 router = APIRouter()
 _PAGE = "/lab/backup"

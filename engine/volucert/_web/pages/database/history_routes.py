@@ -12,7 +12,7 @@ from ...._lab.database.history import HistoryFilter, find_entries
 from ...._lab.database.history_export import history_workbook
 from ...._presentation.issued.history import AREAS
 from ...page import LISTED, Skip, Visit
-from ..office.answers import file_answer
+from ..lab_work.answers import file_answer
 
 router = APIRouter()
 

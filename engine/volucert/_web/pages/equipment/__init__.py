@@ -13,7 +13,7 @@ from ...._lab.equipment.equipment_state import all_equipment, certificates_over_
 from ...._lab.equipment.routine_checks import record_check
 from ...._presentation.issued.register_lists import reservations
 from ...page import Visit
-from ..office.answers import file_answer, go_to, link, saved
+from ..lab_work.answers import file_answer, go_to, link, saved
 
 router = APIRouter(include_in_schema=False)
 _CHECKS_SHOWN = 100

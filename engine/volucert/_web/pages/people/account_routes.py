@@ -13,7 +13,7 @@ from ...._lab.people.api_tokens import make_token, revoke_tokens, tokens_of
 from ...._lab.people.authenticate import confirm_identity
 from ...._lab.people.users import User
 from ...page import Page, Visit
-from ..office.answers import go_to
+from ..lab_work.answers import go_to
 from .login_routes import logged_in
 
 router = APIRouter()

@@ -10,7 +10,7 @@ from ...._ground.errors import InputError
 from ...._lab.calibrations.worksheet.worksheet import OUT_OF_DATE
 from ...._lab.equipment.bench import balances_of
 from ...page import BALANCE_COOKIE, Visit
-from ..office.answers import saved
+from ..lab_work.answers import saved
 
 router = APIRouter()
 

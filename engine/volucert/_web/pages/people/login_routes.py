@@ -13,7 +13,7 @@ from ...._lab.people.sessions import Session, end_session, start_session
 from ...._lab.people.users import User
 from ...access import SESSION_COOKIE, session_of
 from ...page import Page, Visit
-from ..office.answers import go_to
+from ..lab_work.answers import go_to
 
 router = APIRouter()
 

@@ -15,7 +15,7 @@ from ...._lab.people.api_tokens import revoke_tokens, tokens_of
 from ...._lab.people.roles import ROLE_LABELS
 from ...._lab.people.users import list_users
 from ...page import Page, Visit
-from ..office.answers import saved
+from ..lab_work.answers import saved
 from .account_routes import new_password
 from .login_routes import logged_in
 

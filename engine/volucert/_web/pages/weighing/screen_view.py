@@ -17,7 +17,7 @@ from ...._lab.equipment.fixed_equipment import changes_in_lab_file
 from ...._presentation.drawing.running_plot import running_plot
 from ...page import Page
 from ..calibration.standing import verdict_context
-from ..office.hooks import job_parts
+from ..lab_work.hooks import job_parts
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from ...cells.numbers import Numbers
 from ...layout.sheet_table import SheetTable, Source
 from ...questions import Question, row_flag
 from ...sizes import is_near, is_round
-from ..entries import Key, Lane
+from ..entries import Key, SeriesRows
 
 
 def refuse_summary_of_nothing(row: Row, table: SheetTable, numbers: Numbers, keys: list[Key]) -> None:
@@ -24,15 +24,15 @@ def refuse_summary_of_nothing(row: Row, table: SheetTable, numbers: Numbers, key
         raise Question(finding, table.flag(label, "ignore"), row_flag(row, "ignore"), row=row)
 
 
-def is_a_footnote(row: Row, source: Source, lane: Lane | None) -> bool:
+def is_a_footnote(row: Row, source: Source, series_rows: SeriesRows | None) -> bool:
     """Whether a figure that is labelled in unknown words is the mean of the readings, or far from their size."""
     cell = row.at(source[-1])
     if cell == "" or (len(source) == 2 and row.at(source[0]) == ""):
         return True
-    found = lane.numbers.glance(cell) if lane else None
-    if not found or not lane:
+    found = series_rows.numbers.glance(cell) if series_rows else None
+    if not found or not series_rows:
         return False
-    readings = [entry.weighed[-1][0] for entry in lane.entries if entry.source == source]
+    readings = [entry.weighed[-1][0] for entry in series_rows.entries if entry.source == source]
     value, mean = float(found.number), statistics.fmean(readings or [0.0])
     last_digit = 10.0 ** min(0, int(found.number.as_tuple().exponent))
     return abs(value - mean) <= thresholds.HALF_DIGIT * last_digit or not is_near(value, mean, thresholds.FAR)

@@ -12,7 +12,7 @@ from ...cells.grid import text_of
 from ...ledger import Ledger
 from ...questions import Question, flag
 from ...sizes import is_near, last_digit
-from ..entries import Lane, Weighing
+from ..entries import SeriesRows, Weighing
 
 # How seldom chance may give as many equal neighbours, before they are doubted, and before they are repeats.
 _DOUBTFUL, _CERTAIN = 2e-3, 1e-5
@@ -21,39 +21,43 @@ _BETWEEN_WEIGHINGS = ("unstable_reading", "tare", "message", "gross")
 Plateau = list[Weighing]
 
 
-def set_aside(lane: Lane, ledger: Ledger, entries: list[Weighing], reason: str) -> None:
+def set_aside(series_rows: SeriesRows, ledger: Ledger, entries: list[Weighing], reason: str) -> None:
     for entry in entries:
-        ledger.mark_weighing(entry.row, entry.source, lane.table, reason)
+        ledger.mark_weighing(entry.row, entry.source, series_rows.table, reason)
     dropped = {entry.row.number for entry in entries}
-    lane.entries = [entry for entry in lane.entries if entry.row.number not in dropped]
+    series_rows.entries = [entry for entry in series_rows.entries if entry.row.number not in dropped]
 
 
-def count_plateaus_once(lane: Lane, ledger: Ledger, *, insisted: bool) -> None:
-    entries = lane.entries
+def count_plateaus_once(series_rows: SeriesRows, ledger: Ledger, *, insisted: bool) -> None:
+    entries = series_rows.entries
     if all(one.weighed != other.weighed for one, other in itertools.pairwise(entries)):
         return
     pauses = sorted(number for number, reason in ledger.rows.items() if reason in _BETWEEN_WEIGHINGS)
     plateaus = _plateaus(entries, pauses)
     if len(plateaus) == len(entries):
         return
-    is_logged = was_logged(lane, ledger)
-    is_honest = _by_the_clock(plateaus, lane, ledger) is False
+    is_logged = was_logged(series_rows, ledger)
+    is_honest = _by_the_clock(plateaus, series_rows, ledger) is False
     flagged = (
-        _flagged_plateaus(lane, ledger, _chance(plateaus, entries)) if is_logged and not is_honest else None
+        _flagged_plateaus(series_rows, ledger, _chance(plateaus, entries))
+        if is_logged and not is_honest
+        else None
     )
     if flagged:
         plateaus = flagged
-    elif not insisted and not _are_repeats(plateaus, lane, ledger, is_logged=is_logged):
+    elif not insisted and not _are_repeats(plateaus, series_rows, ledger, is_logged=is_logged):
         return
     else:
-        plateaus = _without_slopes(plateaus, lane, ledger)
-    set_aside(lane, ledger, [entry for plateau in plateaus for entry in plateau[:-1]], "repeat")
+        plateaus = _without_slopes(plateaus, series_rows, ledger)
+    set_aside(series_rows, ledger, [entry for plateau in plateaus for entry in plateau[:-1]], "repeat")
 
 
-def was_logged(lane: Lane, ledger: Ledger) -> bool:
+def was_logged(series_rows: SeriesRows, ledger: Ledger) -> bool:
     """By a program, which may write whatever the balance shows; a person writes down deliveries."""
-    is_bare_output = not lane.table.heading_rows and bool(lane.entries[0].weighed[0][1])
-    return ledger.sheet.is_log or is_bare_output or bool(lane.table.having("time", "stable", "unstable"))
+    is_bare_output = not series_rows.table.heading_rows and bool(series_rows.entries[0].weighed[0][1])
+    return (
+        ledger.sheet.is_log or is_bare_output or bool(series_rows.table.having("time", "stable", "unstable"))
+    )
 
 
 def _is_paused(earlier: Weighing, later: Weighing, pauses: list[int]) -> bool:
@@ -69,9 +73,9 @@ def _plateaus(entries: list[Weighing], pauses: list[int]) -> list[Plateau]:
     return plateaus
 
 
-def _flagged_plateaus(lane: Lane, ledger: Ledger, chance: float) -> list[Plateau] | None:
+def _flagged_plateaus(series_rows: SeriesRows, ledger: Ledger, chance: float) -> list[Plateau] | None:
     """In a stream each delivery unsettles the balance, and between two such lines at most the last digit wanders."""
-    entries = lane.entries
+    entries = series_rows.entries
     unsettled = sorted(number for number, reason in ledger.rows.items() if reason == "unstable_reading")
     neighbours = list(itertools.pairwise(entries))
     is_paused = [_is_paused(earlier, later, unsettled) for earlier, later in neighbours]
@@ -90,7 +94,7 @@ def _flagged_plateaus(lane: Lane, ledger: Ledger, chance: float) -> list[Plateau
     is_repeated = 2 * sum(len(plateau) > 1 for plateau in plateaus) > len(plateaus)
     if chance < _DOUBTFUL and jumps <= len(across_pauses) and (is_repeated or not jumps):
         return plateaus
-    is_timed = ledger.sheet.is_log or bool(lane.table.having("time"))
+    is_timed = ledger.sheet.is_log or bool(series_rows.table.having("time"))
     return (
         plateaus
         if is_timed and not jumps and (is_repeated or len(across_pauses) >= thresholds.LEAST_RUNNING)
@@ -102,12 +106,14 @@ def _step(entries: list[Weighing]) -> float:
     return last_digit(entry.net for entry in entries[: thresholds.SAMPLE])
 
 
-def _are_repeats(plateaus: list[Plateau], lane: Lane, ledger: Ledger, *, is_logged: bool) -> bool:
-    by_the_clock = _by_the_clock(plateaus, lane, ledger)
+def _are_repeats(
+    plateaus: list[Plateau], series_rows: SeriesRows, ledger: Ledger, *, is_logged: bool
+) -> bool:
+    by_the_clock = _by_the_clock(plateaus, series_rows, ledger)
     if by_the_clock is not None:
         return by_the_clock
     repeated = [plateau for plateau in plateaus if len(plateau) > 1]
-    chance = _chance(plateaus, lane.entries)
+    chance = _chance(plateaus, series_rows.entries)
     is_stream = len(repeated) >= thresholds.LEAST_BLOCK and statistics.median(map(len, repeated)) > 2
     is_habit = len(repeated) >= thresholds.LEAST_BLOCK and len(repeated) >= thresholds.NEARLY_ALL * len(
         plateaus
@@ -146,11 +152,11 @@ def _chance(plateaus: list[Plateau], entries: list[Weighing]) -> float:
     return 1.0 if is_slight else math.exp(ways + equal * math.log(each) + (pairs - equal) * math.log1p(-each))
 
 
-def _by_the_clock(plateaus: list[Plateau], lane: Lane, ledger: Ledger) -> bool | None:
+def _by_the_clock(plateaus: list[Plateau], series_rows: SeriesRows, ledger: Ledger) -> bool | None:
     """Repeats come far sooner than deliveries do. None if there is no clock, or it ticks evenly and fast."""
     inner = [pair for plateau in plateaus[: thresholds.SAMPLE] for pair in itertools.pairwise(plateau[:5])]
     outer = [(earlier[-1], later[0]) for earlier, later in itertools.pairwise(plateaus[: thresholds.SAMPLE])]
-    within, between = _intervals(inner, lane, ledger), _intervals(outer, lane, ledger)
+    within, between = _intervals(inner, series_rows, ledger), _intervals(outer, series_rows, ledger)
     if not within or not between:
         return None
     if thresholds.CLEARLY_MORE * max(within) < statistics.median(between):
@@ -158,26 +164,29 @@ def _by_the_clock(plateaus: list[Plateau], lane: Lane, ledger: Ledger) -> bool |
     return False if min(within) >= _QUICKEST_DELIVERY and 2 * min(within) > min(between) else None
 
 
-def _intervals(pairs: list[tuple[Weighing, Weighing]], lane: Lane, ledger: Ledger) -> list[int]:
-    times = [(_seconds(earlier, lane, ledger), _seconds(later, lane, ledger)) for earlier, later in pairs]
+def _intervals(pairs: list[tuple[Weighing, Weighing]], series_rows: SeriesRows, ledger: Ledger) -> list[int]:
+    times = [
+        (_seconds(earlier, series_rows, ledger), _seconds(later, series_rows, ledger))
+        for earlier, later in pairs
+    ]
     return [end - start for start, end in times if start is not None and end is not None]
 
 
-def _seconds(entry: Weighing, lane: Lane, ledger: Ledger) -> int | None:
-    clocks = lane.table.having("time")
+def _seconds(entry: Weighing, series_rows: SeriesRows, ledger: Ledger) -> int | None:
+    clocks = series_rows.table.having("time")
     text = text_of(entry.row.at(clocks[0])) if clocks else ledger.sheet.times.get(entry.row.number, "")
     found = re.search(r"(\d\d?):(\d\d):(\d\d)", text, re.ASCII)
     return 3600 * int(found[1]) + 60 * int(found[2]) + int(found[3]) if found else None
 
 
-def _without_slopes(plateaus: list[Plateau], lane: Lane, ledger: Ledger) -> list[Plateau]:
+def _without_slopes(plateaus: list[Plateau], series_rows: SeriesRows, ledger: Ledger) -> list[Plateau]:
     """A stream that marks nothing also sends the values on its way to each plateau."""
     settled = [plateau for plateau in plateaus if len(plateau) > 1]
     single = [plateau[0] for plateau in plateaus if len(plateau) == 1]
     levels = sorted({plateau[0].net for plateau in settled})
     astray = [entry for entry in single if entry.net and not _is_near_any(entry.net, levels)]
     if 2 * len(astray) >= len(settled) > 1:
-        set_aside(lane, ledger, single, "unstable_reading")
+        set_aside(series_rows, ledger, single, "unstable_reading")
         return settled
     if len(single) >= len(settled) > 2 and statistics.median(map(len, settled)) > 2:
         finding = say("this weight came only once in a stream, so it may not have settled")

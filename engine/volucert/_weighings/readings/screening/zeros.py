@@ -11,16 +11,16 @@ from ... import thresholds
 from ...ledger import Ledger
 from ...questions import Question, about_row
 from ...sizes import in_base
-from ..entries import Lane, Weighing
+from ..entries import SeriesRows, Weighing
 from .repeats import set_aside, was_logged
 
 
-def drop_zeros(lane: Lane, ledger: Ledger) -> None:
-    entries = lane.entries
+def drop_zeros(series_rows: SeriesRows, ledger: Ledger) -> None:
+    entries = series_rows.entries
     sizes = [abs(entry.net) for entry in entries]
     if len({entry.weighed[0][1] for entry in entries}) > 1:
         sizes = [abs(in_base(entry.net, entry.weighed[0][1])) for entry in entries]
-    floor = _floor(sizes) if _may_be_water(lane) else -1.0
+    floor = _floor(sizes) if _may_be_water(series_rows) else -1.0
     is_zero = [
         size <= floor and not ledger.is_stated_delivery(entry.row)
         for size, entry in zip(sizes, entries, strict=True)
@@ -29,7 +29,7 @@ def drop_zeros(lane: Lane, ledger: Ledger) -> None:
         return
     leading = is_zero.index(False)
     if _come_regularly(is_zero) or (
-        was_logged(lane, ledger) and sum(is_zero) >= thresholds.SPARSE * len(entries)
+        was_logged(series_rows, ledger) and sum(is_zero) >= thresholds.SPARSE * len(entries)
     ):
         tares = list(itertools.compress(entries, is_zero))
     elif ledger.sheet.is_log:
@@ -38,10 +38,10 @@ def drop_zeros(lane: Lane, ledger: Ledger) -> None:
         tares = list(itertools.compress(entries, is_zero))
     else:
         tares = entries[:1] if leading == 1 else []
-        lane.zero = next(iter(tares), None)
+        series_rows.zero = next(iter(tares), None)
     if leading and tares:
-        lane.start = entries[leading - 1]
-    set_aside(lane, ledger, tares, "tare")
+        series_rows.start = entries[leading - 1]
+    set_aside(series_rows, ledger, tares, "tare")
 
 
 def _floor(sizes: list[float]) -> float:
@@ -61,10 +61,10 @@ def about_a_zero(entry: Weighing) -> Question:
     return about_row(finding, entry.row, "delivery", column=entry.source[0])
 
 
-def _may_be_water(lane: Lane) -> bool:
+def _may_be_water(series_rows: SeriesRows) -> bool:
     """A pump at its home position delivers nothing, and rightly so."""
-    first, setting = lane.entries[0], lane.key.setting
+    first, setting = series_rows.entries[0], series_rows.key.setting
     if setting is not None and (setting.unit == "steps" or not setting.number):
         return False
-    unit = first.weighed[0][1] or lane.table.columns[first.source[0]].unit
+    unit = first.weighed[0][1] or series_rows.table.columns[first.source[0]].unit
     return dimension(unit or "mg") == "mass"

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Exit, Option, Typer
 
 from .. import options as o
-from ..office.folder_options import OtherRegister
+from ..lab_folder.folder_options import OtherRegister
 from ..terminal.ending import TROUBLE
 
 if TYPE_CHECKING:
-    from ..._api.computer.doctor import Diagnosis
+    from ..._api.setup.doctor import Diagnosis
 
 
 def doctor(
@@ -20,10 +20,10 @@ def doctor(
     as_json: o.Json = False,
     lang: o.Lang = "en",
 ) -> None:
-    """Try PDFs, fonts, the folders and the register on this computer, and say what to mend."""
+    """Test PDFs, fonts, the folders and the register on this computer, and say what to correct."""
     import platform
 
-    from ..._api.computer.doctor import diagnose
+    from ..._api.setup.doctor import diagnose
     from ..._ground.messages import say
     from ..._ground.version import __version__
     from ..terminal.console import line, use_language
@@ -44,7 +44,7 @@ def doctor(
         print(json.dumps({"ok": not troubled, "checks": checks}, indent=2))
     else:
         line(
-            say("Mend what does not work, and run volucert doctor again.")
+            say("Correct what does not work, and run volucert doctor again.")
             if troubled
             else say("All of it works.")
         )

@@ -1,4 +1,4 @@
-"""One column of readings, or one pair, as the walk goes down it."""
+"""One column of readings, or one pair, as the row reader goes down it."""
 
 from ..._ground.messages import say
 from ..._ground.quantities import known_unit
@@ -16,7 +16,7 @@ Gaps = dict[object, tuple[Row, int]]
 """The first empty cell of each run of readings."""
 
 
-class Track:
+class ReadingColumn:
     def __init__(self, table: SheetTable, source: Source, numbers: Numbers, notes: Notes, gaps: Gaps) -> None:
         self.table = table
         self.source = source

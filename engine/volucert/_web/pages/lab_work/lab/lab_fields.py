@@ -25,10 +25,10 @@ PRACTICE = (
     FormField(("review",), say("Review: issue only what a second person has approved"), "tick"),
 )
 LOGINS = (
-    FormField(("idle_minutes",), say("Log out after so many minutes with no work"), "number", hint="60"),
     FormField(
-        ("password_days",), say("Ask for a new password after so many days"), "number", hint=say("Never")
+        ("idle_minutes",), say("Minutes without activity before a user is logged out"), "number", hint="60"
     ),
+    FormField(("password_days",), say("Days before a new password is required"), "number", hint=say("Never")),
 )
 CERTIFICATES = (
     FormField(

@@ -33,7 +33,7 @@ def list_waiting(
     standards_dir: o.StandardsDirs = None,
     lang: o.Lang = "en",
 ) -> None:
-    """What has been sent for review."""
+    """List the calibrations that were sent for review."""
     from ..._ground.messages import say
     from ..._lab.reviews.queue import review_queue
     from ..terminal.console import line, remark, table
@@ -60,7 +60,7 @@ def show(
     standards_dir: o.StandardsDirs = None,
     lang: o.Lang = "en",
 ) -> None:
-    """Its result, what changed since weighing, and its log."""
+    """Show a calibration's result, what changed since weighing, and its log."""
     from ..._ground.messages import say
     from ..._lab.orders.order_terms import worksheet_terms
     from ..._lab.reviews.queue import under_review
@@ -124,7 +124,7 @@ def approve(
     standards_dir: o.StandardsDirs = None,
     lang: o.Lang = "en",
 ) -> None:
-    """Check or approve it. The last signature that it needs issues its certificate."""
+    """Check or approve a calibration. Its certificate is issued with the last required signature."""
     from ..._lab.reviews.sign import CHECKED, Signing, sign_calibration
     from ..certificates.key_password import open_signer
     from ..terminal.console import line, remark
@@ -153,7 +153,7 @@ def send_back(
     standards_dir: o.StandardsDirs = None,
     lang: o.Lang = "en",
 ) -> None:
-    """Return it to the technician, with what is to be put right."""
+    """Return a calibration to the technician, and say what must be corrected."""
     from ..._ground.messages import say
     from ..._lab.reviews.steps import return_to_technician
     from ..terminal.console import line

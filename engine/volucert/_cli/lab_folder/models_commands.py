@@ -76,7 +76,7 @@ def export_models(
     lang: o.Lang = "en",
     force: o.Force = False,
 ) -> None:
-    """The list as a workbook, to fill in and import again."""
+    """Write the list of models as a workbook, to fill in and import again."""
     from ..._lab.settings import model_list
     from ..._lab.settings.lab_settings import load_lab
     from ..terminal.console import deliver, use_language

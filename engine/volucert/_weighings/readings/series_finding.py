@@ -1,4 +1,4 @@
-"""From a sheet's blocks to its lanes, each one sifted and checked."""
+"""From a sheet's blocks to its series, each one sifted and checked."""
 
 from .. import thresholds
 from ..cells.grid import Row, is_numeric
@@ -14,15 +14,15 @@ from ..ledger import Ledger
 from ..questions import no_readings
 from ..roles import CONDITIONS, WEIGHED
 from ..sizes import could_deliver, in_base, is_mass
-from .entries import Lane
+from .entries import SeriesRows
 from .notes import Notes
+from .row_reader import RowReader
 from .screening.liquids import check_headings, check_name
 from .screening.repeats import count_plateaus_once
 from .screening.zeros import drop_zeros
-from .walk import Walk
 
 
-def read_lanes(blocks: Blocks, ledger: Ledger, hints: Hints) -> tuple[list[Lane], Notes]:
+def find_series(blocks: Blocks, ledger: Ledger, hints: Hints) -> tuple[list[SeriesRows], Notes]:
     check_name(ledger.sheet.name, hints)
     numbers = [numbers_of(table, ledger, hints) for table in blocks.tables]
     notes = Notes(ledger, hints, numbers[0])
@@ -31,16 +31,16 @@ def read_lanes(blocks: Blocks, ledger: Ledger, hints: Hints) -> tuple[list[Lane]
     notes.titles_count = len(blocks.tables) > 1 or _has_sections(blocks)
     if not notes.titles_count and hints.options.setting:
         notes.key = notes.key._replace(setting=None)
-    lanes: list[Lane] = []
+    found_series: list[SeriesRows] = []
     for table, own_numbers in zip(blocks.tables, numbers, strict=True):
         check_headings(table, hints)
-        for lane in Walk(table, own_numbers, notes, blocks.stated).run():
-            _sift(lane, ledger, hints)
-            lanes.append(lane)
-    if not lanes and not notes.failed_an_inspection():
+        for series_rows in RowReader(table, own_numbers, notes, blocks.stated).run():
+            _sift(series_rows, ledger, hints)
+            found_series.append(series_rows)
+    if not found_series and not notes.failed_an_inspection():
         raise no_readings()
     ledger.unexplained = notes.unexplained
-    return lanes, notes
+    return found_series, notes
 
 
 def _take_notes(rows: list[Row], notes: Notes, blocks: Blocks) -> None:
@@ -101,12 +101,12 @@ def _only_decimals_fit(table: SheetTable, hints: Hints) -> bool:
     )
 
 
-def _sift(lane: Lane, ledger: Ledger, hints: Hints) -> None:
-    """Leave in the lane only what may be a delivery, or the start of running readings."""
+def _sift(series_rows: SeriesRows, ledger: Ledger, hints: Hints) -> None:
+    """Keep only what may be a delivery, or the start of running readings."""
     options = hints.options
-    if len(lane.entries) < 2 or lane.entries[0].source != lane.entries[-1].source:
+    if len(series_rows.entries) < 2 or series_rows.entries[0].source != series_rows.entries[-1].source:
         return
-    if len(lane.entries[0].source) == 1 and options.repeats != "keep":
-        count_plateaus_once(lane, ledger, insisted=options.repeats == "once")
+    if len(series_rows.entries[0].source) == 1 and options.repeats != "keep":
+        count_plateaus_once(series_rows, ledger, insisted=options.repeats == "once")
     if options.mode == "net" and is_mass(options.unit or "mg"):
-        drop_zeros(lane, ledger)
+        drop_zeros(series_rows, ledger)

@@ -19,7 +19,7 @@ _HERE = Path()
 
 @app.command("list")
 def list_all(folder: Folder = _HERE, register: OtherRegister = None, lang: o.Lang = "en") -> None:
-    """How each piece stands."""
+    """List the equipment, with its state and its next check."""
     from ..._lab.equipment.equipment_state import all_equipment
 
     rows = [
@@ -57,7 +57,7 @@ def check(
 def take_out(
     name: Id, reason: Reason, folder: Folder = _HERE, register: OtherRegister = None, lang: o.Lang = "en"
 ) -> None:
-    """Take it out of service."""
+    """Take equipment out of service."""
     from ..._lab.equipment.change_service import take_out_of_service
     from ..terminal.console import line
 
@@ -69,7 +69,7 @@ def take_out(
 def put_back(
     name: Id, reason: Reason, folder: Folder = _HERE, register: OtherRegister = None, lang: o.Lang = "en"
 ) -> None:
-    """Return it to service."""
+    """Return equipment to service."""
     from ..._lab.equipment.change_service import return_to_service
     from ..terminal.console import line
 
@@ -88,7 +88,7 @@ def affected(
     lang: o.Lang = "en",
     force: o.Force = False,
 ) -> None:
-    """The certificates and the unfinished work since its last good check."""
+    """List the certificates and unfinished work since the equipment last passed a check."""
     from ..._ground.language import language
     from ..._lab.equipment.affected_work import HEADINGS, affected_work
     from ..terminal.console import deliver, line

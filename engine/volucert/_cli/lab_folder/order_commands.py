@@ -30,7 +30,7 @@ def new(
     address: Annotated[str | None, Option(metavar="TEXT", help="The customer's address.")] = None,
     model_limits: Annotated[bool, Option("--model-limits", help="Judge by the list of models.")] = False,
     systematic: Annotated[str | None, Option(metavar="Q", help='An own limit, as in "0.6 %".')] = None,
-    random: Annotated[str | None, Option(metavar="Q", help="An own limit.")] = None,
+    random: Annotated[str | None, Option(metavar="Q", help="A limit of your own.")] = None,
     source: Annotated[str | None, Option(metavar="TEXT", help="Where the own limits come from.")] = None,
     decision_rule: Annotated[
         str | None, Option(metavar="RULE", help="simple, guarded or non_binary. [default: the standard's]")
@@ -158,7 +158,7 @@ def show(
     standards_dir: o.StandardsDirs = None,
     lang: o.Lang = "en",
 ) -> None:
-    """Its terms, and what is done."""
+    """Show an order's terms, and the state of each instrument."""
     from ..._ground.messages import say
     from ..._lab.orders import order_book
     from ..._lab.orders.order_terms import agreed_terms
@@ -190,7 +190,7 @@ def deliver(
     lang: o.Lang = "en",
     force: o.Force = False,
 ) -> None:
-    """Write all its certificates, and its summary as a PDF and as a workbook."""
+    """Write an order's certificates, and its summary as a PDF and as a workbook."""
     from ..._lab.orders.order_book import order_progress
     from ..._lab.orders.order_delivery import deliver_order
     from ..terminal.console import line, remark

@@ -27,7 +27,7 @@ def label(
     ] = None,
     force: o.Force = False,
 ) -> None:
-    """Stickers for issued certificates, with a QR code that brings the instrument up."""
+    """Print labels for issued certificates, with a QR code that finds the instrument."""
     from ..._api import InputError, Register
     from ..._ground.messages import say
     from ..._lab.certificates.labels.print_labels import labels, numbers_of_order

@@ -9,7 +9,7 @@ from ..._ground.addresses import DatabaseAddress, database_address
 from ..._ground.errors import InputError
 from ..._ground.messages import say
 from .. import options as o
-from ..office.folder_options import OtherRegister
+from ..lab_folder.folder_options import OtherRegister
 from ..terminal.console import line
 
 
@@ -58,7 +58,7 @@ def serve(
         _make_launcher(folder, port, {"--no-browser": no_browser, "--sign": sign, "--demo": demo}, paths)
         return
 
-    from ..._api.computer.demonstration import open_demonstration
+    from ..._api.setup.demonstration import open_demonstration
     from ..._web import Workspace, checked_network, listen_on, run_server
     from ..certificates.key_password import open_signer
 
@@ -79,7 +79,7 @@ def serve(
 def _make_launcher(
     folder: Path, port: int, switches: dict[str, bool], paths: list[tuple[str, DatabaseAddress | None]]
 ) -> None:
-    from ..._api.computer.shortcut import create_shortcut
+    from ..._api.setup.shortcut import create_shortcut
 
     flags = ["--port", str(port), *(flag for flag, given in switches.items() if given)]
     for flag, path in paths:

@@ -63,7 +63,10 @@ def audit(
     folder: Folder = _HERE,
     register: OtherRegister = None,
     expect: Annotated[
-        str, Option(metavar="HASH", help="One that an earlier audit printed: the history must still hold it.")
+        str,
+        Option(
+            metavar="HASH", help="A hash that an earlier audit printed. The history must still contain it."
+        ),
     ] = "",
     json: o.Json = False,
     lang: o.Lang = "en",
@@ -138,7 +141,7 @@ def numbers(
     register: OtherRegister = None,
     lang: o.Lang = "en",
 ) -> None:
-    """Show the last certificate numbers; or, after a restore, confirm where they go on."""
+    """Show the last certificate numbers; or, after a restore, confirm the last one that was issued."""
     from ..._ground.errors import InputError, gathered
     from ..._ground.messages import say
     from ..._lab.certificates.issue.last_numbers import confirm_numbers, numbering_state
