@@ -75,7 +75,7 @@ def test_the_command_line_announces_the_documents_own_word(cli):
 def test_a_record_with_no_series():
     result = evaluated(EXAMPLES / "pipette-leaking.toml")
     for text in (*documents(result)[:2], raw(result)):
-        assert "No volumes were measured" in text and "Leaks at the seal" in text
+        assert "Nothing was measured" in text and "Leaks at the seal" in text
     assert "Raw Record of Verification" in raw(result)
 
 

@@ -85,7 +85,7 @@ def test_a_cell_formatted_as_a_percentage_is_not_taken_for_a_hundredth():
         ("0.2 µL", "0.2 mg", "does not fit"),
         ("x-1,,,", "x-1,,200,", "line 4: nominal differs"),
         ("Pipette,1 mL", "Pipet,1 mL", 'did you mean "pipette"'),
-        ("100,10,", "100,1000,", "larger than the nominal volume"),
+        ("100,10,", "100,1000,", "larger than the nominal value"),
         ("0.8", "0,8", "more cells than there are headings"),
         ("Data sheet", '"Data sheet', "quotation mark"),
         (TABLE, "1,2\n3,4", "no row of headings"),

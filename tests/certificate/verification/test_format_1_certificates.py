@@ -19,7 +19,7 @@ def report_on(serial):
 def test_a_vietnamese_name_a_quoted_verdict_a_link_and_a_labs_words_raise_no_alarm(serial):
     report = report_on(serial)
     assert (report["problems"], report["corrections"]) == ([], [])
-    assert "Today's rules give the same verdict and the same volumes." in report["established"]
+    assert "Today's rules give the same verdict and the same results." in report["established"]
     assert "exactly as it shipped then" in str(report["established"])
 
 
