@@ -53,7 +53,7 @@ def _sheet(
     texts = {value for values in cells for value in values if isinstance(value, str)}
     return Sheet(
         name,
-        [row for row in read if row.filled()],
+        [row for row in read if row.cells.count("") < len(row.cells)],
         is_hidden=is_hidden,
         hidden_rows=frozenset(row + 1 for row in rows),
         hidden_columns=frozenset(columns),
@@ -79,5 +79,5 @@ def _check_unpacked_size(data: bytes) -> None:
 def _cell(value: object) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
         # A spreadsheet shows 15 digits; the rest of a formula's result is noise.
-        return float(f"{value:.15g}")
+        return float(f"{value:.15g}") if value % 1 else float(value)
     return without_plus_minus(narrow(str(value)).strip())

@@ -119,7 +119,10 @@ def _check_none_calculated(series: ReadSeries) -> None:
     called = [column for column in sorted(columns) if mentions(table.columns[column].text, "expected")]
     if called and not is_most(len(called), len(columns)):
         raise table.question(finding, called[0], "ignore", "reading")
+    is_all_numbered = len(series.series_rows.counter) == len(entries)
     for column in table.having("label", "note", "index"):
+        if is_all_numbered and column == series.series_rows.counter_column:
+            continue
         texts = collections.Counter(text_of(entry.row.at(column)) for entry in entries)
         marks = {text for text in texts if not text.isdigit() and mentions(text, "expected")}
         # Before the readings, a label on only the first row heads them all.

@@ -134,8 +134,8 @@ def _check_no_setting_dropped(series: ReadSeries, column: int) -> None:
         raise table.question(finding, column, "setting", "ignore")
 
 
-def _labels(series: ReadSeries, column: int) -> list[str]:
-    entries = series.series_rows.entries
+def _labels(series: ReadSeries, column: int, most: int | None = None) -> list[str]:
+    entries = series.series_rows.entries[:most]
     return [text_of(entry.row.at(column)) for entry in entries if entry.source == entries[0].source]
 
 
@@ -161,7 +161,7 @@ def _instruments(series: ReadSeries, column: int, hints: Hints) -> list[str]:
     """The labels, if each row has its own, and they may number instruments and not deliveries."""
     series_rows, source = series.series_rows, series.entries[0].source
     text = series_rows.table.columns[column].text
-    labels = _labels(series, column)
+    labels = _labels(series, column, thresholds.LONG_SAMPLE)
     if column > source[0] or len(set(labels)) < len(labels) or any(map(_MOMENT.fullmatch, labels[:2])):
         return []
     kind = hints.kind.rpartition("_")[2] or "pipette"
@@ -178,7 +178,7 @@ def _instruments(series: ReadSeries, column: int, hints: Hints) -> list[str]:
             return labels
     numbers = [re.sub(r"\D", "", without_sizes(label)) for label in labels]
     is_each_the_first = any(
-        set(_labels(series, other)) == {"1"}
+        set(_labels(series, other, thresholds.LONG_SAMPLE)) == {"1"}
         and heading(series_rows.table.columns[other].text).role == "repeat"
         for other in series_rows.table.columns
     )

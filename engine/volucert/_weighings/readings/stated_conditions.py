@@ -38,15 +38,19 @@ def _in_columns(found_series: list[SeriesRows], role: str, notes: Notes) -> list
     ends = []
     for series_rows in found_series:
         columns = series_rows.table.having(role)
+        column_of = {
+            source: series_rows.table.companion(role, source) or 0 for source in series_rows.table.sources()
+        }
         rows = (
-            [entry for entry in series_rows.entries if any(entry.row.at(column) != "" for column in columns)]
+            [entry for entry in series_rows.entries if entry.row.at(column_of[entry.source]) != ""]
             if columns
             else []
         )
-        values = [
-            notes.as_condition(role, one, rows[0].row.at(columns[0]))
-            for one in companions(series_rows, rows, role)
-        ]
+        # Each different cell is read once, so that a faulty one is named.
+        distinct = {entry.row.at(column_of[entry.source]): entry for entry in reversed(rows)}
+        companions(series_rows, list(distinct.values())[::-1], role)
+        found = companions(series_rows, rows[:1] + rows[1:][-1:], role)
+        values = [notes.as_condition(role, one, rows[0].row.at(column_of[rows[0].source])) for one in found]
         if values:
             ends.append((rows[0].row.number, 0, values[0]))
         if len(values) > 1:
