@@ -121,6 +121,7 @@ def test_read_at_once_and_a_leak_too(content, expected):
         ),
         ("uL,mg\n100,0\n100,53.1\n100,124.2\n100,187.8\n100,230.5", {}, "running", [[(100, 4)]]),
         ("Tip 1,Tip 2\n" + lines("{a},{b}"), {}, "setting", [[(100, 6), (50, 6)]]),
+        ("st, +00.09971 G\n" + lines("ST,+0{g:.5f}  g"), {}, "known balance format", [[(100, 6)]]),
         ("Predicted,99.70,mg\n" + lines("Trial {n},{a},mg"), {}, "Predicted", [[(100, 7)], [(100, 6)]]),
     ],
 )

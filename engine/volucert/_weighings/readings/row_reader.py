@@ -13,7 +13,7 @@ from .notes import Notes
 from .reading_column import Gaps, ReadingColumn
 from .screening.marks import Marks
 from .screening.other_rows import is_a_footnote, refuse_summary_of_nothing
-from .screening.printouts import is_a_damaged_weight, is_a_statistic
+from .screening.printouts import is_a_damaged_weight, is_a_statistic, not_a_balances_line
 from .screening.row_screen import Screen
 from .screening.stability import Stability
 
@@ -131,8 +131,7 @@ class RowReader:
 
     def _take_printed_text(self, row: Row) -> None:
         if is_a_damaged_weight(row, self._reading_columns[0].latest):
-            finding = say('"{value}" is not a reading in a known balance format', value=quoted(row.text()))
-            raise about_row(finding, row)
+            raise not_a_balances_line(row)
         self.notes.set_aside(row)
         # A printer repeats the date or a rule between weights, but prints statistics only after a series.
         if is_a_statistic(row):

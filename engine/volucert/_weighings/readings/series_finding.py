@@ -18,6 +18,7 @@ from .entries import SeriesRows
 from .notes import Notes
 from .row_reader import RowReader
 from .screening.liquids import check_headings, check_name
+from .screening.printouts import refuse_a_damaged_first_weight
 from .screening.repeats import count_plateaus_once
 from .screening.zeros import drop_zeros
 
@@ -27,6 +28,7 @@ def find_series(blocks: Blocks, ledger: Ledger, hints: Hints) -> tuple[list[Seri
     numbers = [numbers_of(table, ledger, hints) for table in blocks.tables]
     notes = Notes(ledger, hints, numbers[0])
     _take_notes(blocks.above, notes, blocks)
+    refuse_a_damaged_first_weight(blocks.above, ledger)
     _take_notes(blocks.beside, notes, blocks)
     notes.titles_count = len(blocks.tables) > 1 or _has_sections(blocks)
     if not notes.titles_count and hints.options.setting:
