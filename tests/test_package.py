@@ -39,7 +39,7 @@ def test_the_packages_taken_for_their_data_are_pinned_by_hash():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     pinned = [requirement for requirement in project["dependencies"] if "==" in requirement]
     hashed = (ROOT / "constraints-hashes.txt").read_text(encoding="utf-8").replace("\\\n", "").splitlines()
-    assert len(pinned) == 4
+    assert len(pinned) == 5
     assert set(pinned) <= {line.partition("--hash=sha256:")[0].strip() for line in hashed if "--hash" in line}
 
 
