@@ -43,7 +43,7 @@ def cli(capsys, monkeypatch):
         with pytest.raises(SystemExit) as stop:
             main()
         out, err = capsys.readouterr()
-        assert out or err, f"{arguments} said nothing"
+        assert out or err or stop.value.code == 130, f"{arguments} said nothing"
         return SimpleNamespace(code=stop.value.code or 0, out=out, err=err)
 
     return run

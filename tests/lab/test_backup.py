@@ -43,7 +43,7 @@ def test_neither_replaces_a_file(workspace, cli):
     before = {path: path.read_bytes() for path in Path().iterdir()}
     assert "already exists" in cli("backup", "-o", BACKUP).err
     assert "already exists" in cli("backup", "-o", "register.sqlite").err
-    assert "replaces nothing" in cli("restore", BACKUP, "--folder", ".").err
+    assert "never overwrites" in cli("restore", BACKUP, "--folder", ".").err
     assert cli("backup", "-o", "c.zip", "--folder", "mistyped").code == 2
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
 

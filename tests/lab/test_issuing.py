@@ -92,7 +92,7 @@ def test_a_register_that_lost_certificates_stops_until_someone_confirms(workspac
     Path("register.sqlite").write_bytes(Path("copy").read_bytes() if fate == "older" else b"")
     if fate == "deleted":
         Path("register.sqlite").unlink()
-    assert "C-2 was issued, but this register does not hold it" in refusal(
+    assert "C-2 was issued, but is not in this register" in refusal(
         issued, workspace, instrument__serial="S-3"
     )
     assert cli("numbers").code == cli("audit").code == 1

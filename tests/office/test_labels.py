@@ -90,7 +90,7 @@ def test_the_command_writes_labels_and_refuses_what_cannot_be_read(workspace, cl
         ([], "--order"),
         (["C-1", "--size", "30x12"], "too small to read"),
         (["C-1", "--size", "big"], "--size: expected millimetres"),
-        (["C-1", "--skip", "2"], "only a sheet"),
+        (["C-1", "--skip", "2"], "only to a sheet"),
         (["C-1", "--paper", "a4", "--skip", "44"], "has 44 labels"),
     ]:
         outcome = cli(*command, *arguments)

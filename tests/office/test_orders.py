@@ -113,7 +113,7 @@ def test_delivering_overwrites_nothing_unasked(workspace):
         ({"lang": "xx"}, "lang:"),
         ({"limits": {"systematic": "0.3"}}, "give the unit"),
         ({"limits": {"from": "model", "random": "1 %"}}, "not both"),
-        ({"received": "2026-03-02", "due": "2026-03-01"}, "not after"),
+        ({"received": "2026-03-02", "due": "2026-03-01"}, "must be after"),
         ({"instruments": [{"model": "F-100"}]}, "instruments[1].serial: give the serial"),
         (
             {"instruments": [{"serial": "A1"}, {"serial": "a1"}]},
