@@ -30,21 +30,17 @@ def certificate_texts(standard: Standard) -> list[str]:
     return sorted(texts)
 
 
-def printed_texts(result: Evaluation) -> set[str]:
+def printed_texts(result: Evaluation, *, raw: bool = False) -> set[str]:
+    """With `raw`, those of its raw record too."""
     listening = Language("en_GB", {})  # every text is noted as untranslated in it
-    for form in FORMS:
-        document = Document(result, draft=bool(issuing_problems(result)), form=form)
+    is_draft = bool(issuing_problems(result))
+    documents = [Document(result, draft=is_draft, form=form) for form in FORMS]
+    if raw:
+        documents.append(Document(result, draft=True, raw=True))
+    for document in documents:
         document.languages = [listening]
         document.html  # noqa: B018
-        dcc_xml(result, [listening])
-    return listening.untranslated
-
-
-def raw_record_texts(result: Evaluation) -> set[str]:
-    listening = Language("en_GB", {})
-    document = Document(result, draft=True, raw=True)
-    document.languages = [listening]
-    document.html  # noqa: B018
+    dcc_xml(result, [listening])
     return listening.untranslated
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from ..._authoring import bench_sheet as sheets
 from ..._authoring import blank_record as records
 from ..._authoring.catalogue_template import all_texts, catalogue_template
-from ..._authoring.certificate_texts import certificate_texts, printed_texts, raw_record_texts
+from ..._authoring.certificate_texts import certificate_texts, printed_texts
 from ..._ground.errors import InputError, located
 from ..._ground.files import FilePath
 from ..._ground.language import language, locale_of
@@ -41,7 +41,7 @@ def blank_catalogue(
         texts += certificate_texts(load_standard(name, standards_dirs=folders))
     for path in records:
         result = evaluate(load_record(path), standards_dirs=folders)
-        texts += sorted(printed_texts(result) | raw_record_texts(result))
+        texts += sorted(printed_texts(result, raw=True))
     return catalogue_template(code, texts, lab.locales_dir)
 
 

@@ -10,7 +10,6 @@ from .. import thresholds
 from ..vocabulary import names_a_weighing
 from .grid import Row, Sheet, is_numeric, text_of
 
-_SAMPLE = 200
 _PLAIN = re.compile(r"-?\d+([.,]\d+)?\s*[µμumk]?g", re.IGNORECASE)
 # A printer's statistics program numbers its weights: "3   N + 0.1993 g", "No. 003: 0.1993 g".
 _NUMBERED = re.compile(r"(?:No\.?|Nr\.?|[nN#])?\s*\d{1,4}[.:)]?\s+(?P<rest>\D.*|\d+[.,]\d.*)")
@@ -47,7 +46,9 @@ def _line(text: str) -> BalanceLine | None:
 
 def balance_log(lines: list[str], name: str = "") -> Sheet | None:
     """The stable weights as one column, with any other text among them; None if this is no balance's output."""
-    if not _is_log([line.strip() for line in lines[: 5 * _SAMPLE] if line.strip()][:_SAMPLE]):
+    if not _is_log(
+        [line.strip() for line in lines[: 5 * thresholds.SAMPLE] if line.strip()][: thresholds.SAMPLE]
+    ):
         return None
     written = [Row(number, [line.strip()]) for number, line in enumerate(lines, 1) if line.strip()]
     # A balance writes no thousands separator.
@@ -117,13 +118,13 @@ def _basis(readings: list[BalanceLine]) -> set[str]:
 
 def with_lines_read(sheet: Sheet) -> Sheet:
     """A table may hold a balance's lines in one of its columns, or be nothing else."""
-    if all(len(row.filled()) == 1 for row in sheet.rows[:_SAMPLE]) and sheet.name:
+    if all(len(row.filled()) == 1 for row in sheet.rows[: thresholds.SAMPLE]) and sheet.name:
         lines = [""] * (sheet.rows[-1].number if sheet.rows else 0)
         for row in sheet.rows:
             lines[row.number - 1] = row.text()
         log = balance_log(lines, sheet.name)
         return replace(log, is_hidden=sheet.is_hidden, hidden_rows=sheet.hidden_rows) if log else sheet
-    column = _column_of_lines(sheet.rows[:_SAMPLE])
+    column = _column_of_lines(sheet.rows[: thresholds.SAMPLE])
     if column is None:
         return sheet
     read = replace(sheet, rows=[], decimal_comma=True, written=sheet.rows, no_readings={})

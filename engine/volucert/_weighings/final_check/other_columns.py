@@ -5,7 +5,8 @@ import itertools
 import re
 import statistics
 
-from ..._ground.messages import say
+from ..._ground.messages import Message, say
+from ..._ground.quantities import Quantity
 from .. import thresholds
 from ..cells.grid import counts_up, is_numeric, text_of
 from ..cells.numbers import lenient_numbers
@@ -13,6 +14,7 @@ from ..hints import Hints
 from ..layout.column_roles.sample import filled_down
 from ..layout.heading.headings import heading
 from ..layout.heading.sizes_in_text import without_sizes
+from ..layout.sheet_table import SheetTable
 from ..questions import Question, quoted, row_flag
 from ..readings.outcome import ReadSeries
 from ..sizes import is_mass, is_most, is_near, is_round, last_digit, thousands_between
@@ -29,8 +31,9 @@ def check_columns(series: ReadSeries, hints: Hints) -> None:
     for column in table.having("derived", "ignore", "label"):
         if table.stated.get(column) != "ignore":
             _check_no_better_fit(series, column)
-    for column in table.having("setting")[:1] if len(table.having("setting")) == 1 else ():
-        _check_not_overruled(series, column)
+    settings = table.having("setting")
+    if len(settings) == 1:
+        _check_not_overruled(series, settings[0])
     for column in table.having("derived"):
         _check_no_setting_dropped(series, column)
     for column in table.having("label", "index"):
@@ -109,11 +112,7 @@ def _check_not_overruled(series: ReadSeries, column: int) -> None:
     own = table.columns[series.entries[0].source[0]].setting
     cells = {number for number in _numbers(series, column, thresholds.SAMPLE) if number}
     if own and setting and cells and cells != {float(setting.number)}:
-        finding = say(
-            "{column} gives another setting than the heading of the readings, {setting}",
-            column=table.name(column),
-            setting=str(own),
-        )
+        finding = _another_setting(table, column, own)
         raise table.question(finding, column, "ignore")
 
 
@@ -126,12 +125,16 @@ def _check_no_setting_dropped(series: ReadSeries, column: int) -> None:
     is_of_their_size = all(thousands_between(number, series.typical) for number in cells)
     is_another = not all(thousands_between(number, float(setting.number), 1e-9) for number in cells)
     if is_of_their_size and is_another and len(series.entries) >= thresholds.LEAST_BLOCK:
-        finding = say(
-            "{column} gives another setting than the heading of the readings, {setting}",
-            column=table.name(column),
-            setting=str(setting),
-        )
+        finding = _another_setting(table, column, setting)
         raise table.question(finding, column, "setting", "ignore")
+
+
+def _another_setting(table: SheetTable, column: int, setting: Quantity) -> Message:
+    return say(
+        "{column} gives another setting than the heading of the readings, {setting}",
+        column=table.name(column),
+        setting=str(setting),
+    )
 
 
 def _labels(series: ReadSeries, column: int, most: int | None = None) -> list[str]:

@@ -9,6 +9,7 @@ from ..._ground.errors import excerpt
 from ..._ground.messages import say
 from ..._ground.quantities import Quantity, known_unit
 from ..._ground.validation import fold
+from .. import thresholds
 from ..cells.grid import Cell, Row, is_numeric, text_of
 from ..cells.numbers import Numbers
 from ..hints import Hints
@@ -25,7 +26,6 @@ from .entries import Key
 from .screening.liquids import check_density, check_liquid, check_text
 from .screening.printouts import is_a_printout
 
-_LONGEST_SECTION = 60
 _ORDINARY = re.compile(r"(?<!as[ _-])\b(?:left|found)\b", re.IGNORECASE)
 
 
@@ -215,6 +215,6 @@ class Notes:
 
 def _names_a_stage(text: str) -> bool:
     """In a sentence, "left" and "found" are ordinary words."""
-    return len(text) <= _LONGEST_SECTION and (
+    return len(text) <= thresholds.LONGEST_LABEL and (
         len(text.split()) < 3 or stage_in(_ORDINARY.sub("", text)) is not None
     )

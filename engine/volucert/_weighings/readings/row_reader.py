@@ -17,8 +17,6 @@ from .screening.printouts import is_a_damaged_weight, is_a_statistic, not_a_bala
 from .screening.row_screen import Screen
 from .screening.stability import Stability
 
-_LONGEST_SECTION = 60
-
 
 class RowReader:
     def __init__(self, table: SheetTable, numbers: Numbers, notes: Notes, stated: dict[int, str]) -> None:
@@ -112,7 +110,11 @@ class RowReader:
         return taken
 
     def _could_be_a_section(self, row: Row) -> bool:
-        if has_numbers(row) or len(row.filled()) > thresholds.FEW_CELLS or len(row.text()) > _LONGEST_SECTION:
+        if (
+            has_numbers(row)
+            or len(row.filled()) > thresholds.FEW_CELLS
+            or len(row.text()) > thresholds.LONGEST_LABEL
+        ):
             return False
         return len(row.filled()) == 1 or not set(row.filled_columns()) & set(self.screen.keys)
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ... import thresholds
 from ...sizes import is_most, is_near, thousands_between
-from .sample import HEAD, Sample, Values, differences
+from .sample import Sample, Values, differences
 
 
 def paired(first: Values, second: Values) -> list[tuple[float, float]]:
@@ -88,8 +88,8 @@ def _spread(pairs: list[tuple[float, float]]) -> float:
 
 
 def is_running_total(sample: Sample, total: int, column: int) -> bool:
-    totals = sample.values(total)[:HEAD]
-    pairs = paired(differences(totals[:-1], totals[1:]), sample.values(column)[1:HEAD])
+    totals = sample.values(total)[: thresholds.SAMPLE]
+    pairs = paired(differences(totals[:-1], totals[1:]), sample.values(column)[1 : thresholds.SAMPLE])
     if len(pairs) < 2:
         return False
     scale = thousands_between(pairs[0][0], pairs[0][1])

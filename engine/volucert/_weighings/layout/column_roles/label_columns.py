@@ -12,7 +12,7 @@ from ...sizes import is_mass, is_plainly_round, is_volume
 from ...vocabulary import is_answer, is_water, mentions, names_in, non_delivery, other_liquid, stage_in
 from ..heading.headings import heading
 from ..sheet_table import SheetTable
-from .sample import HEAD, Sample
+from .sample import Sample
 
 _OPEN = ("", "repeat", "vessel", "index", "label", "note", "volume", "stable", "liquid")
 INTERVAL = re.compile(r"(\d{1,6}(?:[.,]\d{1,6})?) ?[-–~〜] ?(\d{1,6}(?:[.,]\d{1,6})?)", re.ASCII)
@@ -61,7 +61,7 @@ def _is_a_counter(table: SheetTable, sample: Sample, column: int) -> bool:
     one = table.columns[column]
     if one.unit or one.setting or len(table.columns) == 1 or _names_the_instrument(sample, one.text):
         return False
-    numbers = [cell for cell in sample.cells(column)[:HEAD] if is_numeric(cell)]
+    numbers = [cell for cell in sample.cells(column)[: thresholds.SAMPLE] if is_numeric(cell)]
     return counts_up(numbers) and (one.role != "volume" or len(set(numbers)) == len(numbers) > 10)
 
 

@@ -14,7 +14,6 @@ from ...vocabulary import is_summary, non_delivery
 from ..heading.heading_rows import is_data
 from ..sheet_table import SheetTable, Source
 
-HEAD = 200
 _T = TypeVar("_T")
 Values = list[float | None]
 
@@ -25,8 +24,8 @@ class Sample:
     def __init__(self, table: SheetTable, hints: Hints) -> None:
         self.table = table
         self.hints = hints
-        later = table.body[HEAD:]
-        picked = [*table.body[:HEAD], *later[:: len(later) // HEAD + 1]]
+        later = table.body[thresholds.SAMPLE :]
+        picked = [*table.body[: thresholds.SAMPLE], *later[:: len(later) // thresholds.SAMPLE + 1]]
         self.all_rows = [row for row in picked if is_data(row)] or picked
         self.rows = _numbered([row for row in self.all_rows if not _is_no_delivery(row)]) or self.all_rows
         self._numbers = lenient_numbers(hints.options.decimal)
